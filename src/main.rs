@@ -1,0 +1,3 @@
+//! The `hensel` command.
+
+fn main() {}
