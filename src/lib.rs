@@ -1,1 +1,5 @@
-//! hensel
+//! Cyclic codes over Z/p^a and the p-adic integers, after Calderbank and Sloane.
+//!
+//! [`algebra`] is the library behind the `hensel` workbench and command line.
+
+pub mod algebra;

@@ -1,0 +1,95 @@
+//! Cancellation of long work.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::error::{Error, Result};
+
+/// Stops work from another thread, or after a time. Clones share one switch.
+///
+/// ```
+/// use hensel::algebra::{Base, Control, CyclicRing, Error};
+///
+/// let control = Control::new();
+/// control.cancel();
+/// let ring = control.run(|| CyclicRing::new(Base::finite(2, 64)?, 4095));
+/// assert_eq!(ring, Err(Error::Cancelled));
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Control {
+    cancelled: Arc<AtomicBool>,
+    deadline: Option<Instant>,
+}
+
+/// The payload that unwinds from [`cancellation_point`] to [`Control::run`].
+struct Unwinding;
+
+thread_local! {
+    static CURRENT: RefCell<Option<Control>> = const { RefCell::new(None) };
+}
+
+impl Control {
+    /// A control that lets work run until [`cancel`](Self::cancel).
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A control that is cancelled once `flag` is set, as a signal handler would.
+    pub fn from_flag(flag: Arc<AtomicBool>) -> Self {
+        Self { cancelled: flag, deadline: None }
+    }
+
+    /// A control with the same switch that also stops `limit` from now.
+    pub fn with_time_limit(&self, limit: Duration) -> Self {
+        let deadlines = [self.deadline, Instant::now().checked_add(limit)];
+        Self { cancelled: Arc::clone(&self.cancelled), deadline: deadlines.into_iter().flatten().min() }
+    }
+
+    /// Asks the work to stop.
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether the work should stop.
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.load(Ordering::Relaxed) || self.deadline.is_some_and(|end| Instant::now() >= end)
+    }
+
+    /// Runs `work` on this thread, and gives [`Error::Cancelled`] if it is stopped on the way.
+    ///
+    /// Polynomial and matrix arithmetic look at the innermost control and leave by unwinding, so
+    /// `&f * &g` needs no extra argument. No panic hook runs. Hold no lock across algebra in `work`.
+    pub fn run<T, E: From<Error>>(
+        &self,
+        work: impl FnOnce() -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        let outer = CURRENT.replace(Some(self.clone()));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        CURRENT.set(outer);
+        match outcome {
+            Ok(result) => result,
+            Err(payload) if payload.is::<Unwinding>() => Err(Error::Cancelled.into()),
+            Err(payload) => resume_unwind(payload),
+        }
+    }
+
+    /// [`run`](Self::run) for work that cannot otherwise fail.
+    pub(crate) fn attempt<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
+        self.run(|| Ok(work()))
+    }
+
+    /// The control of the innermost [`run`](Self::run) on this thread, or one that never stops.
+    pub(crate) fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+}
+
+/// Leaves the innermost [`Control::run`] if it was cancelled. Long loops call this.
+pub(crate) fn cancellation_point() {
+    if CURRENT.with_borrow(|control| control.as_ref().is_some_and(Control::is_cancelled)) {
+        resume_unwind(Box::new(Unwinding));
+    }
+}

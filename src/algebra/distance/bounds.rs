@@ -1,0 +1,81 @@
+//! What a search knows at any moment.
+
+use std::time::Duration;
+
+use num_bigint::BigUint;
+
+use crate::algebra::error::{Result, invalid};
+use crate::algebra::{Code, Metric, Vector};
+
+/// lower ≤ d ≤ upper, both proved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// No nonzero codeword is lighter.
+    pub lower: BigUint,
+    /// The weight of the witness.
+    pub upper: BigUint,
+    /// The lightest nonzero codeword found. A p-adic one is cut to the precision.
+    pub witness: Vector,
+    /// The argument for the lower bound, as a short phrase in ASCII.
+    pub reason: String,
+}
+
+impl Bounds {
+    /// Bounds read back from a file. Checks all that can be checked without searching again: that
+    /// the witness is a nonzero word of `code` of weight `upper`, and that 1 ≤ lower ≤ upper.
+    pub fn verified(
+        code: &Code,
+        metric: Metric,
+        lower: BigUint,
+        upper: BigUint,
+        witness: Vector,
+        reason: String,
+    ) -> Result<Self> {
+        metric.check_defined(code.base())?;
+        if witness.is_zero() && !code.base().is_p_adic() || !code.contains(&witness)? {
+            invalid!("the witness is not a nonzero word of this code");
+        }
+        // The precision can hide entries of a p-adic witness.
+        let weight = metric.weight(&witness);
+        if weight > upper || weight < upper && !code.base().is_p_adic() {
+            invalid!("the witness has {metric} weight {weight}, not {upper}");
+        }
+        if lower > upper || lower < BigUint::ONE {
+            invalid!("the lower bound {lower} does not lie between 1 and the upper bound {upper}");
+        }
+        Ok(Self { lower, upper, witness, reason })
+    }
+
+    /// The distance, once the bounds have met.
+    pub fn exact(&self) -> Option<&BigUint> {
+        (self.lower == self.upper).then_some(&self.upper)
+    }
+}
+
+/// A report from a running search, or its last word.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The bounds so far.
+    pub bounds: Bounds,
+    /// What the search is doing, as a short phrase in ASCII.
+    pub stage: String,
+    /// Words looked at in this run.
+    pub words: u64,
+    /// Time spent in this run.
+    pub elapsed: Duration,
+    /// The share done, in 0..=1, of the work that would prove the present upper bound.
+    pub fraction: f64,
+    /// An estimate of the time to prove the present upper bound; a lighter word shortens it.
+    pub time_left: Option<Duration>,
+    /// Where to go on from; see [`Search::resume`](super::Search::resume).
+    pub checkpoint: super::Checkpoint,
+}
+
+impl Progress {
+    /// The mean speed of this run.
+    pub fn words_per_second(&self) -> f64 {
+        self.words as f64 / self.elapsed.as_secs_f64().max(1e-6)
+    }
+}

@@ -1,0 +1,61 @@
+//! Exact mathematics: Z/p^a, polynomials, the factors of X^n - 1, ideals, codes and distances.
+//!
+//! Start from a [`Base`] and a length, which give a [`CyclicRing`]. An [`Ideal`] of it is a cyclic
+//! code; a [`Code`] adds extensions and matrices; a [`distance::Search`] finds its minimum distance.
+//! Nothing here reads or writes, and any of it can be stopped through a [`Control`].
+//!
+//! ```
+//! use hensel::algebra::distance::Search;
+//! use hensel::algebra::{Base, Code, Control, CyclicRing, Extension, Ideal, Metric};
+//!
+//! let ring = CyclicRing::new(Base::finite(2, 2)?, 7)?;
+//! let octacode = Code::cyclic(Ideal::new(&ring, [0, 2, 0])?).extended(Extension::SelfDual)?;
+//! let outcome = Search::new(&octacode, Metric::Lee).run(&Control::new(), |_| {})?.unwrap();
+//! assert_eq!(outcome.bounds.exact(), Some(&6u32.into()));
+//! # Ok::<(), hensel::algebra::Error>(())
+//! ```
+
+pub mod distance;
+pub mod limits;
+
+mod arithmetic;
+mod base;
+mod chain;
+mod code;
+mod code_type;
+pub(crate) mod control;
+mod convolution;
+mod error;
+mod expression;
+pub(crate) mod factor;
+mod ideal;
+mod ideal_list;
+mod integer_rows;
+pub(crate) mod integers;
+mod matrix;
+mod metric;
+mod poly;
+mod quadratic;
+mod ring;
+mod standard_form;
+mod vector;
+mod zq;
+
+pub use self::base::{Base, DEFAULT_PRECISION, Exponent};
+pub use self::chain::ChainLink;
+pub use self::code::{Code, Extension, GeneratorRows};
+pub use self::code_type::CodeType;
+pub use self::control::Control;
+pub use self::error::{Error, Result};
+pub use self::expression::Expression;
+pub use self::factor::Factor;
+pub use self::ideal::Ideal;
+pub use self::ideal_list::{Filter, IdealList};
+pub use self::matrix::Matrix;
+pub use self::metric::Metric;
+pub use self::poly::Poly;
+pub use self::quadratic::{ClosedForm, QuadraticInteger};
+pub use self::ring::CyclicRing;
+pub use self::standard_form::StandardForm;
+pub use self::vector::Vector;
+pub use self::zq::Zq;
