@@ -3,3 +3,4 @@
 //! [`algebra`] is the library behind the `hensel` workbench and command line.
 
 pub mod algebra;
+pub mod notation;

@@ -1,0 +1,237 @@
+//! A place in the text, and the spellings that all parsers share.
+
+use num_bigint::BigUint;
+
+use super::{ParseError, Result};
+
+pub(in crate::notation) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub(in crate::notation) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+const DECIMALS: [char; 10] = ['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'];
+
+/// Reading a number takes time quadratic in its length.
+pub(super) const MAX_DIGITS: usize = 500_000;
+
+/// The plain character that a typeset one stands for, in lower case.
+fn plain(c: char) -> char {
+    match c {
+        '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
+        '·' | '⋅' | '∙' | '•' | '×' | '∗' => '*',
+        'ˆ' => '^',
+        '𝑋' | '𝑥' | '𝐗' | '𝐱' => 'x',
+        '𝑓' => 'f',
+        '𝑃' => 'p',
+        '𝜆' => 'λ',
+        '⟨' | '〈' => '<',
+        '⟩' | '〉' => '>',
+        '\u{200b}' | '\u{2060}' | '\u{feff}' => ' ',
+        '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c).to_ascii_lowercase(),
+        '\n' | '\r' => '\n',
+        _ if c.is_whitespace() => ' ',
+        _ => c.to_ascii_lowercase(),
+    }
+}
+
+/// Copying a cursor is how a parser looks ahead.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Cursor<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, at: 0 }
+    }
+
+    pub(super) fn rest(self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    /// The next character, even a space.
+    pub(super) fn touching(self) -> Option<char> {
+        self.rest().chars().next().map(plain)
+    }
+
+    pub(super) fn advance(&mut self) {
+        self.at += self.rest().chars().next().map_or(0, char::len_utf8);
+    }
+
+    pub(super) fn skip_while(&mut self, skips: impl Fn(char) -> bool) -> &'a str {
+        let start = self.at;
+        while self.touching().is_some_and(&skips) {
+            self.advance();
+        }
+        &self.text[start..self.at]
+    }
+
+    /// GAP ends a line that it wraps with a backslash, even inside a number.
+    fn skip_continuation(&mut self) -> bool {
+        let found = ["\\\r\n", "\\\n"].into_iter().find(|mark| self.rest().starts_with(mark));
+        self.at += found.map_or(0, str::len);
+        found.is_some()
+    }
+
+    /// Skips white space, and tells whether a line ended in it.
+    pub(super) fn skip_space(&mut self) -> bool {
+        let mut line_ended = false;
+        loop {
+            line_ended |= self.skip_while(|c| c == ' ' || c == '\n').contains(['\n', '\r']);
+            if !self.skip_continuation() {
+                return line_ended;
+            }
+        }
+    }
+
+    /// The cursor after any white space.
+    pub(super) fn ahead(mut self) -> Self {
+        self.skip_space();
+        self
+    }
+
+    /// The next character that is not white space.
+    pub(super) fn peek(self) -> Option<char> {
+        self.ahead().touching()
+    }
+
+    pub(super) fn sees_digit(self) -> bool {
+        self.peek().is_some_and(|c| c.is_ascii_digit())
+    }
+
+    /// Takes `spelling`, given in lower case, if it comes next after any white space.
+    pub(super) fn eat(&mut self, spelling: &str) -> bool {
+        let mut cursor = self.ahead();
+        for expected in spelling.chars() {
+            if cursor.touching() != Some(expected) {
+                return false;
+            }
+            cursor.advance();
+        }
+        *self = cursor;
+        true
+    }
+
+    pub(super) fn eat_any(&mut self, spellings: &[&str]) -> bool {
+        spellings.iter().any(|spelling| self.eat(spelling))
+    }
+
+    pub(super) fn eat_infinity(&mut self) -> bool {
+        self.eat_any(&["infinity", "infty", "inf", "\\infty", "∞", "oo"])
+    }
+
+    /// Takes a leading `g(x) =`, `G :=` or `%1 =`.
+    pub(super) fn eat_assignment(&mut self) -> bool {
+        let mut cursor = self.ahead();
+        let named = cursor.touching().is_some_and(|c| c.is_alphabetic() || c == '%') && {
+            let name = cursor.skip_while(|c| c.is_alphanumeric() || "%_".contains(c));
+            // `x = 1` is an equation, not a name for the polynomial 1.
+            !name.eq_ignore_ascii_case("x")
+        };
+        cursor.eat("(x)");
+        let found = named && cursor.eat_any(&["=", ":="]);
+        if found {
+            *self = cursor;
+        }
+        found
+    }
+
+    pub(super) fn expect(&mut self, spelling: &str) -> Result<()> {
+        if self.eat(spelling) { Ok(()) } else { self.unexpected(&format!("`{spelling}`")) }
+    }
+
+    pub(super) fn expect_end(self, otherwise: &str) -> Result<()> {
+        if self.peek().is_none() { Ok(()) } else { self.unexpected(otherwise) }
+    }
+
+    /// An error at the next character that is not white space.
+    pub(super) fn error(self, message: impl Into<String>) -> ParseError {
+        let place = if self.peek().is_some() { self.ahead().at } else { self.at };
+        ParseError::new(self.text, place, message)
+    }
+
+    pub(super) fn fail<T>(self, message: impl Into<String>) -> Result<T> {
+        Err(self.error(message))
+    }
+
+    pub(super) fn unexpected<T>(self, expected: &str) -> Result<T> {
+        self.fail(match self.ahead().rest().chars().next() {
+            Some(c) if c.is_ascii_graphic() => format!("expected {expected}, found `{c}`"),
+            Some(c) => format!("expected {expected}, found the character U+{:04X}", c as u32),
+            None => format!("expected {expected}, but the text ends"),
+        })
+    }
+
+    /// The values of the digits that start right here.
+    fn digits_in(&mut self, glyphs: [char; 10]) -> Result<Vec<u8>> {
+        let (start, mut digits) = (*self, Vec::new());
+        while let Some(digit) = glyphs.iter().position(|&glyph| Some(glyph) == self.touching()) {
+            if digits.len() == MAX_DIGITS {
+                return start.fail(format!("this number is too long: the limit is {MAX_DIGITS} digits"));
+            }
+            digits.push(digit as u8);
+            self.advance();
+            self.skip_continuation();
+        }
+        Ok(digits)
+    }
+
+    fn number_in(&mut self, glyphs: [char; 10]) -> Result<Option<BigUint>> {
+        let digits = self.digits_in(glyphs)?;
+        Ok(BigUint::from_radix_be(&digits, 10).filter(|_| !digits.is_empty()))
+    }
+
+    /// The digits of the next number, one by one.
+    pub(super) fn digits(&mut self) -> Result<Vec<u8>> {
+        if !self.sees_digit() {
+            return self.unexpected("a digit");
+        }
+        self.skip_space();
+        self.digits_in(DECIMALS)
+    }
+
+    pub(super) fn natural(&mut self) -> Result<BigUint> {
+        let start = *self;
+        self.skip_space();
+        self.number_in(DECIMALS)?.map_or_else(|| start.unexpected("a whole number"), Ok)
+    }
+
+    /// What `read` reads, in braces, in parentheses or bare.
+    pub(super) fn enclosed<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let close = [("{", "}"), ("(", ")")].into_iter().find(|(open, _)| self.eat(open));
+        let value = read(self)?;
+        close.map_or(Ok(()), |(_, close)| self.expect(close))?;
+        Ok(value)
+    }
+
+    /// An exponent, if one follows: `^3`, `**3`, `^{3}` or `³`.
+    pub(super) fn exponent(&mut self) -> Result<Option<BigUint>> {
+        if self.eat_any(&["^", "**"]) {
+            return self.enclosed(Self::natural).map(Some);
+        }
+        if self.peek().is_some_and(|c| SUPERSCRIPTS.contains(&c)) {
+            self.skip_space();
+        }
+        self.number_in(SUPERSCRIPTS)
+    }
+
+    /// A subscript that starts right here, if one does: `_1`, `_{1}` or `₁`.
+    pub(super) fn subscript(&mut self) -> Result<Option<BigUint>> {
+        if self.touching() == Some('_') {
+            self.advance();
+            return self.enclosed(Self::natural).map(Some);
+        }
+        self.number_in(SUBSCRIPTS)
+    }
+
+    /// The index after the letter of a factor or a prime ideal.
+    pub(super) fn index(&mut self, example: &str) -> Result<usize> {
+        let start = *self;
+        let index = match self.subscript()? {
+            Some(index) => Some(index),
+            None => self.number_in(DECIMALS)?,
+        };
+        match index {
+            Some(index) => index.try_into().or_else(|_| start.fail("no ring has so many factors")),
+            None => start.unexpected(&format!("an index, as in {example}")),
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Matrices as people save them and other systems print them.
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::cursor::Cursor;
+use super::residue::{Coefficients, could_be_digit_string, stated_order};
+use super::{MAX_NESTING, Result};
+use crate::algebra::Base;
+
+/// With this many entries the rows still fit in a few hundred MiB.
+const MAX_ENTRIES: usize = 1 << 22;
+
+/// What stands before the modulus in a title, as in Magma's `Linear Code over IntegerRing(4)`.
+const MODULUS_MARKS: [&str; 11] =
+    ["integerring(", "integers(", "gf(", "zmod(", "modulo", "mod", "field of size", "z/", "z_{", "z_", "over z"];
+
+/// The rows of a matrix over `base`, all of one length: `[1 0 3]` lines, `[[1,0],[0,1]]`, `[1,0;0,1]`,
+/// or lines of entries between spaces, tabs, commas or semicolons. Titles may stand above it, and
+/// `#` starts a comment. A modulus in the text must be that of `base`.
+pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
+    let (mut cursor, coefficients) = (Cursor::new(text), Coefficients { base, mod_p: false });
+    let titles = read_titles(&mut cursor, coefficients)?;
+    let rows = match stated_order(&mut cursor) {
+        Some(descends) => digit_rows(cursor, coefficients, descends)?,
+        None => entry_rows(cursor, coefficients)?,
+    };
+    let Some(length) = rows.first().map(|row| row.entries.len()) else { return cursor.fail("there is no matrix here") };
+    if let Some((i, row)) = rows.iter().find_position(|row| row.entries.len() != length) {
+        return row.start.fail(format!("row {} has {} entries, but row 1 has {length}", i + 1, row.entries.len()));
+    }
+    let is_digit_string = |row: &&Row| could_be_digit_string({ row.start }.skip_while(|c| c.is_ascii_digit()), base);
+    if let Some(row) = rows.iter().filter(|_| length == 1).find(is_digit_string) {
+        return row.start.fail(
+            "a string of digits is read both ways: put spaces between the entries, or a line ascending: \
+             (position 0 first) or descending: above the rows",
+        );
+    }
+    if let Some(title) = titles.last().filter(|title| length > 1 && trailing_numbers(**title) >= length) {
+        return title.fail("is this line a title or a row? Start it with # if it is a title, or remove its words");
+    }
+    Ok(rows.into_iter().map(|row| row.entries).collect())
+}
+
+struct Row<'a> {
+    start: Cursor<'a>,
+    entries: Vec<BigInt>,
+}
+
+fn line_at(mut cursor: Cursor<'_>) -> &str {
+    cursor.skip_while(|c| c != '\n')
+}
+
+fn trailing_numbers(title: Cursor) -> usize {
+    let cells = line_at(title).split([' ', '\t', ',', ';', '[', ']', ':']).filter(|cell| !cell.is_empty());
+    cells.rev().take_while(|cell| cell.parse::<i64>().is_ok()).count()
+}
+
+/// Skips white space and comments, and tells whether a line ended.
+fn skip_blank(cursor: &mut Cursor) -> bool {
+    let mut line_ended = cursor.skip_space();
+    while cursor.eat_any(&["#", "//"]) {
+        cursor.skip_while(|c| c != '\n');
+        line_ended |= cursor.skip_space();
+    }
+    line_ended
+}
+
+/// A row with a slip of the pen must not pass for a title, so a title needs real words.
+fn is_title(line: &str) -> bool {
+    let is_word = |word: &&str| word.chars().count() > 2 && !["Mod", "Mat", "ZmodnZObj", "ZmodpZObj"].contains(word);
+    let words = line.split(|c: char| !c.is_alphabetic()).filter(is_word).count();
+    let starts_with_letter = line.starts_with(char::is_alphabetic);
+    let has_digits = line.contains(|c: char| c.is_ascii_digit());
+    words > 1
+        || words == 1 && !line.starts_with(|c: char| c.is_ascii_digit() || "[(-".contains(c))
+        || starts_with_letter && !has_digits
+        || line.trim_end().ends_with(':')
+}
+
+/// Passes the lines above the matrix, checks any modulus in them, and returns where each starts.
+fn read_titles<'a>(cursor: &mut Cursor<'a>, coefficients: Coefficients) -> Result<Vec<Cursor<'a>>> {
+    let mut titles = Vec::new();
+    loop {
+        skip_blank(cursor);
+        let mut after_name = *cursor;
+        if after_name.eat_assignment() && !is_title(line_at(after_name).trim_start()) {
+            *cursor = after_name.ahead();
+        }
+        let line = line_at(*cursor).split('#').next().unwrap_or("");
+        if stated_order(&mut { *cursor }).is_some() || !is_title(line) {
+            return Ok(titles);
+        }
+        titles.push(*cursor);
+        while cursor.touching().is_some_and(|c| c != '\n') {
+            let mut mark = *cursor;
+            if mark.eat_any(&MODULUS_MARKS) && !{ mark }.skip_space() && mark.sees_digit() {
+                coefficients.modulus(&mut mark)?;
+            }
+            if cursor.skip_while(char::is_alphanumeric).is_empty() {
+                cursor.advance();
+            }
+            cursor.skip_while(|c| c == ' ');
+        }
+    }
+}
+
+fn digit_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients, descends: bool) -> Result<Vec<Row<'a>>> {
+    let (mut rows, mut count) = (Vec::new(), 0);
+    skip_blank(&mut cursor);
+    while cursor.peek().is_some() {
+        let (start, mut entries) = (cursor, coefficients.digit_string(&mut cursor)?);
+        count = counted(count, entries.len(), start)?;
+        if descends {
+            entries.reverse();
+        }
+        rows.push(Row { start, entries });
+        if !skip_blank(&mut cursor) {
+            cursor.expect_end("one string of digits on each line")?;
+        }
+    }
+    Ok(rows)
+}
+
+fn counted(count: usize, more: usize, place: Cursor) -> Result<usize> {
+    let total = Some(count + more).filter(|&total| total <= MAX_ENTRIES);
+    total.ok_or_else(|| place.error(format!("this matrix is too large: the limit is {MAX_ENTRIES} entries")))
+}
+
+/// The strongest mark between an entry and the one before.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    Space,
+    /// A line break inside brackets, where long rows are wrapped.
+    Wrap,
+    Semicolon,
+    Row,
+}
+
+fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<Vec<Row<'a>>> {
+    let (mut entries, mut open, mut has_brackets) = (Vec::new(), Vec::<&str>::new(), false);
+    let (mut gap, mut needs_entry) = (Gap::Row, true);
+    loop {
+        if skip_blank(&mut cursor) {
+            gap = gap.max(if open.is_empty() { Gap::Row } else { Gap::Wrap });
+        }
+        let start = cursor;
+        if open.pop_if(|close| cursor.eat(close)).is_some() {
+            (gap, needs_entry) = (Gap::Row, false);
+        } else if let Some(pair) = [("[", "]"), ("(", ")"), ("mat(", ")")].iter().find(|pair| cursor.eat(pair.0)) {
+            if open.len() == MAX_NESTING {
+                return start.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
+            }
+            open.push(pair.1);
+            (gap, has_brackets, needs_entry) = (Gap::Row, true, true);
+        } else if cursor.eat(",") || cursor.eat(";") {
+            let is_semicolon = { start }.eat(";");
+            if needs_entry && !(is_semicolon && has_brackets) {
+                return start.fail("an entry is missing before this");
+            }
+            (gap, needs_entry) = (gap.max(if is_semicolon { Gap::Semicolon } else { Gap::Space }), true);
+        } else if cursor.eat_any(&["--", "─"]) {
+            cursor.skip_while(|c| "-+─┼".contains(c));
+            if cursor.touching().is_some_and(|c| c.is_ascii_digit()) {
+                return start.unexpected("an entry");
+            }
+        } else if cursor.peek().is_none() {
+            open.last().map_or(Ok(()), |close| cursor.expect(close))?;
+            break;
+        } else if !cursor.eat_any(&["|", "│"]) {
+            counted(entries.len(), 1, start)?;
+            entries.push((gap, start, entry(&mut cursor, coefficients)?));
+            (gap, needs_entry) = (Gap::Space, false);
+        }
+    }
+    // Where nothing else parts the entries of a row, semicolons do, as in many spreadsheets.
+    let semicolons_end_rows = has_brackets || entries.iter().any(|entry| entry.0 == Gap::Space);
+    let (row_gap, mut rows) = (if semicolons_end_rows { Gap::Semicolon } else { Gap::Row }, Vec::<Row>::new());
+    let wrap = entries.iter().find(|entry| entry.0 == Gap::Wrap).map(|entry| entry.1);
+    for (gap, start, entry) in entries {
+        match rows.last_mut() {
+            Some(row) if gap < row_gap => row.entries.push(entry),
+            _ => rows.push(Row { start, entries: vec![entry] }),
+        }
+    }
+    match wrap.filter(|_| rows.len() == 1) {
+        Some(wrap) => wrap.fail("is this a new row, or the same one? End each row with ; or put it on one line"),
+        None => Ok(rows),
+    }
+}
+
+/// One entry. A lone dot is zero, and GAP writes zero as `0*Z(2)`.
+fn entry(cursor: &mut Cursor, coefficients: Coefficients) -> Result<BigInt> {
+    let value = if cursor.rest().starts_with(['.', '·', '⋅']) {
+        cursor.advance();
+        BigInt::ZERO
+    } else {
+        let sign = if cursor.eat("-") { -1 } else { 1 };
+        if cursor.touching() == Some(' ') {
+            return cursor.fail("a minus sign must touch its number");
+        }
+        let Some(value) = coefficients.read(cursor)? else { return cursor.unexpected("an entry") };
+        if value.is_zero() && cursor.rest().starts_with("*Z(") {
+            cursor.advance();
+            coefficients.read(cursor)?;
+        }
+        value * sign
+    };
+    match cursor.touching() {
+        Some(c) if !" \n,;])|│#\\".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
+        _ => Ok(value),
+    }
+}

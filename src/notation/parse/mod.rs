@@ -1,0 +1,26 @@
+//! The parsers. What is ambiguous is refused, with its place.
+
+mod cursor;
+mod error;
+mod filter;
+mod ideal;
+mod matrix;
+mod polynomial;
+mod residue;
+mod value;
+
+pub(super) use self::cursor::{SUBSCRIPTS, SUPERSCRIPTS};
+pub use self::error::ParseError;
+pub use self::filter::parse_filter;
+pub(crate) use self::ideal::names_exponents;
+pub use self::ideal::parse_ideal;
+pub use self::matrix::parse_matrix;
+pub use self::polynomial::{parse_divisor, parse_generators, parse_polynomial};
+pub(super) use self::residue::could_be_digit_string;
+pub(crate) use self::value::parse_natural;
+pub use self::value::{parse_exponent, parse_length, parse_modulus, parse_precision, parse_prime};
+
+/// The deepest that brackets may nest.
+pub const MAX_NESTING: usize = 64;
+
+type Result<T> = std::result::Result<T, ParseError>;

@@ -1,0 +1,37 @@
+//! Users' text on its way to a terminal.
+
+/// `text` as one harmless line. Line breaks and tabs become spaces. Other control characters and
+/// those that reorder text are spelled out as `\u{1b}`, so no escape sequence survives.
+pub(crate) fn plain_text(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\n' | '\r' | '\t' | '\u{2028}' | '\u{2029}' => plain.push(' '),
+            '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+                plain.extend(c.escape_unicode());
+            }
+            _ if c.is_control() => plain.extend(c.escape_unicode()),
+            _ => plain.push(c),
+        }
+    }
+    plain
+}
+
+/// Whether the locale promises UTF-8. With no locale set, only Windows does.
+pub(crate) fn locale_is_utf8() -> bool {
+    let set = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+    match ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set) {
+        Some(locale) => locale.to_ascii_lowercase().replace('-', "").contains("utf8"),
+        None => cfg!(windows),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::plain_text;
+
+    #[test]
+    fn escape_sequences_are_spelled_out() {
+        assert_eq!(plain_text("é\x1b[2J\u{9b}\u{202e}\nx"), r"é\u{1b}[2J\u{9b}\u{202e} x");
+    }
+}
