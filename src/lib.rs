@@ -4,3 +4,4 @@
 
 pub mod algebra;
 pub mod notation;
+mod store;

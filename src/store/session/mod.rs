@@ -1,0 +1,137 @@
+//! A session: a code, how it is looked at, and what is known about it and others.
+
+mod file;
+mod read;
+mod write;
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use num_bigint::BigUint;
+
+pub(crate) use self::file::SessionFile;
+use super::{Recipe, RecipeError, RingSpec, Source};
+use crate::algebra::distance::{Bounds, Checkpoint};
+use crate::algebra::{self, Code, CyclicRing, Metric, Vector};
+use crate::notation::Entries;
+
+/// The version of the file format that is written, and the newest that is read.
+const FORMAT: i64 = 1;
+
+/// A session as its file has it. Nothing in it is checked until it is [resolved](Self::resolve).
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Session {
+    pub(crate) title: String,
+    pub(crate) description: String,
+    pub(crate) recipe: Recipe,
+    pub(crate) view: View,
+    pub(crate) bookmarks: Vec<Bookmark>,
+    pub(crate) results: Vec<StoredResult>,
+}
+
+/// How the workbench looks. It gives the names their meaning, and passes over those it does not know.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct View {
+    pub(crate) screen: Option<String>,
+    pub(crate) pane: Option<String>,
+    pub(crate) zoom: bool,
+    pub(crate) metric: Option<Metric>,
+    pub(crate) matrix: Option<String>,
+    pub(crate) entries: Option<Entries>,
+    /// A text for [`parse_filter`](crate::notation::parse_filter).
+    pub(crate) filter: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Bookmark {
+    pub(crate) recipe: Recipe,
+    pub(crate) note: String,
+}
+
+/// Bounds on a distance as a file claims them. Only a [`Verified`] result may be shown.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct StoredResult {
+    recipe: Recipe,
+    metric: Metric,
+    lower: BigUint,
+    upper: BigUint,
+    witness: Vec<BigUint>,
+    reason: String,
+    checkpoint: Option<Checkpoint>,
+}
+
+/// A stored result whose witness is a word of its code, with the weight claimed.
+#[derive(Clone, Debug)]
+pub(crate) struct Verified {
+    pub(crate) code: Code,
+    pub(crate) metric: Metric,
+    pub(crate) bounds: Bounds,
+    pub(crate) checkpoint: Option<Checkpoint>,
+}
+
+/// A stored result that failed. Put `stored` back among the results when saving, so that it is not lost.
+#[derive(Clone, Debug)]
+pub(crate) struct Rejected {
+    pub(crate) stored: StoredResult,
+    pub(crate) cause: RecipeError,
+}
+
+/// A session with its algebra done.
+#[derive(Clone, Debug)]
+pub(crate) struct Resolved {
+    pub(crate) ring: CyclicRing,
+    /// With the recipe's dual and extension applied.
+    pub(crate) code: Code,
+    pub(crate) results: Vec<Verified>,
+    pub(crate) rejected: Vec<Rejected>,
+}
+
+impl StoredResult {
+    /// The checkpoint is kept only while the bounds are apart.
+    pub(crate) fn new(code: &Code, metric: Metric, bounds: &Bounds, checkpoint: Option<&Checkpoint>) -> Self {
+        Self {
+            recipe: Recipe::of(code),
+            metric,
+            lower: bounds.lower.clone(),
+            upper: bounds.upper.clone(),
+            witness: bounds.witness.iter().collect(),
+            reason: bounds.reason.clone(),
+            checkpoint: checkpoint.filter(|_| bounds.exact().is_none()).cloned(),
+        }
+    }
+
+    fn verify(&self, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Verified, RecipeError> {
+        let code = match (&self.recipe.source, rings.entry(self.recipe.ring)) {
+            (Source::Rows(_), _) => self.recipe.code()?,
+            (_, Entry::Occupied(known)) => self.recipe.code_in(known.get())?,
+            (_, Entry::Vacant(place)) => self.recipe.code_in(place.insert(self.recipe.ring.ring()?))?,
+        };
+        let witness = Vector::new(code.base().residues(), self.witness.iter().cloned());
+        let (lower, upper, reason) = (self.lower.clone(), self.upper.clone(), self.reason.clone());
+        let bounds = Bounds::verified(&code, self.metric, lower, upper, witness, reason)?;
+        Ok(Verified { code, metric: self.metric, bounds, checkpoint: self.checkpoint.clone() })
+    }
+}
+
+impl Session {
+    pub(crate) fn new(recipe: Recipe) -> Self {
+        Self { recipe, ..Self::default() }
+    }
+
+    /// Factors the ring, builds the code and checks every stored result. This can take long, so
+    /// the workbench calls it on its worker, inside [`Control::run`](algebra::Control::run).
+    pub(crate) fn resolve(&self) -> Result<Resolved, RecipeError> {
+        let ring = self.recipe.ring.ring()?;
+        let code = self.recipe.code_in(&ring)?;
+        let mut rings = HashMap::from([(self.recipe.ring, ring.clone())]);
+        let mut resolved = Resolved { ring, code, results: Vec::new(), rejected: Vec::new() };
+        for stored in &self.results {
+            match stored.verify(&mut rings) {
+                Ok(verified) => resolved.results.push(verified),
+                Err(cause @ RecipeError::Algebra(algebra::Error::Cancelled)) => return Err(cause),
+                Err(cause) => resolved.rejected.push(Rejected { stored: stored.clone(), cause }),
+            }
+        }
+        Ok(resolved)
+    }
+}

@@ -1,0 +1,151 @@
+//! From the text of a file to a session.
+
+use itertools::Itertools;
+use toml_edit::Value;
+
+use super::{Bookmark, FORMAT, Session, StoredResult, View};
+use crate::algebra::distance::Checkpoint;
+use crate::algebra::{Base, Exponent, Metric};
+use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
+use crate::store::fields::{Field, Fields, Parsed, parse_document};
+use crate::store::recipe::EXTENSIONS;
+use crate::store::{Recipe, RingSpec, Source, extension_name};
+
+pub(super) const SOURCE_KEYS: [&str; 5] = ["exponents", "ideal", "generator", "lift", "matrix"];
+
+impl Session {
+    pub(in crate::store) fn parse(text: &str) -> Parsed<Self> {
+        let document = parse_document(text)?;
+        let root = Fields::root(&document);
+        check_format(root)?;
+        Ok(Self {
+            title: root.or_default("title", Field::text)?,
+            description: root.or_default("description", Field::text)?,
+            recipe: main_recipe(root)?,
+            view: root.or_default("view", |field| view(field.table()?))?,
+            bookmarks: root.or_default("bookmarks", Field::tables)?.into_iter().map(bookmark).try_collect()?,
+            results: root.or_default("results", Field::tables)?.into_iter().map(result).try_collect()?,
+        })
+    }
+}
+
+fn check_format(root: Fields) -> Parsed<()> {
+    let Some(field) = root.get("format")? else {
+        return root.fail(format!("this is not a session: a session begins with `format = {FORMAT}`"));
+    };
+    match field.text()?.trim().parse::<i64>() {
+        Ok(1..=FORMAT) => Ok(()),
+        Ok(newer) if newer > FORMAT => {
+            field.fail(format!("this file has format {newer}, and this hensel reads up to format {FORMAT}: update it"))
+        }
+        _ => field.fail(format!("expected {FORMAT}")),
+    }
+}
+
+fn main_recipe(root: Fields) -> Parsed<Recipe> {
+    let ring = root.required("ring")?.table()?;
+    let Some(code) = root.optional("code", Field::table)? else {
+        return Ok(Recipe::new(RingSpec::read(ring)?, Source::Whole));
+    };
+    let recipe = recipe(ring, code)?;
+    // A misspelt key must not quietly select the whole ring.
+    let is_known = |field: &Field| ["dual", "extend"].iter().any(|key| field.key.eq_ignore_ascii_case(key));
+    match code.iter().find(|field| !is_known(field)) {
+        Some(field) if recipe.source == Source::Whole => {
+            field.fail(format!("a code is given by one of {}", SOURCE_KEYS.join(", ")))
+        }
+        _ => Ok(recipe),
+    }
+}
+
+fn recipe(ring: Fields, code: Fields) -> Parsed<Recipe> {
+    let (base, _) = RingSpec::read_base(ring)?;
+    let source = source(code, &base)?;
+    let ring = match (&source, ring.get("n")?) {
+        (Source::Rows(rows), None) => RingSpec::beside_matrix(&base, rows[0].len()),
+        _ => RingSpec::read(ring)?,
+    };
+    let extension = code.optional("extend", |field| field.choice(&EXTENSIONS, extension_name))?;
+    Ok(Recipe { ring, source, dual: code.or_default("dual", Field::flag)?, extension })
+}
+
+fn source(code: Fields, base: &Base) -> Parsed<Source> {
+    let given: Vec<Field> = SOURCE_KEYS.iter().filter_map(|key| code.get(key).transpose()).try_collect()?;
+    let field = match given[..] {
+        [] => return Ok(Source::Whole),
+        [field] => field,
+        [first, second, ..] => return second.fail(format!("the code is given already, by `{}`", first.key)),
+    };
+    // An array of numbers is one polynomial's coefficients; an array of strings holds several.
+    let is_several = field.item.as_array().is_some_and(|array| array.iter().all(|value| value.is_str()));
+    let text = field.flattened()?;
+    Ok(match field.key.to_ascii_lowercase().as_str() {
+        "exponents" => Source::Exponents(exponents(field)?),
+        "ideal" => Source::Ideal(text),
+        "lift" => field.parse_part(&text, |text| parse_divisor(text, base)).map(|_| Source::Lift(text.clone()))?,
+        "matrix" if is_several => Source::Rows(field.parse_part(&field.list()?.join("\n"), |t| parse_matrix(t, base))?),
+        "matrix" => Source::Rows(field.parse_part(&text, |text| parse_matrix(text, base))?),
+        _ => {
+            let texts = if is_several { field.list()? } else { vec![text] };
+            for text in &texts {
+                field.parse_part(text, |text| parse_generators(text, base))?;
+            }
+            Source::Generators(texts)
+        }
+    })
+}
+
+fn exponents(field: Field) -> Parsed<Vec<Exponent>> {
+    let exponent = |text: &str| match text.trim().parse() {
+        Ok(m) => Ok(Exponent::Finite(m)),
+        Err(_) if text.trim().eq_ignore_ascii_case("inf") => Ok(Exponent::Infinite),
+        Err(_) => field.fail("expected whole numbers or \"inf\", as in [1, 2, 0]"),
+    };
+    field.list()?.join(",").split(',').map(exponent).collect()
+}
+
+fn metric(field: Field) -> Parsed<Metric> {
+    field.choice(&Metric::ALL, Metric::name)
+}
+
+fn view(fields: Fields) -> Parsed<View> {
+    let name = |key| fields.optional(key, |field| Ok(field.text()?.trim().to_lowercase()));
+    Ok(View {
+        screen: name("screen")?,
+        pane: name("pane")?,
+        zoom: fields.or_default("zoom", Field::flag)?,
+        metric: fields.optional("metric", metric)?,
+        matrix: name("matrix")?,
+        entries: fields.optional("entries", |field| field.choice(&Entries::ALL, Entries::name))?,
+        filter: fields.or_default("filter", Field::text)?,
+    })
+}
+
+fn bookmark(fields: Fields) -> Parsed<Bookmark> {
+    Ok(Bookmark { recipe: recipe(fields, fields)?, note: fields.or_default("note", Field::text)? })
+}
+
+fn result(fields: Fields) -> Parsed<StoredResult> {
+    let witness = fields.required("witness")?;
+    Ok(StoredResult {
+        recipe: recipe(fields, fields)?,
+        metric: metric(fields.required("metric")?)?,
+        lower: fields.required("lower")?.parse(parse_natural)?,
+        upper: fields.required("upper")?.parse(parse_natural)?,
+        witness: witness.list()?.iter().map(|entry| witness.parse_part(entry, parse_natural)).try_collect()?,
+        reason: fields.or_default("reason", Field::text)?,
+        checkpoint: fields.get("checkpoint")?.and_then(checkpoint),
+    })
+}
+
+/// A checkpoint in a layout that this version does not know only means that the search starts again.
+fn checkpoint(field: Field) -> Option<Checkpoint> {
+    let value = |entry: Field| match entry.item.as_value()? {
+        Value::Integer(number) => Some(toml::Value::Integer(*number.value())),
+        Value::Boolean(flag) => Some(toml::Value::Boolean(*flag.value())),
+        Value::String(text) => Some(toml::Value::String(text.value().clone())),
+        _ => None,
+    };
+    let entries = field.table().ok()?.iter().map(|entry| Some((entry.key.to_owned(), value(entry)?)));
+    entries.collect::<Option<toml::Table>>()?.try_into().ok()
+}

@@ -1,0 +1,122 @@
+//! The state directory: which session was open last, and unsaved work that outlives its process.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::time::SystemTime;
+
+use super::config::directory;
+use super::disk::write_atomically;
+use super::{Error, Result, Session, SessionFile, read_text};
+
+/// The key under which a recovery file names the session file that its work belongs to.
+const ORIGIN_KEY: &str = "recovered_from";
+
+fn state_directory() -> Result<PathBuf> {
+    directory("XDG_STATE_HOME", |dirs| dirs.state_dir().unwrap_or(dirs.data_local_dir())).ok_or(Error::NoHome)
+}
+
+fn created(folder: PathBuf) -> Result<PathBuf> {
+    fs::create_dir_all(&folder).map_err(|source| Error::Write { path: folder.clone(), source })?;
+    Ok(folder)
+}
+
+fn absolute(path: &Path) -> String {
+    std::path::absolute(path).as_deref().unwrap_or(path).to_string_lossy().into_owned()
+}
+
+/// The session last opened or saved, if its file is still there.
+pub(crate) fn last_session() -> Option<PathBuf> {
+    let path = read_text(&state_directory().ok()?.join("last-session")).ok()?;
+    Some(PathBuf::from(path)).filter(|path| path.exists())
+}
+
+pub(crate) fn remember_session(path: &Path) -> Result<()> {
+    write_atomically(&created(state_directory()?)?.join("last-session"), absolute(path).as_bytes(), || Ok(()))
+}
+
+/// This process's recovery file. Dropping it leaves the work to be offered at the next start.
+///
+/// A lock on a file beside it tells that its owner lives, since the system releases locks even
+/// after `kill -9`, and a process id may be reused or belong to another machine.
+#[derive(Debug)]
+pub(crate) struct Recovery {
+    path: PathBuf,
+    _lock: File,
+}
+
+/// Work whose process is gone. While this is held, no other workbench is offered it.
+#[derive(Debug)]
+pub(crate) struct Abandoned {
+    pub(crate) session: Session,
+    /// The session file that the work belongs to, if it had one.
+    pub(crate) origin: Option<PathBuf>,
+    pub(crate) written: SystemTime,
+    file: Recovery,
+}
+
+impl Recovery {
+    pub(crate) fn new() -> Result<Self> {
+        Self::new_in(state_directory()?.join("recovery"))
+    }
+
+    pub(super) fn new_in(folder: PathBuf) -> Result<Self> {
+        let path = created(folder)?.join(format!("{}-{:08x}.toml", std::process::id(), fastrand::u32(..)));
+        Self::claim(path.clone()).map_err(|source| Error::Write { path, source })
+    }
+
+    fn claim(path: PathBuf) -> std::io::Result<Self> {
+        let lock = File::create(path.with_extension("lock"))?;
+        match lock.try_lock() {
+            Err(busy @ fs::TryLockError::WouldBlock) => Err(busy.into()),
+            // Where there are no locks, offering work twice is better than losing it.
+            _ => Ok(Self { path, _lock: lock }),
+        }
+    }
+
+    pub(crate) fn write(&self, session: &Session, origin: Option<&Path>) -> Result<()> {
+        let origin = origin.map(|path| format!("{ORIGIN_KEY} = {}\n", toml_edit::Value::from(absolute(path))));
+        let text = origin.unwrap_or_default() + &session.to_toml(None);
+        write_atomically(&self.path, text.as_bytes(), || Ok(()))
+    }
+
+    /// Forgets the work, once it is saved or given up. A later [`write`](Self::write) starts anew.
+    pub(crate) fn remove(&self) {
+        // What cannot be removed is merely offered again.
+        let _ = fs::remove_file(&self.path);
+    }
+
+    /// The work of processes that are gone, newest first. Unreadable files are left where they are.
+    pub(crate) fn abandoned() -> Vec<Abandoned> {
+        state_directory().map_or_else(|_| Vec::new(), |state| Self::abandoned_in(&state.join("recovery")))
+    }
+
+    pub(super) fn abandoned_in(folder: &Path) -> Vec<Abandoned> {
+        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "toml"));
+        let mut found = Vec::from_iter(files.filter_map(|path| Abandoned::read(Self::claim(path).ok()?)));
+        found.sort_by_key(|work| std::cmp::Reverse(work.written));
+        found
+    }
+}
+
+impl Drop for Recovery {
+    fn drop(&mut self) {
+        if !self.path.exists() {
+            let _ = fs::remove_file(self.path.with_extension("lock"));
+        }
+    }
+}
+
+impl Abandoned {
+    fn read(file: Recovery) -> Option<Self> {
+        let (_, session) = SessionFile::open(&file.path).ok()?;
+        let document: toml_edit::DocumentMut = read_text(&file.path).ok()?.parse().ok()?;
+        let origin = document.get(ORIGIN_KEY).and_then(|item| item.as_str()).map(PathBuf::from);
+        Some(Self { session, origin, written: fs::metadata(&file.path).ok()?.modified().ok()?, file })
+    }
+
+    /// Deletes the work, once it is taken over or declined.
+    pub(crate) fn remove(self) {
+        self.file.remove();
+    }
+}
