@@ -3,5 +3,9 @@
 //! [`algebra`] is the library behind the `hensel` workbench and command line.
 
 pub mod algebra;
+mod cli;
 pub mod notation;
 mod store;
+
+#[doc(hidden)]
+pub use cli::run;

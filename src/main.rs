@@ -1,3 +1,5 @@
 //! The `hensel` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    hensel::run()
+}

@@ -15,6 +15,6 @@ pub(crate) use self::config::{Config, Theme};
 pub(crate) use self::disk::{read_stream, read_text};
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
-pub(crate) use self::recipe::{Recipe, RecipeError, RingSpec, Source, extension_name, parse_extension};
+pub(crate) use self::recipe::{EXTENSIONS, Recipe, RecipeError, RingSpec, Source, extension_name};
 pub(crate) use self::session::{Bookmark, Rejected, Resolved, Session, SessionFile, StoredResult, Verified, View};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};

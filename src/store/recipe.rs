@@ -178,7 +178,7 @@ impl Recipe {
     }
 }
 
-pub(super) const EXTENSIONS: [Extension; 2] = [Extension::ZeroSum, Extension::SelfDual];
+pub(crate) const EXTENSIONS: [Extension; 2] = [Extension::ZeroSum, Extension::SelfDual];
 
 /// The name in flags and files.
 pub(crate) fn extension_name(extension: Extension) -> &'static str {
@@ -186,8 +186,4 @@ pub(crate) fn extension_name(extension: Extension) -> &'static str {
         Extension::ZeroSum => "zero-sum",
         Extension::SelfDual => "self-dual",
     }
-}
-
-pub(crate) fn parse_extension(name: &str) -> Option<Extension> {
-    EXTENSIONS.into_iter().find(|&extension| extension_name(extension).eq_ignore_ascii_case(name))
 }

@@ -1,0 +1,194 @@
+//! `hensel code`: one code in all its forms.
+
+use std::io::Write;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::input::{CodeArgs, RingArgs, one_of};
+use super::output::{Output, properties};
+use super::{Result, Status, json};
+use crate::algebra::{Code, CodeType, Ideal, Matrix, Poly, StandardForm};
+use crate::notation::Entries;
+use crate::store::extension_name;
+
+/// Past this length, row reduction takes long and nobody reads its result, so it waits for `--full`.
+const REDUCE_UP_TO: usize = 256;
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel code -q 4 -n 7 --gen \"X^3 + 2X^2 + X - 1\" --extend self-dual
+  hensel code -q 8 -n 7 --ideal \"P0 P1^2\" --dual --json
+  hensel code -p 2 -a inf -n 7 --lift \"x^3 + x + 1\" --precision 8
+  hensel code -q 4 --matrix rows.txt";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// How matrix entries are written in text [default: unsigned; digits for a = inf]
+    #[arg(long, value_name = "STYLE", value_parser = one_of(&Entries::ALL, Entries::name))]
+    entries: Option<Entries>,
+    /// Give all three matrices even for a length over 256
+    #[arg(long)]
+    full: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+/// All that can be refused is found before anything is printed.
+struct Report {
+    code: Code,
+    code_type: CodeType,
+    is_self_orthogonal: bool,
+    is_self_dual: bool,
+    /// The standard form and the parity checks.
+    reduced: Option<(StandardForm, Matrix)>,
+}
+
+/// The torsion code at a level where it grows. Level 0 is the residue code.
+struct Torsion {
+    level: u32,
+    dimension: usize,
+    /// For a cyclic code.
+    generator: Option<Poly>,
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    let code = args.code.recipe(&args.ring)?.code()?;
+    let reduces = args.full || code.length() <= REDUCE_UP_TO;
+    let report = Report {
+        code_type: code.code_type()?,
+        is_self_orthogonal: code.is_self_orthogonal()?,
+        is_self_dual: code.is_self_dual()?,
+        reduced: if reduces { Some((code.standard_form()?, code.parity_check_matrix()?)) } else { None },
+        code,
+    };
+    if args.json {
+        report.write_json(out)?;
+    } else {
+        report.write_facts(out)?;
+        report.write_matrices(args.entries.unwrap_or(Entries::default_for(report.code.base())), out)?;
+    }
+    Ok(Status::Done)
+}
+
+impl Report {
+    fn torsion(&self) -> impl Iterator<Item = Torsion> {
+        let blocks = self.code_type.blocks();
+        let cyclic = self.code.ideal().filter(|_| self.code.extension().is_none());
+        [0].into_iter().chain(blocks.iter().map(|&(v, _)| v)).dedup().map(move |level| Torsion {
+            level,
+            dimension: blocks.iter().filter(|&&(v, _)| v <= level).map(|&(_, k)| k).sum(),
+            generator: cyclic.map(|ideal| ideal.torsion_code(level).generator()),
+        })
+    }
+
+    fn write_facts(&self, out: &mut Output) -> Result<()> {
+        let (style, base) = (out.style, self.code.base());
+        out.code_heading(&self.code)?;
+        if let Some(ideal) = self.code.ideal() {
+            write_forms(ideal, out)?;
+        }
+        let (code_type, size) = (style.code_type(base.p(), &self.code_type), style.size(base, &self.code_type));
+        out.fact("type", format!("{code_type}, {size}"))?;
+        let cyclic = self.code.ideal().filter(|_| self.code.extension().is_none());
+        let flags = [
+            (self.code_type.is_free(), "free"),
+            (!self.code_type.is_free(), "not free"),
+            (cyclic.is_some_and(Ideal::is_prime), "prime"),
+            (cyclic.is_some_and(Ideal::is_primary), "primary"),
+            (self.is_self_orthogonal, "self-orthogonal"),
+            (self.is_self_dual, "self-dual"),
+        ];
+        out.fact("properties", properties(&flags))?;
+        if let Some(ideal) = cyclic {
+            out.fact("dual", style.product_form(&ideal.dual()))?;
+            out.fact("radical", style.product_form(&ideal.radical()))?;
+        }
+        for Torsion { level, dimension, generator } in self.torsion() {
+            let label = if level == 0 { "residue code".to_owned() } else { format!("torsion {level}") };
+            let generator =
+                generator.map(|g| format!(", generator {}", style.polynomial(&g.ring().clone().into(), &g)));
+            let (length, p, generator) = (self.code.length(), base.p(), generator.unwrap_or_default());
+            out.fact(&label, format!("[{length}, {dimension}] over GF({p}){generator}"))?;
+        }
+        Ok(())
+    }
+
+    fn write_matrices(&self, entries: Entries, out: &mut Output) -> Result<()> {
+        let base = self.code.base();
+        let Some((form, checks)) = &self.reduced else {
+            writeln!(out, "\nMatrices are left out at this length: --full prints them.")?;
+            return Ok(out.digits_legend(base)?);
+        };
+        let (rows, standard) = (self.code.generator_rows(), form.matrix());
+        writeln!(out, "\nGenerator matrix")?;
+        out.matrix(base, entries, || rows.iter(), &[])?;
+        let bars = self.torsion().map(|torsion| torsion.dimension).filter(|&end| end > 0).collect_vec();
+        match form.permutation() {
+            columns if columns.is_sorted() => writeln!(out, "\nStandard form")?,
+            columns => writeln!(out, "\nStandard form, on the columns {}", columns.iter().join(" "))?,
+        }
+        out.matrix(base, entries, || standard.rows().iter().cloned(), &bars)?;
+        writeln!(out, "\nParity checks")?;
+        out.matrix(base, entries, || checks.rows().iter().cloned(), &[])?;
+        Ok(out.digits_legend(base)?)
+    }
+
+    fn write_json(&self, out: &mut Output) -> Result<()> {
+        let (code, ideal) = (&self.code, self.code.ideal());
+        // Given rows may be dependent or zero, so their basis stands for them.
+        let basis = if ideal.is_none() { Some(code.standard_form()?) } else { None };
+        let mut object = json::Object::over(out, code.base())?;
+        object.field("n", ideal.map(|ideal| ideal.ring().n()))?;
+        object.field("length", code.length())?;
+        object.field("extension", code.extension().map(extension_name))?;
+        object.field("exponents", ideal.map(|ideal| json::exponents(ideal.exponents())))?;
+        object.field("type", json::code_type(&self.code_type))?;
+        let corollary = ideal.map(|ideal| ideal.corollary_generator().to_word(ideal.ring().n()));
+        object.field("generator", corollary.as_ref().map(json::word))?;
+        object.field("generator_polynomial", ideal.map(|ideal| json::word(ideal.generator().coefficients())))?;
+        object.field("free", self.code_type.is_free())?;
+        object.field("self_orthogonal", self.is_self_orthogonal)?;
+        object.field("self_dual", self.is_self_dual)?;
+        let torsion = self.torsion().map(|Torsion { level, dimension, generator }| {
+            json!({"level": level, "dimension": dimension, "generator": generator.map(|g| json::word(g.coefficients()))})
+        });
+        object.array("torsion", torsion)?;
+        match basis {
+            Some(form) => object.field("matrix", rows(form.basis()))?,
+            None => object.array("matrix", code.generator_rows().iter().map(|row| json::word(&row)))?,
+        }
+        let (form, checks) = self.reduced.as_ref().map(|(form, checks)| (form, checks)).unzip();
+        object.field("standard_form", form.map(|form| rows(&form.matrix())))?;
+        object.field("permutation", form.map(StandardForm::permutation))?;
+        object.field("parity_check", checks.map(rows))?;
+        Ok(object.end()?)
+    }
+}
+
+fn rows(matrix: &Matrix) -> Value {
+    matrix.rows().iter().map(json::word).collect()
+}
+
+fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {
+    let (style, ring) = (out.style, ideal.ring());
+    out.fact("exponents", style.exponents(ideal.exponents()))?;
+    out.fact("chain form", style.chain_form(ideal))?;
+    let (named, expanded) = (style.single_generator(ideal), style.polynomial(ring.base(), &ideal.generator()));
+    out.fact("generator", [named, expanded].iter().dedup().join(" = "))?;
+    if let [link] = &ideal.chain()[..]
+        && link.valuation == 0
+        && let Some(form) = ring.closed_form(&link.factors)
+    {
+        let lambda = ring.lambda();
+        let equation = style.lambda_equation(form.lambda, lambda);
+        out.fact("closed form", format!("{}, where {equation}", style.closed_form(&form, lambda)))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,197 @@
+//! `hensel distance`: the minimum distance, or the bounds reached when it is stopped.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::builder::RangedU64ValueParser;
+
+use super::input::{CodeArgs, RingArgs, metric_parser};
+use super::output::Output;
+use super::progress::{SearchBar, interruptible, parse_seconds};
+use super::{Failure, Result, Status, json};
+use crate::algebra::distance::{Bounds, Progress, Search};
+use crate::algebra::{self, Code, Metric};
+use crate::notation::Entries;
+use crate::store::{self, Config, Recipe, Session, SessionFile, StoredResult, Verified};
+
+const SAVE_EVERY: Duration = Duration::from_secs(1);
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel distance -q 4 -n 7 --gen f1 --extend self-dual
+  hensel distance -q 9 -n 11 --gen f1 --metric homogeneous --json
+  hensel distance -q 4 -n 71 --gen f1 --time-limit 600 --checkpoint qr71.toml
+
+Ctrl-C or the time limit prints the bounds so far, with exit status 3.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The weight [default: lee; hamming for a = inf]
+    #[arg(long, ignore_case = true, value_parser = metric_parser())]
+    metric: Option<Metric>,
+    /// Stop the search after this long
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+    /// Threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(..=Config::MAX_THREADS as u64))]
+    threads: Option<usize>,
+    /// Save the search to FILE as it runs, and go on from FILE if it exists
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
+    let code = args.code.recipe(&args.ring)?.code()?;
+    let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
+    metric.check_defined(code.base())?;
+    let mut file = args.checkpoint.as_deref().map(|path| CheckpointFile::open(path, &code, metric)).transpose()?;
+    let mut search = Search::new(&code, metric).threads(args.threads.unwrap_or(config.threads));
+    let earlier = file.as_mut().and_then(|file| file.earlier.take());
+    if let Some(finished) = earlier.as_ref().filter(|earlier| earlier.bounds.exact().is_some()) {
+        out.note("the checkpoint holds a finished search: its witness was checked again, its lower bound was not");
+        return answer(args, &code, metric, Some(&finished.bounds), out);
+    }
+    if let Some(checkpoint) = earlier.as_ref().and_then(|earlier| earlier.checkpoint.clone()) {
+        search = search.resume(checkpoint);
+    }
+    let last = match watch(&search, args.time_limit, file.as_mut(), out) {
+        Ok(last) => last,
+        Err(Stop::Failed(failure)) => return Err(failure),
+        Err(Stop::BeforeAnyBounds) => {
+            let Some(bounds) = earlier.map(|earlier| earlier.bounds).or_else(|| first_bounds(&code, metric)) else {
+                out.note("the search was stopped before it had any bounds");
+                return Ok(Status::StoppedEarly);
+            };
+            return answer(args, &code, metric, Some(&bounds), out);
+        }
+    };
+    // The answer is printed even if it cannot be saved.
+    let saved = file.as_mut().zip(last.as_ref()).map(|(file, last)| file.save(last)).transpose();
+    let status = answer(args, &code, metric, last.as_ref().map(|last| &last.bounds), out)?;
+    saved?;
+    Ok(status)
+}
+
+enum Stop {
+    BeforeAnyBounds,
+    Failed(Failure),
+}
+
+/// Runs the search with a progress bar, saving on the way.
+fn watch(
+    search: &Search,
+    time_limit: Option<Duration>,
+    mut file: Option<&mut CheckpointFile>,
+    out: &Output,
+) -> std::result::Result<Option<Progress>, Stop> {
+    let control = interruptible().map_err(Stop::Failed)?.with_time_limit(time_limit.unwrap_or(Duration::MAX));
+    let (bar, mut last_save, mut has_warned) = (SearchBar::new(out.style), Instant::now(), false);
+    let outcome = search.run(&control, |progress| {
+        bar.show(progress);
+        if let Some(file) = file.as_mut().filter(|_| last_save.elapsed() >= SAVE_EVERY) {
+            if let Err(error) = file.save(progress)
+                && !std::mem::replace(&mut has_warned, true)
+            {
+                bar.suspend(|| out.note(&format!("{error}; the search goes on")));
+            }
+            last_save = Instant::now();
+        }
+    });
+    outcome.map_err(|error| match error {
+        algebra::Error::Cancelled => Stop::BeforeAnyBounds,
+        error => Stop::Failed(error.into()),
+    })
+}
+
+/// What is known without a search. The precision can hide entries of a p-adic word, so that gives nothing.
+fn first_bounds(code: &Code, metric: Metric) -> Option<Bounds> {
+    let witness = code.generator_rows().iter().find(|row| !row.is_zero()).filter(|_| !code.base().is_p_adic())?;
+    let reason = "a nonzero word weighs at least 1".to_owned();
+    Some(Bounds { lower: 1u32.into(), upper: metric.weight(&witness), witness, reason })
+}
+
+/// Prints the bounds; the zero code has none.
+fn answer(args: &Args, code: &Code, metric: Metric, bounds: Option<&Bounds>, out: &mut Output) -> Result<Status> {
+    let is_exact = bounds.is_none_or(|bounds| bounds.exact().is_some());
+    if args.json {
+        let mut object = json::Object::over(out, code.base())?;
+        object.field("length", code.length())?;
+        object.field("metric", metric.name())?;
+        object.field("lower", bounds.map(|bounds| json::integer(&bounds.lower)))?;
+        object.field("upper", bounds.map(|bounds| json::integer(&bounds.upper)))?;
+        object.field("exact", is_exact)?;
+        object.field("witness", bounds.map(|bounds| json::word(&bounds.witness)))?;
+        object.field("reason", bounds.map(|bounds| bounds.reason.as_str()))?;
+        object.end()?;
+    } else {
+        out.code_heading(code)?;
+        out.fact("metric", metric)?;
+        write_bounds(code, bounds, out)?;
+    }
+    Ok(if is_exact { Status::Done } else { Status::StoppedEarly })
+}
+
+fn write_bounds(code: &Code, bounds: Option<&Bounds>, out: &mut Output) -> std::io::Result<()> {
+    let Some(bounds) = bounds else { return out.fact("distance", "none: the zero code has no nonzero word") };
+    let style = out.style.with_entries(Entries::default_for(code.base()));
+    let interval = style.bounds(&bounds.lower, &bounds.upper);
+    match bounds.exact() {
+        Some(_) => out.fact("distance", interval)?,
+        None => out.fact("bounds", format!("{interval}, stopped before the distance was proved"))?,
+    }
+    out.fact("witness", style.word(code.base(), &bounds.witness))?;
+    out.fact("lower bound", style.text(&bounds.reason))?;
+    out.digits_legend(code.base())
+}
+
+/// A checkpoint is a session with the search among its results, so the workbench opens it too.
+struct CheckpointFile {
+    file: SessionFile,
+    session: Session,
+    code: Code,
+    metric: Metric,
+    /// Where the search stands among the session's results.
+    index: usize,
+    earlier: Option<Verified>,
+}
+
+impl CheckpointFile {
+    /// Refuses a file about anything else, and one that cannot be written, before any time is spent.
+    fn open(path: &Path, code: &Code, metric: Metric) -> Result<Self> {
+        let refuse = |cause: &str| Failure::input(format!("{} {cause}: name another file", path.display()));
+        let (mut file, session) = SessionFile::open_or_new(path)?;
+        let session = session.unwrap_or_else(|| Session::new(Recipe::of(code)));
+        let resolved = session.resolve()?;
+        if let Some(rejected) = resolved.rejected.first() {
+            return Err(refuse(&format!("holds a result that fails its check ({})", rejected.cause)));
+        }
+        let is_ours = |result: &Verified| (&result.code, result.metric) == (code, metric);
+        let index = resolved.results.iter().position(is_ours);
+        if index.is_none() && resolved.code != *code {
+            return Err(refuse("is a checkpoint for another code"));
+        }
+        if let Some(other) = resolved.results.iter().find(|result| index.is_none() && result.code == *code) {
+            return Err(refuse(&format!("is a checkpoint for the {} metric", other.metric)));
+        }
+        file.save(&session)?;
+        let earlier = index.map(|i| resolved.results[i].clone());
+        Ok(Self { file, index: index.unwrap_or(session.results.len()), session, code: code.clone(), metric, earlier })
+    }
+
+    fn save(&mut self, progress: &Progress) -> store::Result<()> {
+        let result = StoredResult::new(&self.code, self.metric, &progress.bounds, Some(&progress.checkpoint));
+        match self.session.results.get_mut(self.index) {
+            Some(earlier) => *earlier = result,
+            None => self.session.results.push(result),
+        }
+        self.file.save(&self.session)
+    }
+}

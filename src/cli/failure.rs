@@ -1,0 +1,79 @@
+//! How a command fails, and what the user is told.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::notation::{ParseError, Style};
+use crate::store::RecipeError;
+use crate::{algebra, store};
+
+pub(super) const BAD_INPUT: u8 = 2;
+
+pub(super) enum Failure {
+    /// One message, and perhaps a place in the user's text.
+    Input(String, Option<Box<ParseError>>),
+    /// Standard output could not be written.
+    Output(io::Error),
+}
+
+pub(super) type Result<T> = std::result::Result<T, Failure>;
+
+impl Failure {
+    pub(super) fn input(message: impl Display) -> Self {
+        Self::Input(message.to_string(), None)
+    }
+
+    /// A mistake in the value of `flag`.
+    pub(super) fn in_flag(flag: &str, error: ParseError) -> Self {
+        Self::Input(format!("{flag}: {error}"), Some(error.into()))
+    }
+
+    pub(super) fn report(self, style: Style) -> ExitCode {
+        let (message, place) = match self {
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(error) => (format!("cannot write the output: {error}"), None),
+            Self::Input(message, place) => (message, place),
+        };
+        let mut text = format!("error: {}\n", style.text(&message));
+        // A caret helps only where there is a choice of places.
+        let caret = place.map(|place| place.caret(style.ascii));
+        if let Some([line, caret]) = caret.filter(|[line, caret]| caret.len() > 1 || line.contains(' ')) {
+            text += &format!("  {line}\n  {caret}\n");
+        }
+        // With standard error closed, the status is all that can be said.
+        let _ = io::stderr().write_all(text.as_bytes());
+        ExitCode::from(BAD_INPUT)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+impl From<algebra::Error> for Failure {
+    fn from(error: algebra::Error) -> Self {
+        Self::input(error)
+    }
+}
+
+impl From<RecipeError> for Failure {
+    fn from(error: RecipeError) -> Self {
+        match error {
+            RecipeError::Notation(error) => Self::Input(error.to_string(), Some(error.into())),
+            RecipeError::Algebra(error) => error.into(),
+        }
+    }
+}
+
+impl From<store::Error> for Failure {
+    fn from(error: store::Error) -> Self {
+        let message = error.to_string();
+        match error {
+            store::Error::Damaged { cause, .. } => Self::Input(message, Some(cause)),
+            _ => Self::Input(message, None),
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! `hensel ideals`: the ideals of a ring, streamed in the order of their exponents.
+
+use std::io::Write;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use serde_json::{Value, json};
+
+use super::input::{RingArgs, parse_flag};
+use super::output::{Output, column_widths, counted, properties};
+use super::{Result, Status, json};
+use crate::algebra::{CyclicRing, Filter, Ideal, IdealList};
+use crate::notation::{Style, parse_filter};
+
+/// Without `--limit`, a ring with more ideals than this gets only the first [`SAMPLE`].
+const LIST_WHOLE_UP_TO: usize = 2_000_000;
+const SAMPLE: usize = 100;
+
+/// The widths of the columns are taken from this many rows.
+const MEASURED_ROWS: usize = 1000;
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel ideals -q 4 -n 7
+  hensel ideals -q 4 -n 31 --self-dual --json
+  hensel ideals -q 8 -n 255 --filter \"free size 8^120..8^130\" --limit 20";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// Only self-dual ideals
+    #[arg(long)]
+    self_dual: bool,
+    /// Only ideals that pass: any of free, self-dual, prime, size 2^4..2^8 (rank 3..4 for a = inf)
+    #[arg(long, value_name = "WORDS")]
+    filter: Option<String>,
+    /// List at most N, or all [default: all, but 100 if there are over 2,000,000]
+    #[arg(long, value_name = "N", value_parser = parse_limit)]
+    limit: Option<usize>,
+    /// For a = inf, the largest finite exponent listed
+    #[arg(long, value_name = "M", default_value_t = 1)]
+    depth: u32,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+}
+
+fn parse_limit(text: &str) -> std::result::Result<usize, &'static str> {
+    if text == "all" { Ok(usize::MAX) } else { text.parse().map_err(|_| "expected a whole number, or all") }
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    let spec = args.ring.spec()?;
+    let base = spec.base()?;
+    let mut filter =
+        parse_flag("--filter", args.filter.as_deref(), |text| parse_filter(text, &base))?.unwrap_or_default();
+    filter.self_dual |= args.self_dual;
+    let ring = spec.ring()?;
+    let list = IdealList::new(&ring, &filter, args.depth)?;
+    let limit = args.limit.unwrap_or(if *list.count() > LIST_WHOLE_UP_TO.into() { SAMPLE } else { usize::MAX });
+    let is_cut = *list.count() > BigUint::from(limit);
+    let ideals = list.iter().take(limit);
+    if args.json {
+        let mut object = json::Object::over(out, &base)?;
+        object.field("n", ring.n())?;
+        object.field("count", if list.is_complete() { json::integer(list.count()) } else { "inf".into() })?;
+        object.field("complete", list.is_complete() && !is_cut)?;
+        object.array("ideals", ideals.map(|ideal| describe(&ideal)))?;
+        object.end()?;
+    } else {
+        writeln!(out, "{}", heading(out.style, &ring, &filter, &list))?;
+        write_table(ideals, out)?;
+    }
+    out.flush()?;
+    if !list.is_complete() {
+        out.note(&format!("finite exponents are listed up to {}: --depth lists more", args.depth));
+    }
+    if is_cut && args.limit.is_none() {
+        out.note(&format!("only the first {SAMPLE} are listed: use --limit N or --limit all"));
+    }
+    Ok(Status::Done)
+}
+
+fn describe(ideal: &Ideal) -> Value {
+    json!({
+        "exponents": json::exponents(ideal.exponents()),
+        "type": json::code_type(&ideal.code_type()),
+        "free": ideal.is_free(),
+        "self_dual": ideal.is_self_dual(),
+    })
+}
+
+fn heading(style: Style, ring: &CyclicRing, filter: &Filter, list: &IdealList) -> String {
+    let count = if list.is_complete() { style.count(list.count()) } else { "infinitely many".to_owned() };
+    let filter = Some(style.filter(ring.base(), filter)).filter(|words| !words.is_empty());
+    let filter = filter.map(|words| format!(" ({words})")).unwrap_or_default();
+    format!("{}: {}{filter}", style.ring_name(ring.base(), ring.n()), counted(count, "ideal"))
+}
+
+fn write_table(ideals: impl Iterator<Item = Ideal>, out: &mut Output) -> Result<()> {
+    let style = out.style;
+    let mut rows = ideals.map(|ideal| row(style, &ideal));
+    let header = ["exponents", "type", "size", "generators", ""].map(String::from);
+    let first = [header].into_iter().chain(rows.by_ref().take(MEASURED_ROWS)).collect_vec();
+    if first.len() > 1 {
+        let widths = column_widths(&first);
+        writeln!(out)?;
+        first.into_iter().chain(rows).try_for_each(|row| out.table_row(&row, &widths))?;
+    }
+    Ok(())
+}
+
+fn row(style: Style, ideal: &Ideal) -> [String; 5] {
+    let (base, code_type, is_self_dual) = (ideal.ring().base(), ideal.code_type(), ideal.is_self_dual());
+    [
+        style.exponents(ideal.exponents()),
+        style.code_type(base.p(), &code_type),
+        style.size(base, &code_type),
+        style.chain_form(ideal),
+        properties(&[
+            (ideal.is_free(), "free"),
+            (ideal.is_prime(), "prime"),
+            (is_self_dual, "self-dual"),
+            (!is_self_dual && ideal.is_self_orthogonal(), "self-orthogonal"),
+        ]),
+    ]
+}

@@ -1,0 +1,182 @@
+//! The RING and CODE flags, and the recipe that they make.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::{Failure, Result};
+use crate::algebra::{Base, DEFAULT_PRECISION, Extension, Metric};
+use crate::notation::{self, ParseError};
+use crate::store::{self, Recipe, RingSpec, Session, SessionFile, Source};
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "RING")]
+pub(super) struct RingArgs {
+    /// The prime p
+    #[arg(short, allow_negative_numbers = true)]
+    p: Option<String>,
+    /// Coefficients are mod p^A; inf gives the p-adic integers
+    #[arg(short, value_name = "A|inf", allow_negative_numbers = true)]
+    a: Option<String>,
+    /// The modulus p^a, in place of -p and -a, such as 9 or 2^64
+    #[arg(short, conflicts_with_all = ["p", "a"], allow_negative_numbers = true)]
+    q: Option<String>,
+    /// The length, coprime to p
+    #[arg(short, allow_negative_numbers = true)]
+    n: Option<String>,
+    /// The p-adic digits shown [default: 32]
+    #[arg(long, value_name = "D", allow_negative_numbers = true)]
+    precision: Option<String>,
+    /// Take RING and CODE from a saved session
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["p", "a", "q", "n"])]
+    session: Option<PathBuf>,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "CODE")]
+pub(super) struct CodeArgs {
+    /// The ideal with these exponents: 1,2,0 or "P0 P1^2"
+    #[arg(long, value_name = "EXPONENTS", group = "source")]
+    ideal: Option<String>,
+    /// The ideal that POLY generates; repeat for more generators
+    #[arg(long = "gen", value_name = "POLY", group = "source", allow_hyphen_values = true)]
+    generators: Vec<String>,
+    /// The Hensel lift of a divisor of X^n-1 given mod p
+    #[arg(long, value_name = "POLY", group = "source", allow_hyphen_values = true)]
+    lift: Option<String>,
+    /// The span of the rows in FILE; - is standard input; needs no -n
+    #[arg(long, value_name = "FILE", group = "source")]
+    matrix: Option<PathBuf>,
+    /// Then take the dual
+    #[arg(long)]
+    dual: bool,
+    /// Then append a symbol: minus the sum, or 1 to each shift of the generator
+    #[arg(long, value_name = "HOW", value_parser = one_of(&store::EXTENSIONS, store::extension_name))]
+    extend: Option<Extension>,
+}
+
+/// A flag's value that is the `name` of one of `choices`.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&choice| name(choice))).try_map(move |text| {
+        choices.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(&text)).ok_or("no such value")
+    })
+}
+
+/// The value of `--metric`.
+pub(super) fn metric_parser() -> impl TypedValueParser<Value = Metric> {
+    one_of(&Metric::ALL, Metric::name)
+}
+
+/// Reads the value of `flag`, if it was given.
+pub(super) fn parse_flag<T>(
+    flag: &str,
+    text: Option<&str>,
+    parse: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
+) -> Result<Option<T>> {
+    text.map(parse).transpose().map_err(|error| Failure::in_flag(flag, error))
+}
+
+fn missing(what: &str) -> Failure {
+    Failure::input(format!("{what} is missing: name the ring as in -p 2 -a 2 -n 7 or -q 4 -n 7, or use --session FILE"))
+}
+
+impl RingArgs {
+    /// The session that `--session` names.
+    pub(super) fn session(&self) -> Result<Option<(SessionFile, Session)>> {
+        Ok(self.session.as_ref().map(SessionFile::open).transpose()?)
+    }
+
+    /// The ring, for a command that takes no code.
+    pub(super) fn spec(&self) -> Result<RingSpec> {
+        let saved = self.session()?.map(|(_, session)| session.recipe.ring);
+        let (base, precision) = self.base(saved)?;
+        self.with_length(&base, precision, saved)
+    }
+
+    /// The coefficients and the precision; what no flag gives comes from `fallback`.
+    fn base(&self, fallback: Option<RingSpec>) -> Result<(Base, u32)> {
+        let precision = parse_flag("--precision", self.precision.as_deref(), notation::parse_precision)?;
+        let precision = precision.or(fallback.map(|ring| ring.precision)).unwrap_or(DEFAULT_PRECISION);
+        if let Some(residues) = parse_flag("-q", self.q.as_deref(), notation::parse_modulus)? {
+            return Ok((residues.into(), precision));
+        }
+        let p = parse_flag("-p", self.p.as_deref(), notation::parse_prime)?.or(fallback.map(|ring| ring.p));
+        let a = parse_flag("-a", self.a.as_deref(), notation::parse_exponent)?.or(fallback.map(|ring| ring.a));
+        Ok((Base::new(p.ok_or_else(|| missing("-p or -q"))?, a.ok_or_else(|| missing("-a"))?, precision)?, precision))
+    }
+
+    fn length(&self) -> Result<Option<usize>> {
+        parse_flag("-n", self.n.as_deref(), notation::parse_length)
+    }
+
+    fn with_length(&self, base: &Base, precision: u32, fallback: Option<RingSpec>) -> Result<RingSpec> {
+        let n = self.length()?.or(fallback.map(|ring| ring.n)).ok_or_else(|| missing("-n"))?;
+        let ring = RingSpec { precision, ..RingSpec::new(base, n) };
+        ring.validate()?;
+        Ok(ring)
+    }
+}
+
+impl CodeArgs {
+    pub(super) fn reads_stdin(&self) -> bool {
+        self.matrix.as_deref() == Some(Path::new("-"))
+    }
+
+    /// The recipe for a command that needs a ring and a code.
+    pub(super) fn recipe(&self, ring: &RingArgs) -> Result<Recipe> {
+        let saved = ring.session()?.map(|(_, session)| session.recipe);
+        let recipe = self.recipe_over(ring, saved.as_ref())?;
+        if saved.is_none() && recipe.source == Source::Whole {
+            return Err(Failure::input("no code is named: use --ideal, --gen, --lift or --matrix"));
+        }
+        Ok(recipe)
+    }
+
+    /// The recipe that these flags make of `fallback`. Its code stays unless they name another code or ring.
+    pub(super) fn recipe_over(&self, flags: &RingArgs, fallback: Option<&Recipe>) -> Result<Recipe> {
+        let old_ring = fallback.map(|recipe| recipe.ring);
+        let (base, precision) = flags.base(old_ring)?;
+        let source = self.source(&base)?;
+        let ring = match &source {
+            Some(Source::Rows(rows)) => match flags.length()? {
+                Some(n) if n != rows[0].len() => {
+                    return Err(Failure::input(format!("-n is {n}, but the matrix has {} columns", rows[0].len())));
+                }
+                _ => RingSpec::beside_matrix(&base, rows[0].len()),
+            },
+            _ => flags.with_length(&base, precision, old_ring)?,
+        };
+        let kept = fallback.filter(|old| source.is_none() && RingSpec { precision, ..old.ring } == ring);
+        let mut recipe = match kept {
+            Some(old) => Recipe { ring, ..old.clone() },
+            None => Recipe::new(ring, source.unwrap_or_default()),
+        };
+        if self.dual && (recipe.dual || recipe.extension.is_some()) {
+            return Err(Failure::input("--dual does not apply: the session's code is a dual or extended already"));
+        }
+        recipe.dual |= self.dual;
+        recipe.extension = self.extend.or(recipe.extension);
+        Ok(recipe)
+    }
+
+    /// Polynomials are read here as well, so that a slip shows before the ring is factored.
+    fn source(&self, base: &Base) -> Result<Option<Source>> {
+        for text in &self.generators {
+            parse_flag("--gen", Some(text), |text| notation::parse_generators(text, base))?;
+        }
+        parse_flag("--lift", self.lift.as_deref(), |text| notation::parse_divisor(text, base))?;
+        let generators = (!self.generators.is_empty()).then(|| Source::Generators(self.generators.clone()));
+        let rows = self.matrix.as_deref().map(|path| read_matrix(path, base)).transpose()?;
+        Ok(self.ideal.clone().map(Source::Ideal).or(self.lift.clone().map(Source::Lift)).or(generators).or(rows))
+    }
+}
+
+fn read_matrix(path: &Path, base: &Base) -> Result<Source> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { Path::new("standard input") } else { path };
+    let text = if is_stdin { store::read_stream(std::io::stdin(), name) } else { store::read_text(path) }?;
+    Ok(Source::Rows(notation::parse_matrix(&text, base).map_err(|cause| store::Error::damaged(name, cause))?))
+}

@@ -1,0 +1,71 @@
+//! JSON that is written as it is made, with integers of any size.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use crate::algebra::{Base, CodeType, Exponent, Vector};
+
+/// One object on one line.
+pub(super) struct Object<'a, W> {
+    out: &'a mut W,
+    separator: &'static str,
+}
+
+impl<'a, W: Write> Object<'a, W> {
+    /// Starts with the keys that name the coefficients.
+    pub(super) fn over(out: &'a mut W, base: &Base) -> io::Result<Self> {
+        let mut object = Self { out, separator: "{" };
+        object.field("p", base.p())?;
+        object.field("a", exponent(base.a()))?;
+        if base.is_p_adic() {
+            object.field("precision", base.residues().a())?;
+        }
+        Ok(object)
+    }
+
+    fn key(&mut self, key: &str) -> io::Result<()> {
+        write!(self.out, "{}\"{key}\":", std::mem::replace(&mut self.separator, ","))
+    }
+
+    pub(super) fn field(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
+        self.key(key)?;
+        Ok(serde_json::to_writer(&mut *self.out, &value.into())?)
+    }
+
+    /// An array of which one entry at a time is in memory.
+    pub(super) fn array(&mut self, key: &str, entries: impl IntoIterator<Item = Value>) -> io::Result<()> {
+        self.key(key)?;
+        self.out.write_all(b"[")?;
+        for (i, entry) in entries.into_iter().enumerate() {
+            self.out.write_all(if i == 0 { b"" } else { b"," })?;
+            serde_json::to_writer(&mut *self.out, &entry)?;
+        }
+        self.out.write_all(b"]")
+    }
+
+    pub(super) fn end(self) -> io::Result<()> {
+        self.out.write_all(b"}\n")
+    }
+}
+
+pub(super) fn integer(x: impl Display) -> Value {
+    Value::Number(x.to_string().parse().expect("an integer is a JSON number"))
+}
+
+pub(super) fn word(word: &Vector) -> Value {
+    word.iter().map(integer).collect()
+}
+
+pub(super) fn exponent(m: Exponent) -> Value {
+    m.finite().map_or_else(|| "inf".into(), Into::into)
+}
+
+pub(super) fn exponents(exponents: &[Exponent]) -> Value {
+    exponents.iter().copied().map(exponent).collect()
+}
+
+pub(super) fn code_type(code_type: &CodeType) -> Value {
+    json!(code_type.blocks())
+}

@@ -1,0 +1,124 @@
+//! The command line: one file for each command, and the way into the workbench.
+
+mod code;
+mod completions;
+mod distance;
+mod factor;
+mod failure;
+mod ideals;
+mod input;
+mod json;
+mod output;
+mod progress;
+mod workbench;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::failure::{Failure, Result};
+use self::output::Output;
+use crate::notation::{Style, locale_is_utf8, plain_text};
+use crate::store::Config;
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel                                   the workbench, on Z4[X]/(X^7-1)
+  hensel -p 3 -a 2 -n 11 golay.toml        another ring, with a file to save to
+  hensel factor -p 2 -a inf -n 7           the 2-adic factors of X^7-1
+  hensel ideals -q 4 -n 15 --self-dual
+  hensel distance -q 4 -n 23 --gen f1 --extend zero-sum --json
+
+Exit status: 0 done; 2 bad input; 3 stopped early, with the bounds so far printed.";
+
+/// Cyclic codes over Z/p^a and the p-adic integers. With no command, opens the workbench.
+#[derive(Parser)]
+#[command(
+    name = "hensel",
+    version,
+    after_help = EXAMPLES,
+    override_usage = "hensel [RING] [CODE] [FILE.toml]\n       hensel COMMAND RING [CODE] [--json]"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    /// Write only ASCII
+    #[arg(long, global = true)]
+    ascii: bool,
+    /// Read the settings from FILE
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+    #[command(flatten)]
+    workbench: workbench::Args,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Factor X^n-1, with cosets, reciprocals and closed forms
+    Factor(factor::Args),
+    /// List the ideals of the ring: its cyclic codes
+    Ideals(ideals::Args),
+    /// Describe one code: its forms, properties and matrices
+    Code(code::Args),
+    /// Find the minimum distance of a code, with a lightest word
+    Distance(distance::Args),
+    /// Print a completion script for a shell
+    Completions(completions::Args),
+}
+
+/// How a command that had good input ended.
+#[derive(Clone, Copy)]
+enum Status {
+    Done = 0,
+    StoppedEarly = 3,
+}
+
+/// Runs `hensel` on the arguments of this process.
+pub fn run() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) => return usage(&error),
+    };
+    let mut ascii = cli.ascii || !locale_is_utf8();
+    let outcome = Config::load(cli.config.as_deref()).map_err(Failure::from).and_then(|config| {
+        ascii |= config.ascii;
+        dispatch(cli, config, Style::new(ascii))
+    });
+    match outcome {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(failure) => failure.report(Style::new(ascii)),
+    }
+}
+
+fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
+    let mut out = Output::new(style);
+    config.warnings.iter().for_each(|warning| out.note(warning));
+    let Some(command) = cli.command else { return workbench::run(cli.workbench, config, style) };
+    if !cli.workbench.is_bare() {
+        return Err(Failure::input("the command comes first, as in: hensel factor -q 4 -n 7"));
+    }
+    let status = match command {
+        Command::Factor(args) => factor::run(&args, &mut out),
+        Command::Ideals(args) => ideals::run(&args, &mut out),
+        Command::Code(args) => code::run(&args, &mut out),
+        Command::Distance(args) => distance::run(&args, &config, &mut out),
+        Command::Completions(args) => completions::run(&args, &mut out),
+    }?;
+    out.flush()?;
+    Ok(status)
+}
+
+/// Prints help, the version, or a mistake in the flags. A mistake quotes the user's text.
+fn usage(error: &clap::Error) -> ExitCode {
+    if !error.use_stderr() {
+        // A closed pipe ends quietly.
+        let _ = error.print();
+        return ExitCode::SUCCESS;
+    }
+    for line in error.render().to_string().lines() {
+        let _ = writeln!(std::io::stderr(), "{}", plain_text(line));
+    }
+    ExitCode::from(failure::BAD_INPUT)
+}

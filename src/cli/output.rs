@@ -1,0 +1,120 @@
+//! Standard output, and the layouts that the commands share.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Stdout, Write};
+
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use crate::algebra::{Base, Code, Vector};
+use crate::notation::{Entries, Style};
+use crate::store::extension_name;
+
+/// A column is not widened past this for the sake of a few long cells.
+const MAX_COLUMN_WIDTH: usize = 72;
+
+pub(super) struct Output {
+    stdout: BufWriter<Stdout>,
+    pub(super) style: Style,
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stdout.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
+}
+
+impl Output {
+    pub(super) fn new(style: Style) -> Self {
+        Self { stdout: BufWriter::new(io::stdout()), style }
+    }
+
+    /// A message on standard error, where a failure to write has no remedy.
+    pub(super) fn note(&self, message: &str) {
+        let _ = writeln!(io::stderr(), "note: {}", self.style.text(message));
+    }
+
+    /// A label and its value.
+    pub(super) fn fact(&mut self, label: &str, value: impl Display) -> io::Result<()> {
+        writeln!(self, "{label:<13} {value}")
+    }
+
+    /// The lines that say which code an answer is about.
+    pub(super) fn code_heading(&mut self, code: &Code) -> io::Result<()> {
+        let style = self.style;
+        let Some(ideal) = code.ideal() else {
+            return self
+                .fact("code", format!("linear, of length {} over {}", code.length(), style.base_name(code.base())));
+        };
+        self.fact("ring", style.ring_name(code.base(), ideal.ring().n()))?;
+        self.fact("ideal", style.product_form(ideal))?;
+        match code.extension() {
+            Some(how) => self.fact("extension", format!("{}, to length {}", extension_name(how), code.length())),
+            None => Ok(()),
+        }
+    }
+
+    /// Tells how to read digits, where there are some.
+    pub(super) fn digits_legend(&mut self, base: &Base) -> io::Result<()> {
+        if !base.is_p_adic() {
+            return Ok(());
+        }
+        let (p, digits) = (base.p(), base.residues().a());
+        writeln!(self, "\nCoefficients are shown mod {}; digits start from the lowest.", self.style.power(p, digits))
+    }
+
+    /// One line of a table whose columns have these widths.
+    pub(super) fn table_row(&mut self, cells: &[String], widths: &[usize]) -> io::Result<()> {
+        let padded = |(cell, width): (&String, &usize)| cell.clone() + &" ".repeat(width.saturating_sub(cell.width()));
+        writeln!(self, "{}", cells.iter().zip(widths).map(padded).join("  ").trim_end())
+    }
+
+    /// Rows with their columns aligned, and a bar before each column in `bars`. The rows are made
+    /// twice, so that they need not be held.
+    pub(super) fn matrix<Rows: Iterator<Item = Vector>>(
+        &mut self,
+        base: &Base,
+        entries: Entries,
+        rows: impl Fn() -> Rows,
+        bars: &[usize],
+    ) -> io::Result<()> {
+        let style = self.style.with_entries(entries);
+        let cells = |row: Vector| row.iter().map(|x| style.entry(base, &x)).collect_vec();
+        let widths = column_widths(rows().map(cells));
+        for row in rows().map(cells) {
+            write!(self, " ")?;
+            for (j, (cell, width)) in row.iter().zip(&widths).enumerate() {
+                let bar = if bars.contains(&j) { style.glyph(" │", " |") } else { "" };
+                write!(self, "{bar} {cell:>width$}")?;
+            }
+            writeln!(self)?;
+        }
+        if widths.is_empty() { writeln!(self, "  no rows") } else { Ok(()) }
+    }
+}
+
+pub(super) fn column_widths(rows: impl IntoIterator<Item = impl AsRef<[String]>>) -> Vec<usize> {
+    let mut widths = Vec::new();
+    for row in rows {
+        widths.resize(row.as_ref().len(), 0);
+        for (width, cell) in widths.iter_mut().zip(row.as_ref()) {
+            *width = cell.width().min(MAX_COLUMN_WIDTH).max(*width);
+        }
+    }
+    widths
+}
+
+/// The names whose flags are set, between commas.
+pub(super) fn properties(flags: &[(bool, &str)]) -> String {
+    flags.iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name).join(", ")
+}
+
+/// `1 factor`, `3 factors`.
+pub(super) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}

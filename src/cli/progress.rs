@@ -1,0 +1,65 @@
+//! What a long command shows while it runs, and how it is stopped.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::{Failure, Result};
+use crate::algebra::Control;
+use crate::algebra::distance::Progress;
+use crate::notation::Style;
+
+const STEPS: u64 = 1000;
+
+/// A control that Ctrl-C and SIGTERM cancel from now on, instead of ending the process.
+pub(super) fn interruptible() -> Result<Control> {
+    let flag = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&flag))
+            .map_err(|error| Failure::input(format!("cannot watch for signals: {error}")))?;
+    }
+    Ok(Control::from_flag(flag))
+}
+
+/// The value of `--time-limit`.
+pub(super) fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    let seconds =
+        text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected seconds, such as 90 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// A line on standard error, if that is a terminal. It is erased when dropped.
+pub(super) struct SearchBar {
+    bar: ProgressBar,
+    style: Style,
+}
+
+impl SearchBar {
+    pub(super) fn new(style: Style) -> Self {
+        let look = ProgressStyle::with_template("{prefix} [{bar:20}] {wide_msg}").expect("the template is valid");
+        let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::stderr_with_hz(5));
+        Self { bar: bar.with_style(look.progress_chars(style.glyph("█ ", "# "))), style }
+    }
+
+    pub(super) fn show(&self, progress: &Progress) {
+        let left = progress.time_left.map(|left| format!("about {} left, ", HumanDuration(left))).unwrap_or_default();
+        let rate = HumanCount(progress.words_per_second() as u64);
+        self.bar.set_prefix(self.style.within(40).bounds(&progress.bounds.lower, &progress.bounds.upper));
+        self.bar.set_message(format!("{left}{rate} words/s, {}", progress.stage));
+        self.bar.set_position((progress.fraction * STEPS as f64) as u64);
+    }
+
+    /// Runs `print` with the line out of its way.
+    pub(super) fn suspend(&self, print: impl FnOnce()) {
+        self.bar.suspend(print);
+    }
+}
+
+impl Drop for SearchBar {
+    fn drop(&mut self) {
+        self.bar.finish_and_clear();
+    }
+}
