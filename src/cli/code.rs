@@ -23,7 +23,7 @@ Examples:
   hensel code -q 4 --matrix rows.txt";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = "hensel code RING CODE [OPTIONS]")]
 pub(super) struct Args {
     /// How matrix entries are written in text [default: unsigned; digits for a = inf]
     #[arg(long, value_name = "STYLE", value_parser = one_of(&Entries::ALL, Entries::name))]

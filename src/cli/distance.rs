@@ -25,7 +25,7 @@ Examples:
 Ctrl-C or the time limit prints the bounds so far, with exit status 3.";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = "hensel distance RING CODE [OPTIONS]")]
 pub(super) struct Args {
     /// The weight [default: lee; hamming for a = inf]
     #[arg(long, ignore_case = true, value_parser = metric_parser())]

@@ -16,7 +16,7 @@ Examples:
   hensel factor -p 3 -a 4 -n 11 --lifts --idempotents --json";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = "hensel factor RING [OPTIONS]")]
 pub(super) struct Args {
     /// Also give the primitive idempotent that is 1 mod each factor
     #[arg(long)]

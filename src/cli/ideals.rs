@@ -19,6 +19,9 @@ const SAMPLE: usize = 100;
 /// The widths of the columns are taken from this many rows.
 const MEASURED_ROWS: usize = 1000;
 
+/// A longer count is rounded in text. JSON has it whole.
+const COUNT_WIDTH: usize = 40;
+
 const EXAMPLES: &str = "\
 Examples:
   hensel ideals -q 4 -n 7
@@ -26,7 +29,7 @@ Examples:
   hensel ideals -q 8 -n 255 --filter \"free size 8^120..8^130\" --limit 20";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = "hensel ideals RING [OPTIONS]")]
 pub(super) struct Args {
     /// Only self-dual ideals
     #[arg(long)]
@@ -93,7 +96,8 @@ fn describe(ideal: &Ideal) -> Value {
 }
 
 fn heading(style: Style, ring: &CyclicRing, filter: &Filter, list: &IdealList) -> String {
-    let count = if list.is_complete() { style.count(list.count()) } else { "infinitely many".to_owned() };
+    let count =
+        if list.is_complete() { style.within(COUNT_WIDTH).number(list.count()) } else { "infinitely many".to_owned() };
     let filter = Some(style.filter(ring.base(), filter)).filter(|words| !words.is_empty());
     let filter = filter.map(|words| format!(" ({words})")).unwrap_or_default();
     format!("{}: {}{filter}", style.ring_name(ring.base(), ring.n()), counted(count, "ideal"))

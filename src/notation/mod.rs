@@ -12,6 +12,8 @@
 
 mod parse;
 mod print;
+#[cfg(test)]
+mod tests;
 mod text;
 
 pub use self::parse::{

@@ -10,6 +10,8 @@ mod fields;
 mod recipe;
 mod session;
 mod state;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use self::config::{Config, Theme};
 pub(crate) use self::disk::{read_stream, read_text};

@@ -101,6 +101,7 @@ impl<'a> Cursor<'a> {
     pub(super) fn eat(&mut self, spelling: &str) -> bool {
         let mut cursor = self.ahead();
         for expected in spelling.chars() {
+            cursor.skip_continuation();
             if cursor.touching() != Some(expected) {
                 return false;
             }

@@ -13,8 +13,11 @@ use crate::algebra::Base;
 const MAX_ENTRIES: usize = 1 << 22;
 
 /// What stands before the modulus in a title, as in Magma's `Linear Code over IntegerRing(4)`.
-const MODULUS_MARKS: [&str; 11] =
-    ["integerring(", "integers(", "gf(", "zmod(", "modulo", "mod", "field of size", "z/", "z_{", "z_", "over z"];
+const MODULUS_MARKS: [&str; 9] = ["integerring(", "integers(", "zmod(", "modulo", "mod", "z/", "z_{", "z_", "over z"];
+const FIELD_MARKS: [&str; 2] = ["gf(", "field of size"];
+
+/// Cells that must not turn their row into a comment.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#div/0!", "#n/a", "#name?", "#null!", "#num!", "#ref!", "#value!"];
 
 /// The rows of a matrix over `base`, all of one length: `[1 0 3]` lines, `[[1,0],[0,1]]`, `[1,0;0,1]`,
 /// or lines of entries between spaces, tabs, commas or semicolons. Titles may stand above it, and
@@ -37,7 +40,7 @@ pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
              (position 0 first) or descending: above the rows",
         );
     }
-    if let Some(title) = titles.last().filter(|title| length > 1 && trailing_numbers(**title) >= length) {
+    if let Some(title) = titles.iter().find(|title| could_be_row(line_at(**title), length)) {
         return title.fail("is this line a title or a row? Start it with # if it is a title, or remove its words");
     }
     Ok(rows.into_iter().map(|row| row.entries).collect())
@@ -52,19 +55,30 @@ fn line_at(mut cursor: Cursor<'_>) -> &str {
     cursor.skip_while(|c| c != '\n')
 }
 
-fn trailing_numbers(title: Cursor) -> usize {
-    let cells = line_at(title).split([' ', '\t', ',', ';', '[', ']', ':']).filter(|cell| !cell.is_empty());
-    cells.rev().take_while(|cell| cell.parse::<i64>().is_ok()).count()
+/// Whether a title is rather a row of this length with a label before it or a spoilt entry.
+fn could_be_row(title: &str, length: usize) -> bool {
+    let cells = title.split([' ', '\t', ',', ';', '[', ']', ':']).filter(|cell| !cell.is_empty());
+    let numeric = cells.map(|cell| cell.trim_matches('"').parse::<f64>().is_ok()).collect_vec();
+    let has_label = length > 1 && numeric.iter().rev().take_while(|&&is_number| is_number).count() >= length;
+    has_label || numeric.len() == length && 2 * numeric.iter().filter(|&&is_number| is_number).count() > length
 }
 
-/// Skips white space and comments, and tells whether a line ended.
+/// Skips white space, comments and a spreadsheet's empty rows, and tells whether a line ended.
 fn skip_blank(cursor: &mut Cursor) -> bool {
     let mut line_ended = cursor.skip_space();
-    while cursor.eat_any(&["#", "//"]) {
+    loop {
+        let mut empty_row = *cursor;
+        let is_empty_row = line_ended && {
+            let separators = empty_row.skip_while(|c| ",; ".contains(c));
+            separators.trim().len() > 1 && matches!(empty_row.touching(), None | Some('\n'))
+        };
+        let is_comment = !{ *cursor }.eat_any(&SPREADSHEET_ERRORS) && cursor.eat_any(&["#", "//", "```"]);
+        if !(is_empty_row || is_comment) {
+            return line_ended;
+        }
         cursor.skip_while(|c| c != '\n');
         line_ended |= cursor.skip_space();
     }
-    line_ended
 }
 
 /// A row with a slip of the pen must not pass for a title, so a title needs real words.
@@ -85,7 +99,7 @@ fn read_titles<'a>(cursor: &mut Cursor<'a>, coefficients: Coefficients) -> Resul
     loop {
         skip_blank(cursor);
         let mut after_name = *cursor;
-        if after_name.eat_assignment() && !is_title(line_at(after_name).trim_start()) {
+        if !{ after_name }.eat("sep=") && after_name.eat_assignment() && !is_title(line_at(after_name).trim_start()) {
             *cursor = after_name.ahead();
         }
         let line = line_at(*cursor).split('#').next().unwrap_or("");
@@ -95,8 +109,9 @@ fn read_titles<'a>(cursor: &mut Cursor<'a>, coefficients: Coefficients) -> Resul
         titles.push(*cursor);
         while cursor.touching().is_some_and(|c| c != '\n') {
             let mut mark = *cursor;
-            if mark.eat_any(&MODULUS_MARKS) && !{ mark }.skip_space() && mark.sees_digit() {
-                coefficients.modulus(&mut mark)?;
+            let is_field = mark.eat_any(&FIELD_MARKS);
+            if (is_field || mark.eat_any(&MODULUS_MARKS)) && !{ mark }.skip_space() && mark.sees_digit() {
+                if is_field { coefficients.field_size(&mut mark) } else { coefficients.modulus(&mut mark) }?;
             }
             if cursor.skip_while(char::is_alphanumeric).is_empty() {
                 cursor.advance();
@@ -168,7 +183,7 @@ fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<
         } else if cursor.peek().is_none() {
             open.last().map_or(Ok(()), |close| cursor.expect(close))?;
             break;
-        } else if !cursor.eat_any(&["|", "│"]) {
+        } else if !cursor.eat_any(&["|", "│", "\""]) {
             counted(entries.len(), 1, start)?;
             entries.push((gap, start, entry(&mut cursor, coefficients)?));
             (gap, needs_entry) = (Gap::Space, false);
@@ -200,7 +215,9 @@ fn entry(cursor: &mut Cursor, coefficients: Coefficients) -> Result<BigInt> {
         if cursor.touching() == Some(' ') {
             return cursor.fail("a minus sign must touch its number");
         }
-        let Some(value) = coefficients.read(cursor)? else { return cursor.unexpected("an entry") };
+        let Some(value) = whole_float(cursor).map_or_else(|| coefficients.read(cursor), |x| Ok(Some(x.into())))? else {
+            return cursor.unexpected("an entry");
+        };
         if value.is_zero() && cursor.rest().starts_with("*Z(") {
             cursor.advance();
             coefficients.read(cursor)?;
@@ -208,7 +225,21 @@ fn entry(cursor: &mut Cursor, coefficients: Coefficients) -> Result<BigInt> {
         value * sign
     };
     match cursor.touching() {
-        Some(c) if !" \n,;])|│#\\".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
+        Some(c) if !" \n,;])|│#\\\"".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
         _ => Ok(value),
     }
+}
+
+/// `3.0` or `3.000e+00`, as NumPy and spreadsheets write whole numbers. Larger ones may have been rounded.
+fn whole_float(cursor: &mut Cursor) -> Option<u32> {
+    let mut after = *cursor;
+    let text = after.skip_while(|c| c.is_ascii_digit() || ".e+".contains(c));
+    let value =
+        text.parse::<f64>().ok().filter(|x| text.contains(['.', 'e', 'E']) && x.fract() == 0.0 && *x < 1000.0)?;
+    // 1.000 is a thousand in much of the world.
+    if text.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
+        return None;
+    }
+    *cursor = after;
+    Some(value as u32)
 }

@@ -14,7 +14,7 @@ pub fn parse_polynomial(text: &str, base: &Base) -> Result<Expression> {
     Parser::new(text, Coefficients { base, mod_p: false }).only_polynomial()
 }
 
-/// A polynomial of which only the residue mod p matters, so any power of p may be its modulus.
+/// A polynomial of which only the residue mod p matters, so p may be its modulus too.
 pub fn parse_divisor(text: &str, base: &Base) -> Result<Expression> {
     Parser::new(text, Coefficients { base, mod_p: true }).only_polynomial()
 }

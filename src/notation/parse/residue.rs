@@ -1,8 +1,7 @@
 //! One coefficient or matrix entry, with whatever it says about its modulus.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 
 use super::Result;
 use super::cursor::{Cursor, MAX_DIGITS};
@@ -14,7 +13,7 @@ use crate::notation::Style;
 #[derive(Clone, Copy)]
 pub(super) struct Coefficients<'a> {
     pub(super) base: &'a Base,
-    /// Only the residues mod p matter, so any power of p will do as the text's modulus.
+    /// Only the residues mod p matter, so p will do as the text's modulus too.
     pub(super) mod_p: bool,
 }
 
@@ -35,11 +34,8 @@ pub(super) fn stated_order(cursor: &mut Cursor) -> Option<bool> {
 impl Coefficients<'_> {
     /// Refuses a modulus, found at `place`, other than the ring's.
     pub(super) fn check_modulus(self, modulus: &BigUint, place: Cursor) -> Result<()> {
-        let fits = match self.mod_p {
-            true => !modulus.is_zero() && modulus.is_multiple_of(&self.base.p().into()),
-            false => !self.base.is_p_adic() && modulus == self.base.residues().modulus(),
-        };
-        if fits {
+        let is_q = !self.base.is_p_adic() && modulus == self.base.residues().modulus();
+        if is_q || self.mod_p && *modulus == self.base.p().into() {
             return Ok(());
         }
         let style = Style::new(true);
@@ -76,10 +72,7 @@ impl Coefficients<'_> {
             value
         } else if cursor.eat("z(") {
             let root = self.primitive_root(start)?;
-            let field = self.modulus(cursor)?;
-            if field != self.base.p().into() {
-                return start.fail("only elements of the prime field can be read in this form");
-            }
+            let field = self.field_size(cursor)?;
             cursor.expect(")")?;
             return Ok(Some(root.modpow(&cursor.exponent()?.unwrap_or(BigUint::ONE), &field).into()));
         } else if cursor.eat("o(") {
@@ -99,6 +92,16 @@ impl Coefficients<'_> {
     pub(super) fn modulus(self, cursor: &mut Cursor) -> Result<BigUint> {
         let (place, modulus) = (*cursor, cursor.power()?);
         self.check_modulus(&modulus, place).map(|()| modulus)
+    }
+
+    /// Reads the size of a finite field and checks it. GF(4) is not Z/4.
+    pub(super) fn field_size(self, cursor: &mut Cursor) -> Result<BigUint> {
+        let (place, size) = (*cursor, self.modulus(cursor)?);
+        if size == self.base.p().into() {
+            Ok(size)
+        } else {
+            place.fail("this is a finite field, which is not the ring of integers mod its size")
+        }
     }
 
     /// GAP's Z(p), the least primitive root. GAP prints it only for p < 2^16.

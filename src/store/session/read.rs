@@ -45,7 +45,11 @@ fn check_format(root: Fields) -> Parsed<()> {
 fn main_recipe(root: Fields) -> Parsed<Recipe> {
     let ring = root.required("ring")?.table()?;
     let Some(code) = root.optional("code", Field::table)? else {
-        return Ok(Recipe::new(RingSpec::read(ring)?, Source::Whole));
+        let names_code = |field: &Field| SOURCE_KEYS.iter().any(|key| field.key.eq_ignore_ascii_case(key));
+        return match root.iter().chain(ring.iter()).find(names_code) {
+            Some(field) => field.fail("this belongs under the heading [code]"),
+            None => Ok(Recipe::new(RingSpec::read(ring)?, Source::Whole)),
+        };
     };
     let recipe = recipe(ring, code)?;
     // A misspelt key must not quietly select the whole ring.

@@ -1,0 +1,219 @@
+//! Files survive their authors, other processes, and us.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use tempfile::TempDir;
+
+use super::*;
+use crate::algebra::distance::Search;
+use crate::algebra::{Control, Exponent, Extension, Metric};
+
+const FORMAT_1: &str = include_str!("../../tests/data/session-format-1.toml");
+const SMALL: &str = "format = 1\n\n[ring]\np = 2\na = 2\nn = 7\n\n[code]\ngenerator = \"X^3 + 2X^2 + X - 1\"\n";
+
+fn file_with(bytes: impl AsRef<[u8]>) -> (TempDir, PathBuf) {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("session.toml");
+    fs::write(&path, bytes).unwrap();
+    (folder, path)
+}
+
+/// The text after `change` is saved, which must read back as the changed session.
+fn edited(text: &str, change: impl FnOnce(&mut Session)) -> String {
+    let (_folder, path) = file_with(text);
+    let (mut file, mut session) = SessionFile::open(&path).unwrap();
+    change(&mut session);
+    file.save(&session).unwrap();
+    let text = fs::read_to_string(&path).unwrap();
+    assert_eq!(Session::parse(&text), Ok(session), "{text}");
+    text
+}
+
+#[test]
+fn format_1_is_read_and_written_whole() {
+    let session = Session::parse(FORMAT_1).unwrap();
+    let resolved = session.resolve().unwrap();
+    assert_eq!(resolved.code.ideal().unwrap().exponents(), [2, 2, 0].map(Exponent::Finite));
+    assert_eq!((resolved.code.extension(), session.view.metric), (Some(Extension::ZeroSum), Some(Metric::Euclidean)));
+    assert_eq!((resolved.results.len(), resolved.rejected.len()), (2, 0));
+    assert!(session.bookmarks.iter().all(|bookmark| bookmark.recipe.code().unwrap().code_type().unwrap().is_free()));
+    assert_eq!(Session::parse(&session.to_toml(None)), Ok(session));
+    assert_eq!(edited(FORMAT_1, |_| {}), FORMAT_1);
+}
+
+#[test]
+fn saving_keeps_comments_and_unknown_keys() {
+    let text = edited(FORMAT_1, |session| {
+        session.recipe.ring.a = 3.into();
+        session.recipe.source = Source::Exponents(vec![1.into(); 3]);
+        session.view = View::default();
+        session.bookmarks[0].note = "a \"note\"\n\x1b[2J".into();
+        session.bookmarks.swap(0, 2);
+        session.bookmarks.push(Bookmark { recipe: Recipe::default(), note: String::new() });
+        session.results.pop();
+    });
+    for kept in
+        ["a = 3 # or", "# From the paper.", "course =", "colour =", "# The first bookmark.", "# Proved.", "q = 9"]
+    {
+        assert!(text.contains(kept), "{kept} is not in {text}");
+    }
+}
+
+#[test]
+fn other_spellings_can_be_edited() {
+    let change = |session: &mut Session| {
+        session.recipe = Recipe::new(RingSpec { a: 3.into(), n: 3, ..RingSpec::default() }, Source::Lift("x+1".into()));
+        session.bookmarks.push(Bookmark { recipe: Recipe::default(), note: "new".into() });
+        session.view.zoom = true;
+    };
+    assert!(edited("Format = 1\n[Ring]\nP = 2\nA = inf\nN = '7'", change).contains("A = 3"));
+    assert!(!edited("format = 1\nring = { q = 4, n = 7 }\nbookmarks = [{ q = 2, n = 1 }]", change).contains("q = 4"));
+    assert!(edited("format = 1\nring.q = 4\ncode.matrix = '1 1 1'", change).contains("ring.n = 3"));
+    assert!(!edited(SMALL, |session| session.recipe.source = Source::Whole).contains("generator"));
+}
+
+#[test]
+fn files_read_alike_in_any_encoding() {
+    let text = format!("title = \"Café\"\n{SMALL}").replace("p = 2", "P = 2").replace("n = 7", "n = \"7\"");
+    let utf16 =
+        |bom: &str, bytes: fn(u16) -> [u8; 2]| (bom.to_owned() + &text).encode_utf16().flat_map(bytes).collect();
+    let variants: [Vec<u8>; 7] = [
+        format!("\u{feff}{text}").into(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r").into(),
+        text.chars().map(|c| c as u8).collect(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+    ];
+    for bytes in variants {
+        let (_folder, path) = file_with(bytes);
+        let expected = Session { title: "Café".into(), ..Session::parse(SMALL).unwrap() };
+        assert_eq!(SessionFile::open(path).unwrap().1, expected);
+    }
+}
+
+#[test]
+fn a_damaged_file_gets_its_line_and_is_never_overwritten() {
+    for (from, to, message) in [
+        ("format = 1", "format = 2", "line 1: format: this file has format 2"),
+        ("format = 1", "", "line 1: this is not a session"),
+        ("p = 2", "p = 4", "line 4: p: 4 is not prime"),
+        ("p = 2", "p = 2\nP = 3", "line 5: P: this key is given twice"),
+        ("a = 2", "a = 2.5", "line 5: a: "),
+        ("a = 2", "a = two", "line 5: this is not valid TOML"),
+        ("n = 7", "n = 8", "line 6: n: p divides n"),
+        ("n = 7", "", "line 3: `n` is missing"),
+        ("X^3", "X3", "line 9: generator: "),
+        ("generator", "genrator", "line 9: genrator: a code is given by"),
+        ("[code]", "", "line 9: generator: this belongs under"),
+    ] {
+        let text = SMALL.replace(from, to);
+        let (_folder, path) = file_with(&text);
+        let error = SessionFile::open(&path).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+        assert!(matches!(SessionFile::new(&path).save(&Session::default()), Err(Error::Exists { .. })));
+        assert!(matches!(SessionFile::new(&path).overwrite(&Session::default()), Err(Error::Damaged { .. })));
+        assert_eq!(fs::read_to_string(path).unwrap(), text);
+    }
+}
+
+#[test]
+fn randomly_damaged_files_are_read_or_refused() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let mut characters = Vec::from_iter(FORMAT_1.chars());
+        let place = random.usize(..characters.len());
+        characters[place] = random.choice("0 19-.,=[]{}\"'#\nxé".chars().collect::<Vec<_>>()).unwrap();
+        let text = String::from_iter(characters);
+        match Session::parse(&text) {
+            Ok(session) => assert_eq!(Session::parse(&session.to_toml(None)), Ok(session), "{text}"),
+            Err(error) => assert!(error.line() <= text.lines().count() + 1),
+        }
+    }
+}
+
+#[test]
+fn two_writers_do_not_overwrite_each_other() {
+    let (_folder, path) = file_with(SMALL);
+    let [(mut first, session), (mut second, _)] = [(); 2].map(|()| SessionFile::open(&path).unwrap());
+    let titled = |title: &str| Session { title: title.into(), ..session.clone() };
+    first.save(&titled("first")).unwrap();
+    assert!(matches!(second.save(&titled("second")), Err(Error::Changed { .. })));
+    assert_eq!(SessionFile::open(&path).unwrap().1, titled("first"));
+    second.overwrite(&titled("second")).unwrap();
+    second.save(&titled("again")).unwrap();
+    assert_eq!(SessionFile::open(&path).unwrap().1, titled("again"));
+}
+
+#[test]
+fn a_failed_save_leaves_the_old_file_and_nothing_else() {
+    let (folder, path) = file_with(SMALL);
+    let (mut file, _) = SessionFile::open(&path).unwrap();
+    let mut permissions = fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(&path, permissions).unwrap();
+    assert!(file.save(&Session::default()).unwrap_err().to_string().contains("read-only"));
+    assert_eq!(fs::read_to_string(path).unwrap(), SMALL);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_result_that_fails_its_check_is_hidden_but_kept() {
+    for (from, to) in [("[1, 0, 0, 0, 3,", "[3, 0, 0, 0, 3,"), ("upper = 6", "upper = 8"), ("[0, 2, 0]", "[0, 0, 2]")] {
+        let text = FORMAT_1.replace(from, to);
+        let resolved = Session::parse(&text).unwrap().resolve().unwrap();
+        assert_eq!((resolved.results.len(), resolved.rejected.len()), (1, 1), "{to}");
+        let saved = edited(&text, |session| session.results = vec![resolved.rejected[0].stored.clone()]);
+        assert!(saved.contains(to));
+    }
+}
+
+#[test]
+fn an_unfinished_search_is_stored_with_its_checkpoint() {
+    let mut session = Session::parse(SMALL).unwrap();
+    let code = session.recipe.code().unwrap();
+    let mut last = Search::new(&code, Metric::Lee).run(&Control::new(), |_| {}).unwrap().unwrap();
+    last.bounds.lower = 2u32.into();
+    session.results.push(StoredResult::new(&code, Metric::Lee, &last.bounds, Some(&last.checkpoint)));
+    let result = Session::parse(&session.to_toml(None)).unwrap().resolve().unwrap().results.remove(0);
+    assert_eq!((result.code, result.bounds, result.checkpoint), (code, last.bounds, Some(last.checkpoint)));
+}
+
+#[test]
+fn work_is_offered_back_only_once_its_owner_is_gone() {
+    let folder = TempDir::new().unwrap();
+    let (recovery, session) = (Recovery::new_in(folder.path().into()).unwrap(), Session::parse(FORMAT_1).unwrap());
+    let origin = folder.path().join("mine.toml");
+    recovery.write(&session, Some(&origin)).unwrap();
+    assert!(Recovery::abandoned_in(folder.path()).is_empty());
+    drop(recovery);
+    let work = Recovery::abandoned_in(folder.path()).remove(0);
+    assert_eq!((&work.session, &work.origin), (&session, &Some(origin)));
+    work.remove();
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 0);
+}
+
+#[test]
+fn the_example_config_is_the_default() {
+    let config = Config::parse(include_str!("../../config.example.toml"), Path::new("")).unwrap();
+    assert_eq!(config, Config::default());
+}
+
+#[test]
+fn settings_are_read_and_unknown_ones_reported() {
+    let text = "Theme = 'Light'\nthreads = '3'\ncolour = 1\n[keys]\nquit = 'x'\nsave = ['w', 'F2']";
+    let config = Config::parse(text, Path::new("config.toml")).unwrap();
+    assert_eq!((config.theme, config.threads), (Theme::Light, 3));
+    assert_eq!(config.keys.values().flatten().collect::<Vec<_>>(), ["x", "w", "F2"]);
+    assert_eq!(config.warnings, ["config.toml, line 3: colour: there is no such setting"]);
+}
+
+#[test]
+fn every_example_is_described_and_self_dual() {
+    for example in examples() {
+        assert!(!example.title.is_empty() && !example.description.is_empty());
+        assert!(example.resolve().unwrap().code.is_self_dual().unwrap(), "{}", example.title);
+    }
+}

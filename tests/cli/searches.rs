@@ -1,0 +1,59 @@
+//! Searches that are stopped, saved and taken up again.
+
+use serde_json::Value;
+
+use crate::User;
+
+/// Far beyond any search: a quadratic residue code of length 199 over Z4.
+const ENDLESS: &str = "distance -q 4 -n 199 --gen f1 --json";
+
+fn assert_is_interval(output: &std::process::Output) -> Value {
+    assert_eq!(output.status.code(), Some(3), "{output:?}");
+    let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let lee = |x: &Value| x.as_u64().map(|x| x.min(4 - x)).unwrap();
+    assert_eq!(answer["upper"], answer["witness"].as_array().unwrap().iter().map(lee).sum::<u64>());
+    assert!(answer["lower"].as_u64() < answer["upper"].as_u64() && answer["exact"] == false);
+    answer
+}
+
+#[test]
+fn a_time_limit_leaves_an_interval_that_is_not_called_a_distance() {
+    let user = User::new();
+    assert_is_interval(&user.run(&format!("{ENDLESS} --time-limit 0")));
+    let text = String::from_utf8(user.run(&ENDLESS.replace("--json", "--time-limit 0.1")).stdout).unwrap();
+    assert!(text.contains(" ≤ d ≤ ") && !text.contains("d ="), "{text}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_prints_the_bounds_and_the_checkpoint_is_taken_up() {
+    for signal in ["-INT", "-TERM"] {
+        let (user, line) = (User::new(), format!("{ENDLESS} --checkpoint run.toml"));
+        let mut child = user.command(&line).stdout(std::process::Stdio::piped()).spawn().unwrap();
+        while !std::fs::read_to_string(user.path("run.toml")).is_ok_and(|text| text.contains("checkpoint")) {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::sleep(std::time::Duration::from_millis(20));
+        }
+        let kill = format!("kill {signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        let first = assert_is_interval(&child.wait_with_output().unwrap());
+        let second = assert_is_interval(&user.run(&format!("{line} --time-limit 0")));
+        assert!(second["lower"].as_u64() >= first["lower"].as_u64());
+        assert!(second["upper"].as_u64() <= first["upper"].as_u64());
+    }
+}
+
+#[test]
+fn a_checkpoint_serves_only_its_own_search() {
+    let (user, line) = (User::new(), "distance -q 4 -n 7 --checkpoint run.toml");
+    let answer = user.json(&format!("{line} --gen f1"));
+    let saved = std::fs::read_to_string(user.path("run.toml")).unwrap();
+    assert_eq!(user.json(&format!("{line} --ideal 0,2,0")), answer);
+    user.refused(&format!("{line} --gen f2"), "another code");
+    user.refused(&format!("{line} --gen f1 --extend zero-sum"), "another code");
+    user.refused(&format!("{line} --gen f1 --metric hamming"), "Lee metric");
+    assert_eq!(std::fs::read_to_string(user.path("run.toml")).unwrap(), saved);
+    user.write("run.toml", &saved.replace("upper = 4", "upper = 5"));
+    user.refused(&format!("{line} --gen f1"), "fails its check");
+    user.refused("distance -q 4 -n 7 --gen f1 --checkpoint absent/run.toml", "cannot write");
+}
