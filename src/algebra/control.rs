@@ -80,11 +80,6 @@ impl Control {
     pub(crate) fn attempt<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         self.run(|| Ok(work()))
     }
-
-    /// The control of the innermost [`run`](Self::run) on this thread, or one that never stops.
-    pub(crate) fn current() -> Self {
-        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
-    }
 }
 
 /// Leaves the innermost [`Control::run`] if it was cancelled. Long loops call this.

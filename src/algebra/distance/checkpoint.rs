@@ -1,9 +1,113 @@
-//! The state from which a stopped search goes on.
+//! The stored form of a search's state.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::state::{Round, State};
+use crate::algebra::error::{Result, invalid};
+use crate::algebra::{Code, Metric, Vector, Zq};
+
+/// Changes whenever units are cut differently. An older checkpoint then keeps its bounds, and
+/// repeats only the sweep that was under way.
+const UNIT_SCHEME: u32 = 1;
 
 /// Where a search stands. It names its code and metric by a fingerprint, and is refused for others.
 ///
-/// Serialized, it is a flat table of strings and small integers.
+/// Serialized, it is a flat table of strings. Big numbers are hexadecimal, and refer to the quotient
+/// of the code that is searched. A checksum guards against damage, since a lower bound cannot be
+/// checked without searching again.
 #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Checkpoint {
-    pub(super) fingerprint: String,
+    fingerprint: String,
+    lower: String,
+    reason: String,
+    upper: String,
+    witness: String,
+    /// The unit scheme, the opening, the last cost and the random trials.
+    history: String,
+    /// The limit, starting upper bound, units, finished units and prover of the sweep under way.
+    sweep: String,
+    checksum: String,
+}
+
+/// FNV-1a, which is the same on every platform and in every release.
+pub(crate) fn stable_hash(text: &str) -> String {
+    let hash = text
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    format!("{hash:016x}")
+}
+
+/// Names a code, as it was built, and a metric.
+pub(crate) fn fingerprint(code: &Code, metric: Metric) -> String {
+    let (base, extension) = (code.base(), code.extension().map(|extension| extension as u8));
+    let exponents = code.ideal().map(|ideal| ideal.exponents().iter().join(",")).unwrap_or_default();
+    let rows = code.integer_rows().unwrap_or_default().iter().flatten().map(|x| format!("{x:x}")).join(",");
+    let extension = extension.map_or(String::new(), |kind| kind.to_string());
+    stable_hash(&format!(
+        "{} {} {} {exponents};{extension};{rows};{}",
+        base.p(),
+        base.a(),
+        code.length(),
+        metric.name()
+    ))
+}
+
+fn hex(text: &str) -> Option<BigUint> {
+    BigUint::parse_bytes(text.as_bytes(), 16)
+}
+
+impl Checkpoint {
+    pub(super) fn new(fingerprint: &str, state: &State) -> Self {
+        let describe = |r: &Round| format!("{:x} {:x} {} {} {}", r.limit, r.upper, r.units, r.done, r.prover);
+        let mut this = Self {
+            fingerprint: fingerprint.to_owned(),
+            lower: format!("{:x}", state.lower),
+            reason: state.reason.clone(),
+            upper: format!("{:x}", state.upper),
+            witness: state.witness.iter().map(|x| format!("{x:x}")).join(" "),
+            history: format!("{UNIT_SCHEME} {} {:e} {}", state.opened, state.last_cost, state.trials),
+            sweep: state.round.as_ref().map(describe).unwrap_or_default(),
+            checksum: String::new(),
+        };
+        this.checksum = this.expected_checksum();
+        this
+    }
+
+    fn expected_checksum(&self) -> String {
+        let Self { fingerprint, lower, reason, upper, witness, history, sweep, checksum: _ } = self;
+        stable_hash(&[fingerprint, lower, reason, upper, witness, history, sweep].iter().join("\n"))
+    }
+
+    /// The state, with its witness over `ring`.
+    pub(super) fn open(&self, fingerprint: &str, ring: &Zq) -> Result<State> {
+        if self.fingerprint != fingerprint {
+            invalid!("this checkpoint was made for another code or metric");
+        }
+        match self.parse(ring).filter(|_| self.checksum == self.expected_checksum()) {
+            Some(state) => Ok(state),
+            None => invalid!("this checkpoint is damaged: its checksum does not match"),
+        }
+    }
+
+    fn parse(&self, ring: &Zq) -> Option<State> {
+        let (scheme, opened, last_cost, trials) = self.history.split(' ').collect_tuple()?;
+        let round = match self.sweep.splitn(5, ' ').collect_tuple() {
+            Some((limit, upper, units, done, prover)) if scheme.parse() == Ok(UNIT_SCHEME) => {
+                let (units, done) = (units.parse().ok()?, done.parse().ok()?);
+                Some(Round { prover: prover.to_owned(), limit: hex(limit)?, upper: hex(upper)?, units, done })
+            }
+            _ => None,
+        };
+        Some(State {
+            lower: hex(&self.lower)?,
+            reason: self.reason.clone(),
+            upper: hex(&self.upper)?,
+            witness: Vector::new(ring, self.witness.split(' ').map(hex).collect::<Option<Vec<_>>>()?),
+            opened: opened.parse().ok()?,
+            last_cost: last_cost.parse().ok()?,
+            trials: trials.parse().ok()?,
+            round,
+        })
+    }
 }

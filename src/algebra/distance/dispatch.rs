@@ -1,0 +1,95 @@
+//! Chooses what to search, and the methods that may do it.
+
+use super::columns::Columns;
+use super::geometry::Geometry;
+use super::homogeneous::{LastDigits, digits_needed};
+use super::packed::Packed;
+use super::plain::Plain;
+use super::portfolio::Subcode;
+use super::problem::Problem;
+use super::residue_lift;
+use super::sweep::Prover;
+use crate::algebra::Metric;
+
+/// How a search may prove its lower bound. All give the same distance, so one can check another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Whichever is estimated to be the quickest, with every shortcut.
+    #[default]
+    Auto,
+    /// The textbook information-set search on unpacked words, with no shortcut; q below 2^63.
+    Plain,
+    /// The information-set search on packed words; q up to 2^15.
+    Packed,
+    /// Over Z4: light words of the residue code, each lifted through the torsion code.
+    Residue,
+    /// Hamming weight: least dependent sets of columns.
+    Columns,
+    /// Lee and Euclidean weight: short vectors of the Construction A lattice.
+    Lattice,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Auto, Self::Plain, Self::Packed, Self::Residue, Self::Columns, Self::Lattice];
+
+    /// The lower-case name used in flags.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Plain => "plain",
+            Self::Packed => "packed",
+            Self::Residue => "residue",
+            Self::Columns => "columns",
+            Self::Lattice => "lattice",
+        }
+    }
+}
+
+/// The smallest quotient of a nonzero code that holds a lightest word, divided by a power of p.
+pub(super) fn reduce(problem: &Problem) -> Problem {
+    let (p, a) = (problem.ring.p(), problem.ring.a());
+    let digits = match problem.metric {
+        // A multiple of any word has only symbols of valuation a - 1, and no more of them.
+        Metric::Hamming => 1,
+        Metric::Homogeneous => digits_needed(p, u128::from(p - 1) * problem.length as u128).min(a),
+        Metric::Lee | Metric::Euclidean => a,
+    };
+    let common = problem.code_type.blocks().first().map_or(0, |&(v, _)| v);
+    problem.quotient(common.max(a - digits))
+}
+
+/// The provers that `method` allows and that fit the problem.
+pub(super) fn provers(problem: &Problem, method: Method) -> Vec<Box<dyn Prover>> {
+    if method == Method::Auto && problem.metric == Metric::Homogeneous && problem.ring.a() > 2 {
+        return vec![Box::new(LastDigits::new(problem, |digits: &Problem| direct_provers(digits, Method::Auto)))];
+    }
+    direct_provers(problem, method)
+}
+
+fn direct_provers(problem: &Problem, method: Method) -> Vec<Box<dyn Prover>> {
+    fn boxed(prover: Option<impl Prover + 'static>) -> Option<Box<dyn Prover>> {
+        prover.map(|prover| Box::new(prover) as _)
+    }
+    let doubled = || {
+        let torsion = problem.quotient(1);
+        Subcode::new(problem, &torsion, direct_provers(&torsion, Method::Packed))
+    };
+    let by_support = matches!(problem.metric, Metric::Hamming | Metric::Homogeneous);
+    let make = |chosen: Method| match chosen {
+        Method::Auto => None,
+        Method::Plain => boxed(Plain::new(problem, method == Method::Auto)),
+        Method::Packed => boxed(Packed::new(problem)),
+        Method::Residue => residue_lift::prover(problem, doubled),
+        Method::Columns => boxed(by_support.then(|| Columns::of(problem)).flatten()),
+        Method::Lattice => boxed(Geometry::new(problem)),
+    };
+    let candidates = match (method, problem.ring.p(), problem.ring.a()) {
+        (Method::Auto, 2 | 3, 1) => &[Method::Packed][..],
+        (Method::Auto, 2, 2) if problem.length <= 512 => &[Method::Packed, Method::Residue],
+        (Method::Auto, ..) => Method::ALL,
+        _ => std::slice::from_ref(&method),
+    };
+    candidates.iter().copied().filter_map(make).collect()
+}

@@ -1,0 +1,187 @@
+//! Lee and Euclidean distance for large q, as short vectors of the Construction A lattice.
+//!
+//! The integer vectors that reduce to codewords form a lattice, and the two distances are its least
+//! l1 and squared l2 norms outside qZ^N. Enumeration costs about the same for every q.
+//!
+//! An l1 ball is far smaller than the l2 ball around it, so it is covered by ellipsoids. Let v have
+//! l1 norm at most D, and let its j largest entries, the peaks, sum to T in absolute value. The
+//! others then have squared norm at most (T/j)(D - T), and the peaks at most T². With M = N + j,
+//!
+//!   Q(v) = M·j·|others|² + j·|peaks|² + N·T² ≤ M·T·D.
+//!
+//! Once the places and signs s of the peaks are chosen, T is linear in v, and this is the ellipsoid
+//! Q(v - t·s) ≤ (M·D)² / 4(N + 1) with t = M·D / 2j(N + 1). Automorphisms leave few choices.
+
+pub(crate) mod ellipsoid;
+pub(crate) mod lll;
+mod peaks;
+
+use std::sync::OnceLock;
+
+use itertools::Itertools;
+use num_bigint::{BigInt, BigUint};
+
+use self::ellipsoid::{Ellipsoid, Ratio, Shape};
+use self::lll::{Point, dot};
+use self::peaks::{MAX_PEAKS, SignedPlace};
+use super::problem::Problem;
+use super::split::Split;
+use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units, binomial};
+use crate::algebra::{Metric, StandardForm, Vector};
+
+/// Exact reduction takes too long past this dimension, and enumeration much too long.
+const MAX_DIMENSION: usize = 256;
+/// The most sets of signed places to sort into orbits.
+const MAX_SIGNED_SETS: f64 = 2e6;
+/// The most basis entries kept for all the ellipsoids of one cover.
+const MAX_COVER_ENTRIES: usize = 1 << 19;
+const NODE_COST: Nanoseconds = 20.0;
+
+/// A basis of the integer vectors that reduce to words of the code.
+pub(crate) fn construction_a(form: &StandardForm) -> Vec<Point> {
+    let (ring, length) = (form.basis().ring(), form.basis().columns());
+    let axis =
+        |&j: &usize| (0..length).map(|i| if i == j { ring.modulus().clone().into() } else { BigInt::ZERO }).collect();
+    let rows = form.basis().rows().iter().rev().map(|row| row.iter().map(BigInt::from).collect());
+    form.permutation()[form.pivots().len()..].iter().map(axis).chain(rows).collect()
+}
+
+pub(super) struct Geometry {
+    problem: Problem,
+    round: OnceLock<Shape>,
+    automorphisms: OnceLock<Vec<Vec<SignedPlace>>>,
+    /// The covers with 1, 2, ... peaks.
+    covers: [OnceLock<Option<Cover>>; MAX_PEAKS],
+}
+
+/// The choices of peaks, each with its shape once that is needed.
+type Cover = Vec<(Vec<SignedPlace>, OnceLock<Shape>)>;
+
+impl Geometry {
+    pub fn new(problem: &Problem) -> Option<Self> {
+        let applies =
+            matches!(problem.metric, Metric::Lee | Metric::Euclidean) || *problem.ring.modulus() <= 3u32.into();
+        (applies && problem.length <= MAX_DIMENSION && problem.matrix_fits(problem.length)).then(|| Self {
+            problem: problem.clone(),
+            round: OnceLock::new(),
+            automorphisms: OnceLock::new(),
+            covers: Default::default(),
+        })
+    }
+
+    fn round(&self) -> &Shape {
+        self.round.get_or_init(|| Shape::new(construction_a(self.problem.form()), dot, None))
+    }
+
+    fn cover(&self, peaks: usize) -> Option<&Cover> {
+        let length = self.problem.length;
+        let cover = self.covers[peaks - 1].get_or_init(|| {
+            let automorphisms = self.automorphisms.get_or_init(|| peaks::signed_automorphisms(&self.problem));
+            let orbits = peaks::orbits(automorphisms, peaks, MAX_COVER_ENTRIES / (length * length))?;
+            Some(orbits.into_iter().map(|places| (places, OnceLock::new())).collect())
+        });
+        cover.as_ref()
+    }
+
+    /// The shape for choice number `choice` of `peaks` peaks; with none, the ball.
+    fn shape(&self, peaks: usize, choice: usize) -> &Shape {
+        let Some(cover) = (peaks > 0).then(|| self.cover(peaks)).flatten() else { return self.round() };
+        let ((places, shape), length) = (&cover[choice], self.problem.length);
+        shape.get_or_init(|| {
+            let mut signs = vec![BigInt::ZERO; length];
+            places.iter().for_each(|&place| signs[usize::from(place / 2)] = (1 - 2 * i32::from(place % 2)).into());
+            let form = |x: &[BigInt], y: &[BigInt]| {
+                let on_peaks: BigInt = places.iter().map(|&place| usize::from(place / 2)).map(|i| &x[i] * &y[i]).sum();
+                ((dot(x, y) - &on_peaks) * (length + peaks) + on_peaks) * peaks
+                    + dot(x, &signs) * dot(y, &signs) * length
+            };
+            Shape::new(self.round().basis.clone(), form, Some(&signs))
+        })
+    }
+
+    fn ellipsoid(&self, peaks: usize, choice: usize, limit: &BigUint) -> Ellipsoid<'_> {
+        let (shape, size, length) = (self.shape(peaks, choice), Ratio::whole(limit), self.problem.length as f64);
+        if peaks == 0 {
+            return shape.ellipsoid(if self.problem.metric == Metric::Lee { size.times(size) } else { size }, size);
+        }
+        let size = size.scaled(length + peaks as f64);
+        shape.ellipsoid(
+            size.times(size).scaled(0.25 / (length + 1.0)),
+            size.scaled(0.5 / (peaks as f64 * (length + 1.0))),
+        )
+    }
+
+    /// The best number of peaks, how many ellipsoids that takes, and their cost.
+    fn plan(&self, limit: &BigUint) -> (usize, usize, Nanoseconds) {
+        let length = self.problem.length;
+        let search_cost = |peaks| {
+            let nodes = self.ellipsoid(peaks, 0, limit).nodes();
+            NODE_COST * nodes.iter().sum::<f64>() + nodes[length - 1] * (length * length) as f64 / 4.0
+        };
+        let mut best = (0, 1, search_cost(0) + (length * length * 100) as f64);
+        for peaks in (1..=MAX_PEAKS.min(length)).filter(|_| self.problem.metric == Metric::Lee) {
+            let (sets, reduction) = (binomial(length, peaks) * f64::from(1 << peaks), (length as f64).powi(3) * 400.0);
+            if sets > MAX_SIGNED_SETS || 500.0 * sets + reduction > best.2 {
+                break;
+            }
+            let Some(cover) = self.cover(peaks) else { break };
+            let cost = cover.len() as f64 * (search_cost(peaks) + reduction);
+            if cost < best.2 {
+                best = (peaks, cover.len(), cost);
+            }
+        }
+        best
+    }
+
+    /// Offers the light points of `hand`. A rough l1 norm, lowered by its error, spares the rest.
+    fn search(&self, shape: &Shape, ellipsoid: &Ellipsoid, split: &Split, part: u64, best: &mut Lightest) {
+        let offer = |point: Point, best: &mut Lightest| best.offer(Vector::from_ints(&self.problem.ring, point));
+        if part == 0 {
+            shape.basis.iter().for_each(|vector| offer(vector.clone(), best));
+        }
+        let unit = BigInt::from(best.below.clone());
+        let rough = |vector: &Point| vector.iter().map(|x| Ratio::new(x, &unit).value()).collect_vec();
+        let rows =
+            shape.basis.iter().map(rough).map(|row| (row.iter().map(|x| x.abs()).sum::<f64>(), row)).collect_vec();
+        let (mut sum, mut radius) = (vec![0.0; self.problem.length], 1.0);
+        let nodes = ellipsoid.enumerate(split.hand(part), |coordinates| {
+            sum.fill(0.0);
+            let mut size = 0.0;
+            for ((norm, row), x) in rows.iter().zip(coordinates) {
+                sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum += x * entry);
+                size += x.abs() * norm;
+            }
+            if self.problem.metric != Metric::Lee || sum.iter().map(|x| x.abs()).sum::<f64>() <= radius + 1e-10 * size {
+                offer(shape.point(coordinates), best);
+                radius = Ratio::new(&(BigInt::from(best.below.clone()) - 1), &unit).value();
+            }
+        });
+        best.visited += nodes;
+    }
+}
+
+impl Prover for Geometry {
+    fn name(&self) -> &'static str {
+        "lattice enumeration"
+    }
+
+    fn setup_cost(&self) -> Nanoseconds {
+        (self.problem.length as f64).powi(4) * self.problem.ring.modulus().bits().min(16) as f64
+    }
+
+    fn cost(&self, limit: &BigUint) -> Nanoseconds {
+        self.plan(limit).2
+    }
+
+    fn sweep(&self, limit: &BigUint, _: &BigUint) -> Box<dyn Sweep + '_> {
+        let ((peaks, choices, cost), limit) = (self.plan(limit), limit.clone());
+        // Each unit converts the basis anew, so cheap ellipsoids are not cut up.
+        let share = cost / choices as f64;
+        let split =
+            Split::new(&self.ellipsoid(peaks, 0, &limit).nodes(), if share < 5e9 { share / 20.0 } else { share });
+        Box::new(Units(split.units().saturating_mul(choices as u64), move |unit, best: &mut Lightest| {
+            let (part, choice) = (unit / choices as u64, (unit % choices as u64) as usize);
+            self.search(self.shape(peaks, choice), &self.ellipsoid(peaks, choice, &limit), &split, part, best);
+        }))
+    }
+}

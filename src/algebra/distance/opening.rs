@@ -1,0 +1,78 @@
+//! Bounds that cost little: the generators, the BCH bound, and the torsion codes.
+
+use num_bigint::BigUint;
+
+use super::bch::bch_bound;
+use super::dispatch::{Method, provers};
+use super::problem::{Embedding, Problem};
+use super::random::RandomSearch;
+use super::schedule::{Activity, Methods, Scheduler};
+use super::state::State;
+use super::sweep::{Lightest, Nanoseconds};
+use super::weight_classes::WeightClasses;
+use crate::algebra::{Control, Metric};
+
+/// The most that one step on a torsion code may cost.
+const MAX_TORSION_COST: Nanoseconds = 3e7;
+/// Codes with more distinct torsion codes than this are not worth the detour.
+const MAX_TORSION_CODES: usize = 8;
+
+pub(super) fn methods(problem: &Problem, method: Method, scale: BigUint) -> Methods {
+    let shortcuts = method != Method::Plain;
+    Methods {
+        metric: problem.metric,
+        provers: provers(problem, method),
+        random: RandomSearch::new(problem).filter(|_| method == Method::Auto),
+        classes: if shortcuts { WeightClasses::of(problem) } else { WeightClasses::multiples_of(BigUint::ONE) },
+        scale,
+    }
+}
+
+/// The lightest generator of a nonzero code, and with `Method::Auto` the BCH bound.
+pub(super) fn first_bounds(problem: &Problem, method: Method) -> State {
+    let weighed = problem.generators().into_iter().map(|word| (problem.metric.weight(&word), word));
+    let (upper, witness) = weighed.min_by(|x, y| x.0.cmp(&y.0)).expect("the code is not zero");
+    let mut state = State::new(upper, witness);
+    if let (Method::Auto, Some(cyclic)) = (method, &problem.cyclic) {
+        let bound = by_level(problem, |level| bch_bound(&cyclic.ideal, level.into()).into());
+        state.raise(bound, || "the BCH bound".to_owned());
+    }
+    state
+}
+
+/// A word of valuation v is p^v times one that reduces to a word of the torsion code at level v, so
+/// it has at least `distance(v)` symbols of valuation exactly v. Within a block of the type the
+/// torsion code stays the same while symbols get no lighter.
+fn by_level(problem: &Problem, mut distance: impl FnMut(u32) -> BigUint) -> BigUint {
+    let bounds = problem.code_type.blocks().iter().map(|&(v, _)| problem.weight_at_level(v) * distance(v));
+    bounds.min().unwrap_or_default()
+}
+
+/// Searches the torsion codes for a while, at a small share of `main_cost`.
+pub(super) fn torsion_bounds(
+    problem: &Problem,
+    state: &mut State,
+    main_cost: Nanoseconds,
+    threads: usize,
+    control: &Control,
+) {
+    let blocks = problem.code_type.blocks();
+    if problem.metric == Metric::Hamming || blocks.len() > MAX_TORSION_CODES {
+        return;
+    }
+    let mut best = Lightest::new(problem.metric, state.upper.clone());
+    let bound = by_level(problem, |level| {
+        let torsion = problem.torsion(level);
+        let (methods, mut inner) =
+            (methods(&torsion, Method::Auto, BigUint::ONE), first_bounds(&torsion, Method::Auto));
+        let (activity, observe) = (&mut Activity::default(), &mut |_: &State, _: &Activity| {});
+        Scheduler { methods: &methods, state: &mut inner, activity, threads, control, observe }
+            .run(MAX_TORSION_COST.min(main_cost / 4.0));
+        best.offer(Embedding::new(&torsion, problem).apply(&inner.witness));
+        inner.lower
+    });
+    if !control.is_cancelled() {
+        state.absorb(best);
+        state.raise(bound, || "the distances of the residue and torsion codes".to_owned());
+    }
+}

@@ -1,0 +1,68 @@
+//! Provers made of other provers.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::problem::{Embedding, Problem};
+use super::sweep::{Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
+use super::weight_classes::WeightClasses;
+use crate::algebra::Metric;
+
+/// The cheapest of several provers for one code.
+pub(super) fn cheapest<'a>(
+    provers: impl IntoIterator<Item = &'a dyn Prover>,
+    limit: &BigUint,
+) -> Option<(&'a dyn Prover, Nanoseconds)> {
+    let costs = provers.into_iter().map(|prover| (prover, prover.cost(limit)));
+    costs.filter(|(_, cost)| cost.is_finite()).min_by(|x, y| x.1.total_cmp(&y.1))
+}
+
+/// Covers the multiples of p^level in a code, by searching their quotient.
+pub(super) struct Subcode {
+    provers: Vec<Box<dyn Prover>>,
+    classes: WeightClasses,
+    metric: Metric,
+    embedding: Embedding,
+}
+
+impl Subcode {
+    /// `provers` are for `quotient`.
+    pub fn new(problem: &Problem, quotient: &Problem, provers: Vec<Box<dyn Prover>>) -> Self {
+        Self {
+            provers,
+            classes: WeightClasses::of(quotient),
+            metric: quotient.metric,
+            embedding: Embedding::new(quotient, problem),
+        }
+    }
+
+    fn inner_limit(&self, limit: &BigUint) -> BigUint {
+        self.classes.at_most(&(limit / &self.embedding.scale))
+    }
+
+    fn choose(&self, inner_limit: &BigUint) -> Option<(&dyn Prover, Nanoseconds)> {
+        cheapest(self.provers.iter().map(AsRef::as_ref), inner_limit)
+    }
+
+    pub fn cost(&self, limit: &BigUint) -> Nanoseconds {
+        let limit = self.inner_limit(limit);
+        if limit.is_zero() { 0.0 } else { self.choose(&limit).map_or(f64::INFINITY, |(_, cost)| cost) }
+    }
+
+    pub fn sweep(&self, limit: &BigUint, upper: &BigUint) -> Box<dyn Sweep + '_> {
+        let (limit, scale) = (self.inner_limit(limit), &self.embedding.scale);
+        if limit.is_zero() {
+            return Box::new(Sequence(Vec::new()));
+        }
+        let inner = self.choose(&limit).expect("the cost was finite").0.sweep(&limit, &upper.div_ceil(scale));
+        Box::new(Units(inner.units(), move |unit, best: &mut Lightest| {
+            let mut found = Lightest::new(self.metric, best.below.div_ceil(scale));
+            inner.run(unit, &mut found);
+            best.visited += found.visited;
+            if let Some(word) = found.word {
+                best.offer(self.embedding.apply(&word));
+            }
+        }))
+    }
+}

@@ -1,0 +1,250 @@
+//! Closes the gap between the bounds in rounds of growing cost.
+//!
+//! Each round is a sweep up to some weight. Rounds grow geometrically, so the lower bound rises
+//! steadily while all but the last cost little. Every decision rests on estimates and on results
+//! taken in order, never on the clock, so a search is repeatable.
+
+use std::ops::ControlFlow;
+use std::time::Instant;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::portfolio::cheapest;
+use super::random::RandomSearch;
+use super::runner::run_in_order;
+use super::state::{Round, State};
+use super::sweep::{Lightest, Nanoseconds, Prover};
+use super::weight_classes::WeightClasses;
+use crate::algebra::{Control, Metric};
+
+/// The first round may cost this much, and each later one `GROWTH` times the one before.
+const FIRST_BUDGET: Nanoseconds = 5e4;
+const GROWTH: f64 = 10.0;
+/// The random search gets this share of the cost of the coming sweep.
+const RANDOM_SHARE: f64 = 1.0 / 24.0;
+/// Less work than this is not worth starting threads for.
+const THREADS_FROM: Nanoseconds = 4e5;
+/// A sweep of three years on one core is not begun; the time goes to finding lighter words.
+const HOPELESS: Nanoseconds = 1e17;
+
+/// The ways to work on one code.
+pub(super) struct Methods {
+    pub metric: Metric,
+    pub provers: Vec<Box<dyn Prover>>,
+    pub random: Option<RandomSearch>,
+    pub classes: WeightClasses,
+    /// What the user's weights are, as a multiple of these.
+    pub scale: BigUint,
+}
+
+/// What a search is doing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Activity {
+    pub stage: String,
+    pub words: u64,
+    /// Estimated work done in this run, and the seconds that it really took.
+    pub done: (Nanoseconds, f64),
+    /// Estimated work behind and ahead, on the way to proving the present upper bound.
+    pub behind: Nanoseconds,
+    pub ahead: Nanoseconds,
+}
+
+pub(super) struct Scheduler<'a> {
+    pub methods: &'a Methods,
+    pub state: &'a mut State,
+    pub activity: &'a mut Activity,
+    pub threads: usize,
+    pub control: &'a Control,
+    pub observe: &'a mut dyn FnMut(&State, &Activity),
+}
+
+impl<'a> Scheduler<'a> {
+    /// The cheapest prover up to `limit`. One that is costly to set up waits until the others are slow.
+    fn choose(&self, limit: &BigUint) -> Option<(&'a dyn Prover, Nanoseconds)> {
+        let provers = self.methods.provers.iter().map(AsRef::as_ref);
+        let ready = provers.clone().filter(|prover| prover.setup_cost() == 0.0);
+        let next_cost =
+            std::cell::LazyCell::new(|| cheapest(ready, &self.state.lower).map_or(f64::INFINITY, |next| next.1));
+        cheapest(
+            provers.filter(|prover| prover.setup_cost() == 0.0 || prover.setup_cost() <= GROWTH * *next_cost),
+            limit,
+        )
+    }
+
+    fn cost(&self, limit: &BigUint) -> Nanoseconds {
+        self.choose(limit).map_or(f64::INFINITY, |chosen| chosen.1)
+    }
+
+    /// The heaviest weight that must be ruled out.
+    fn target(&self) -> BigUint {
+        self.methods.classes.at_most(&(&self.state.upper - 1u32))
+    }
+
+    /// The estimated cost of proving the present upper bound.
+    pub fn cost_to_finish(&self) -> Nanoseconds {
+        if self.state.is_exact() { 0.0 } else { self.cost(&self.target()) }
+    }
+
+    /// The limit of the next sweep: the target if that is near enough, else what the budget buys.
+    fn next_limit(&self) -> BigUint {
+        let budget = FIRST_BUDGET.max(GROWTH * self.state.last_cost);
+        let (mut low, mut high) = (self.state.lower.clone(), self.target());
+        if self.cost(&high) <= GROWTH * budget.max(self.cost(&low)).min(HOPELESS / GROWTH) {
+            return high;
+        }
+        while &high - &low > (&low >> 8u8).max(BigUint::ONE) {
+            let middle = if high.bits() > low.bits() + 2 {
+                BigUint::ONE << low.bits().midpoint(high.bits())
+            } else {
+                (&low + &high) >> 1
+            };
+            if self.cost(&middle) <= budget { low = middle } else { high = middle }
+        }
+        self.methods.classes.at_most(&low)
+    }
+
+    fn round_up_lower(&mut self) {
+        let (classes, reason) = (&self.methods.classes, self.state.reason.clone());
+        self.state.raise(classes.at_least(&self.state.lower), || {
+            format!("{reason}, and {}", classes.describe(&self.methods.scale))
+        });
+    }
+
+    /// Works until the bounds meet, the control stops it, or the next step costs more than `ceiling`.
+    pub fn run(&mut self, ceiling: Nanoseconds) {
+        loop {
+            self.round_up_lower();
+            if self.state.is_exact() || self.control.is_cancelled() {
+                return;
+            }
+            if let Some(round) = self.state.round.clone() {
+                self.sweep(round, None);
+                continue;
+            }
+            self.activity.stage = "planning".to_owned();
+            (self.observe)(self.state, self.activity);
+            let limit = self.next_limit();
+            let chosen = self.choose(&limit).filter(|chosen| chosen.1 <= HOPELESS);
+            let cost = chosen.map_or(f64::INFINITY, |chosen| chosen.1);
+            (self.activity.behind, self.activity.ahead) = (self.state.last_cost, self.cost_to_finish());
+            if self.try_random(cost.min(ceiling) * RANDOM_SHARE) {
+                continue;
+            }
+            match chosen {
+                _ if cost > ceiling => return,
+                Some((prover, _)) => self.begin(prover, limit),
+                None => {
+                    self.activity.stage = "a proof is out of reach: this code is too large for every method".to_owned();
+                    return;
+                }
+            }
+        }
+    }
+
+    fn begin(&mut self, prover: &dyn Prover, limit: BigUint) {
+        self.state.round =
+            Some(Round { prover: prover.name().to_owned(), limit, upper: self.state.upper.clone(), units: 0, done: 0 });
+    }
+
+    fn threads_for(&self, cost: Nanoseconds, units: u64) -> usize {
+        if cost < THREADS_FROM { 1 } else { self.threads.min(units.try_into().unwrap_or(usize::MAX)) }
+    }
+
+    /// Runs more random trials if those so far have cost less than `allowance`, and tells whether it did.
+    fn try_random(&mut self, allowance: Nanoseconds) -> bool {
+        let Some(random) = &self.methods.random else { return false };
+        let (first, each) = (self.state.trials, random.trial_cost());
+        // In doubling batches, so that the plan is made again as the upper bound falls.
+        let end = ((allowance / each) as u64).min((first + 8).next_power_of_two());
+        if end <= first {
+            return false;
+        }
+        let outlook = if allowance.is_finite() { "" } else { "a proof is out of reach; " };
+        self.activity.stage = format!("{outlook}looking for light words at random");
+        let (start, upper) = (
+            Lightest::new(self.methods.metric, self.state.upper.clone()),
+            self.state.upper.to_u64().unwrap_or(u64::MAX),
+        );
+        let (threads, mut clock) = (self.threads_for((end - first) as f64 * each, end - first), Instant::now());
+        run_in_order(
+            first..end,
+            threads,
+            self.control,
+            start,
+            |seed, best| random.trial(seed, upper, best),
+            |found| {
+                let lighter = found.is_some_and(|found| {
+                    self.state.trials += 1;
+                    self.account(found, each, &mut clock)
+                });
+                (self.observe)(self.state, self.activity);
+                if lighter { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            },
+        );
+        true
+    }
+
+    /// Books one finished unit, and tells whether it found a lighter word.
+    fn account(&mut self, found: Lightest, cost: Nanoseconds, clock: &mut Instant) -> bool {
+        self.activity.words += found.visited;
+        self.activity.done.0 += cost;
+        self.activity.done.1 += std::mem::replace(clock, Instant::now()).elapsed().as_secs_f64();
+        self.state.absorb(found)
+    }
+
+    /// Goes on with `round`. With `part` = (i, n) it runs only the units that are i mod n, to the end.
+    fn sweep(&mut self, mut round: Round, part: Option<(u64, u64)>) {
+        let named = self.methods.provers.iter().find(|prover| prover.name() == round.prover);
+        let Some((prover, cost)) = cheapest(named.map(AsRef::as_ref), &round.limit) else {
+            self.state.round = None;
+            return;
+        };
+        let shown = &round.limit * &self.methods.scale;
+        self.activity.stage = match shown.bits() {
+            ..=64 => format!("{} up to weight {shown}", prover.name()),
+            _ => prover.name().to_owned(),
+        };
+        let sweep = prover.sweep(&round.limit, &round.upper);
+        let (offset, stride) = part.unwrap_or((0, 1));
+        let units = sweep.units().saturating_sub(offset).div_ceil(stride);
+        if round.units != units {
+            (round.units, round.done) = (units, 0);
+        }
+        self.state.round = Some(round.clone());
+        let each = cost / sweep.units().max(1) as f64;
+        let final_cost = |this: &Self| if round.limit >= this.target() { 0.0 } else { this.cost_to_finish() };
+        let (mut afterwards, mut abandoned, mut done) = (final_cost(self), false, round.done);
+        let start = Lightest::new(self.methods.metric, self.state.upper.clone());
+        let (threads, mut clock) = (self.threads_for(cost, units - done), Instant::now());
+        run_in_order(
+            done..units,
+            threads,
+            self.control,
+            start,
+            |unit, best| sweep.run(offset + unit * stride, best),
+            |found| {
+                if let Some(found) = found {
+                    done += 1;
+                    self.state.round.iter_mut().for_each(|round| round.done = done);
+                    if self.account(found, each, &mut clock) {
+                        afterwards = final_cost(self);
+                        // A lighter word may leave less to prove than is left of this sweep.
+                        abandoned = self.state.is_exact()
+                            || part.is_none() && 1.5 * self.cost_to_finish() < (units - done) as f64 * each;
+                    }
+                }
+                self.activity.behind = self.state.last_cost + done as f64 * each;
+                self.activity.ahead = (units - done) as f64 * each + afterwards;
+                (self.observe)(self.state, self.activity);
+                if abandoned { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            },
+        );
+        if done == units && part.is_none() {
+            self.state.raise(&round.limit + 1u32, || round.prover.clone());
+            (self.state.last_cost, self.state.round) = (cost, None);
+        } else if abandoned {
+            self.state.round = None;
+        }
+    }
+}

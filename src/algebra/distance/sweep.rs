@@ -1,0 +1,111 @@
+//! What every method of proof looks like to the scheduler.
+
+use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
+
+use crate::algebra::{Metric, Vector};
+
+/// An estimate of running time on one core. It steers the search and never enters a bound.
+pub(super) type Nanoseconds = f64;
+
+/// A way to show that a code has no word up to a given weight, or to find its lightest.
+pub(super) trait Prover: Send + Sync {
+    /// The argument, as a short phrase. It also names the prover in a checkpoint.
+    fn name(&self) -> &'static str;
+
+    /// What the first call of [`cost`](Self::cost) costs.
+    fn setup_cost(&self) -> Nanoseconds {
+        0.0
+    }
+
+    /// The cost of a sweep up to `limit`; infinite where there can be none.
+    fn cost(&self, limit: &BigUint) -> Nanoseconds;
+
+    /// Work that offers a lightest word of the code if that weighs at most `limit`.
+    ///
+    /// `upper` is the weight to beat, and only tunes the work. Equal arguments give equal units.
+    fn sweep(&self, limit: &BigUint, upper: &BigUint) -> Box<dyn Sweep + '_>;
+}
+
+/// Work cut into short units that can run in any order, on any thread or machine.
+pub(super) trait Sweep: Sync {
+    fn units(&self) -> u64;
+
+    /// Offers the unit's words in a fixed order, leaving out only ones that `best` would refuse.
+    fn run(&self, unit: u64, best: &mut Lightest);
+}
+
+/// Keeps the first of the lightest words offered, if it is lighter than the best known before.
+#[derive(Clone, Debug)]
+pub(super) struct Lightest {
+    pub metric: Metric,
+    /// Only words lighter than this are of interest.
+    pub below: BigUint,
+    pub word: Option<Vector>,
+    /// Words looked at.
+    pub visited: u64,
+}
+
+impl Lightest {
+    pub fn new(metric: Metric, below: BigUint) -> Self {
+        Self { metric, below, word: None, visited: 0 }
+    }
+
+    /// The heaviest weight of interest, or the most that a word can hold.
+    pub fn budget(&self) -> u64 {
+        self.below.to_u64().map_or(u64::MAX, |below| below.saturating_sub(1))
+    }
+
+    /// Weighs `word` in exact arithmetic, so a method's own quick weights can only prune.
+    pub fn offer(&mut self, word: Vector) {
+        let weight = self.metric.weight(&word);
+        self.offer_weighed(weight, word);
+    }
+
+    pub fn offer_weighed(&mut self, weight: BigUint, word: Vector) {
+        if !weight.is_zero() && weight < self.below {
+            (self.below, self.word) = (weight, Some(word));
+        }
+    }
+}
+
+/// Several sweeps, one after another.
+pub(super) struct Sequence<'a>(pub Vec<Box<dyn Sweep + 'a>>);
+
+impl Sweep for Sequence<'_> {
+    fn units(&self) -> u64 {
+        self.0.iter().map(|sweep| sweep.units()).fold(0, u64::saturating_add)
+    }
+
+    fn run(&self, mut unit: u64, best: &mut Lightest) {
+        for sweep in &self.0 {
+            if unit < sweep.units() {
+                return sweep.run(unit, best);
+            }
+            unit -= sweep.units();
+        }
+    }
+}
+
+/// A sweep given by its number of units and a function.
+pub(super) struct Units<F>(pub u64, pub F);
+
+impl<F: Fn(u64, &mut Lightest) + Sync> Sweep for Units<F> {
+    fn units(&self) -> u64 {
+        self.0
+    }
+
+    fn run(&self, unit: u64, best: &mut Lightest) {
+        self.1(unit, best);
+    }
+}
+
+/// How many units work of this cost should have: enough to share out, and each short to redo.
+pub(super) fn unit_count(cost: Nanoseconds) -> f64 {
+    (cost / 2e7).max((cost / 1e5).min(256.0)).max(1.0)
+}
+
+/// C(n, k), as an estimate.
+pub(super) fn binomial(n: usize, k: usize) -> f64 {
+    if k > n { 0.0 } else { (0..k.min(n - k)).map(|i| (n - i) as f64 / (i + 1) as f64).product() }
+}
