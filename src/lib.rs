@@ -6,6 +6,8 @@ pub mod algebra;
 mod cli;
 pub mod notation;
 mod store;
+mod tui;
+mod worker;
 
 #[doc(hidden)]
 pub use cli::run;

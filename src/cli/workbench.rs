@@ -9,6 +9,7 @@ use super::{Failure, Result, Status};
 use crate::algebra::{self, Control};
 use crate::notation::Style;
 use crate::store::{self, Config, Recipe, RecipeError, Session, SessionFile, Source};
+use crate::tui;
 
 /// A code that is refused within this time is bad input. A slower refusal is the workbench's to show.
 const CHECK_FOR: Duration = Duration::from_millis(200);
@@ -63,6 +64,7 @@ pub(super) fn run(args: Args, config: Config, style: Style) -> Result<Status> {
              ideals, code and distance: see hensel --help",
         ));
     }
-    drop((file, style));
-    Err(Failure::input("this build has no workbench: see hensel --help for the commands"))
+    tui::run(tui::Launch { session, file, config, ascii: style.ascii, bare: args.is_bare() })
+        .map_err(Failure::input)?;
+    Ok(Status::Done)
 }

@@ -1,0 +1,192 @@
+//! The Factors pane: the factors of X^n - 1, each with its exponent in the selected ideal.
+
+use std::ops::Range;
+
+use ratatui::layout::Rect;
+
+use super::{LONG_TEXT, explain_rows};
+use crate::algebra::{Base, CyclicRing, Exponent, Ideal};
+use crate::notation::{Entries, Style};
+use crate::tui::app::App;
+use crate::tui::commands::Move;
+use crate::tui::derived::Derived;
+use crate::tui::popups::Reader;
+use crate::tui::screen::Pane;
+use crate::tui::theme::Tone;
+use crate::tui::widgets::{Canvas, Document, Scroll, width};
+use crate::worker::Outcome;
+
+pub static PANE: Pane = Pane { title: "Factors", refresh, caption, draw, navigate, arrows: |_| ["factor", "exponent"] };
+
+/// From this width on, each row has its degree, coset and partner; below it, only the marked one.
+const TABLE_WIDTH: u16 = 52;
+/// The details show each lift up to this exponent, and then double it.
+const EVERY_LIFT: u32 = 8;
+
+#[derive(Default)]
+pub struct State {
+    cursor: usize,
+    scroll: Scroll,
+    /// The polynomials in view, for a ring, a range of factors and a width.
+    polynomials: Derived<(CyclicRing, Range<usize>, usize), Vec<String>>,
+}
+
+/// The marked factor. The lattice follows its covers first.
+pub fn cursor(app: &App) -> usize {
+    app.browse.factors.cursor.min(app.work.ideal().map_or(0, |ideal| ideal.exponents().len() - 1))
+}
+
+pub fn set_cursor(app: &mut App, factor: usize) {
+    app.browse.factors.cursor = factor;
+}
+
+/// Where the columns start.
+struct Columns {
+    polynomial: usize,
+    /// Degree, coset and partner, if there is room.
+    table: Option<[usize; 3]>,
+    polynomial_width: usize,
+    exponent: usize,
+}
+
+impl Columns {
+    fn new(ideal: &Ideal, area: Rect, style: Style) -> Self {
+        let name = format!("f{}", ideal.exponents().len() - 1).len();
+        let largest = ideal.exponents().iter().filter_map(|m| m.finite()).max().unwrap_or(0);
+        let digits = width(&style.exponent(ideal.ring().base().a())).max(largest.to_string().len());
+        let exponent = usize::from(area.width).saturating_sub(digits + 2);
+        let table = (area.width >= TABLE_WIDTH).then(|| {
+            let partner = exponent - name.max(4) - 2;
+            let coset = partner - usize::from(area.width) / 5 - 1;
+            [coset - ideal.ring().n().to_string().len().max(3) - 1, coset, partner]
+        });
+        let polynomial_width = table.map_or(exponent, |table| table[0]).saturating_sub(name + 4);
+        Self { polynomial: name + 3, table, polynomial_width, exponent }
+    }
+}
+
+/// One row is kept for the heading or for the marked factor's facts.
+fn visible(app: &App, count: usize, area: Rect) -> Range<usize> {
+    let page = usize::from(area.height).saturating_sub(1).max(1);
+    let top = app.browse.factors.scroll.follow(cursor(app), count, page);
+    top..count.min(top + page)
+}
+
+fn refresh(app: &mut App, area: Rect) {
+    let Some(ideal) = app.work.ideal() else { return };
+    let (style, ring) = (app.style, ideal.ring().clone());
+    let input = (ring, visible(app, ideal.exponents().len(), area), Columns::new(ideal, area, style).polynomial_width);
+    app.derive(
+        "factors",
+        |app| &mut app.browse.factors.polynomials,
+        input,
+        move |(ring, range, columns), _| Ok(range.clone().map(|i| in_brief(ring, i, style.within(*columns))).collect()),
+    );
+}
+
+/// In closed form where digits would say little.
+fn in_brief(ring: &CyclicRing, i: usize, style: Style) -> String {
+    let is_long = ring.base().is_p_adic() || ring.residues().modulus().bits() > 32;
+    match is_long.then(|| ring.closed_form(&[i])).flatten() {
+        Some(form) => style.closed_form(&form, ring.lambda()),
+        None => style.polynomial(ring.base(), ring.factors()[i].polynomial()),
+    }
+}
+
+fn caption(app: &App) -> String {
+    app.work.ideal().map_or_else(String::new, |ideal| format!("of {} - 1", app.style.power("X", ideal.ring().n())))
+}
+
+fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    let Some(ideal) = app.work.ideal() else { return explain_rows(app, canvas, area) };
+    let (factors, style, cursor) = (ideal.ring().factors(), app.style, cursor(app));
+    let (columns, range) = (Columns::new(ideal, area, style), visible(app, factors.len(), area));
+    let partner = |i: usize| {
+        if factors[i].reciprocal() == i { "self".to_owned() } else { format!("f{}", factors[i].reciprocal()) }
+    };
+    let heading = usize::from(columns.table.is_some() && area.height > 1);
+    for (row, i) in range.clone().enumerate() {
+        let (y, m) = (row + heading, ideal.exponents()[i]);
+        let tone = if i == cursor && app.pane().title == PANE.title { Tone::Selected } else { Tone::Strong };
+        canvas.spans(area, 0, y, &[(if i == cursor { "> " } else { "  " }, Tone::Key), (&format!("f{i}"), tone)]);
+        let polynomial = app.browse.factors.polynomials.value().and_then(|polynomials| polynomials.get(row));
+        canvas.put(area, columns.polynomial, y, polynomial.map_or("…", String::as_str), Tone::Plain);
+        if let Some([degree, coset, reciprocal]) = columns.table {
+            canvas.put(area, degree, y, &factors[i].degree().to_string(), Tone::Plain);
+            canvas.put(area, coset, y, &style.within(reciprocal - coset - 1).coset(factors[i].coset()), Tone::Plain);
+            canvas.put(area, reciprocal, y, &partner(i), Tone::Plain);
+        }
+        let tone = if m == Exponent::ZERO { Tone::Plain } else { Tone::Open };
+        canvas.spans(area, columns.exponent, y, &[("m=", Tone::Plain), (&style.exponent(m), tone)]);
+    }
+    match columns.table {
+        Some(table) if heading == 1 => {
+            for (x, title) in [columns.polynomial].into_iter().chain(table).zip(["factor", "deg", "coset", "pair"]) {
+                canvas.put(area, x, 0, title, Tone::Label);
+            }
+        }
+        _ => {
+            let (start, end) = (format!("  deg {}  ", factors[cursor].degree()), format!("  pair {}", partner(cursor)));
+            let room = usize::from(area.width).saturating_sub(start.len() + end.len());
+            let coset = style.within(room).coset(factors[cursor].coset());
+            canvas.put(area, 0, range.len(), &format!("{start}{coset}{end}"), Tone::Label);
+        }
+    }
+    canvas.more(area, range.start > 0, range.end < factors.len());
+}
+
+pub fn navigate(app: &mut App, movement: Move) {
+    let (Some(ideal), i) = (app.work.ideal(), cursor(app)) else { return };
+    let next = match movement {
+        Move::Left => larger_at(ideal, i),
+        Move::Right => ideal.smaller_at(i),
+        _ => return set_cursor(app, app.browse.factors.scroll.moved(i, movement)),
+    };
+    next.into_iter().for_each(|ideal| app.work.select_ideal(ideal));
+}
+
+/// The cover above at factor i. Nothing covers an infinite exponent, so that one becomes finite.
+pub fn larger_at(ideal: &Ideal, i: usize) -> Option<Ideal> {
+    match ideal.exponents()[i] {
+        Exponent::Infinite => Some(ideal.with_exponent(i, super::lattice::depth(ideal).into())),
+        Exponent::Finite(_) => ideal.larger_at(i),
+    }
+}
+
+pub fn toggle(app: &mut App) {
+    let (Some(ideal), i) = (app.work.ideal(), cursor(app)) else { return };
+    let a = ideal.ring().base().a();
+    app.work.select_ideal(ideal.with_exponent(i, if ideal.exponents()[i] == a { Exponent::ZERO } else { a }));
+}
+
+pub fn show_details(app: &mut App) {
+    let Some(ring) = app.work.ideal().map(|ideal| ideal.ring().clone()) else { return };
+    let (i, style) = (cursor(app), app.style.within(LONG_TEXT));
+    app.ask(move || details(&ring, i, style), move |app, page| app.open(Reader::new(format!("Factor f{i}"), page)));
+}
+
+fn details(ring: &CyclicRing, i: usize, style: Style) -> Outcome<Document> {
+    let (factor, base, mut page) = (&ring.factors()[i], ring.base(), Document::default());
+    page.entry(format!("f{i}"), style.polynomial(base, factor.polynomial()));
+    if let Some(form) = ring.closed_form(&[i]) {
+        let equation = style.lambda_equation(form.lambda, ring.lambda());
+        page.entry("closed form", format!("{}, where {equation}", style.closed_form(&form, ring.lambda())));
+    }
+    page.entry("degree", factor.degree().to_string());
+    page.entry("coset", format!("{}; the roots have order {}", style.coset(factor.coset()), factor.order()));
+    page.entry("reciprocal", format!("f{}", factor.reciprocal()));
+    page.entry(
+        "idempotent",
+        style.with_entries(Entries::default_for(base)).polynomial(base, &ring.primitive_idempotent(i)),
+    );
+    page.heading("Hensel lifts");
+    let top = ring.residues().a();
+    let doubling = std::iter::successors(Some(2 * EVERY_LIFT), |a| Some(2 * a)).take_while(|&a| a < top);
+    for a in (1..=EVERY_LIFT).chain(doubling).chain((top > EVERY_LIFT).then_some(top)) {
+        // A lift beyond the ring's own exponent may be past the limits.
+        let Ok(lift) = ring.factor_mod(i, a) else { continue };
+        let modulus = style.count_as_power(ring.p(), a.into());
+        page.entry(format!("mod {modulus}"), style.polynomial(&Base::finite(ring.p(), a)?, &lift));
+    }
+    Ok(page)
+}

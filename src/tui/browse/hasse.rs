@@ -1,0 +1,99 @@
+//! The shape of a small lattice: its ideals by level, and where each one stands.
+
+use itertools::Itertools;
+
+use crate::algebra::{CyclicRing, Ideal};
+use crate::notation::Style;
+
+/// No screen has room for more ideals than this.
+const MAX_IDEALS: u32 = 256;
+
+/// Level l holds the ideals whose exponents sum to l, so R is on top and covers are one level apart.
+pub struct Hasse {
+    levels: Vec<Vec<Node>>,
+    label_width: usize,
+}
+
+pub struct Node {
+    pub ideal: Ideal,
+    pub label: String,
+}
+
+/// A level, and an index in it.
+pub type Place = (usize, usize);
+
+fn level_of(ideal: &Ideal) -> usize {
+    ideal.exponents().iter().filter_map(|m| m.finite()).sum::<u32>() as usize
+}
+
+impl Hasse {
+    /// The diagram, unless the ring has too many ideals.
+    pub fn new(ring: &CyclicRing) -> Option<Self> {
+        let (a, factors) = (ring.base().a().finite()?, ring.factors().len());
+        (a + 1).checked_pow(factors as u32).filter(|&count| count <= MAX_IDEALS)?;
+        let mut levels: Vec<Vec<Node>> = (0..=a as usize * factors).map(|_| Vec::new()).collect();
+        for exponents in (0..factors).map(|_| (0..=a).rev()).multi_cartesian_product() {
+            let ideal = Ideal::new(ring, exponents).ok()?;
+            levels[level_of(&ideal)].push(Node { label: Style::new(true).label(ideal.exponents()), ideal });
+        }
+        // Each factor pulls its own way, as in a drawing of a cube, which keeps edges short.
+        let pull = |node: &Node| -> usize {
+            node.ideal.exponents().iter().enumerate().map(|(i, m)| i * m.finite().unwrap_or(0) as usize).sum()
+        };
+        levels.iter_mut().for_each(|level| level.sort_by_key(pull));
+        let label_width = levels.iter().flatten().map(|node| node.label.len()).max()?;
+        Some(Self { levels, label_width })
+    }
+
+    pub fn levels(&self) -> &[Vec<Node>] {
+        &self.levels
+    }
+
+    pub fn place(&self, ideal: &Ideal) -> Option<Place> {
+        let level = level_of(ideal);
+        Some((level, self.levels.get(level)?.iter().position(|node| node.ideal == *ideal)?))
+    }
+
+    /// Half-steps from the middle of the diagram.
+    pub fn offset(&self, (level, index): Place) -> isize {
+        2 * index as isize + 1 - self.levels[level].len() as isize
+    }
+
+    /// Columns from one ideal to the next, if the diagram fits `width`. It is even, so that
+    /// half-steps fall on columns.
+    pub fn pitch(&self, width: usize) -> Option<usize> {
+        let widest = self.levels.iter().map(Vec::len).max()?;
+        let pitch = (width.saturating_sub(1) / widest).min(self.label_width + 9) & !1;
+        (pitch > self.label_width).then_some(pitch)
+    }
+
+    /// The ideal `steps` to the right on the same level, stopping at its ends.
+    pub fn beside(&self, ideal: &Ideal, steps: isize) -> Option<&Ideal> {
+        let (level, index) = self.place(ideal)?;
+        let nodes = &self.levels[level];
+        Some(&nodes[index.saturating_add_signed(steps).min(nodes.len() - 1)].ideal)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Base;
+
+    #[test]
+    fn covers_lie_one_level_apart() {
+        let hasse = Hasse::new(&CyclicRing::new(Base::finite(2, 2).unwrap(), 7).unwrap()).unwrap();
+        assert_eq!(hasse.levels().iter().map(Vec::len).collect_vec(), [1, 3, 6, 7, 6, 3, 1]);
+        for (level, nodes) in hasse.levels().iter().enumerate() {
+            for cover in nodes.iter().flat_map(|node| node.ideal.smaller_covers()) {
+                assert_eq!(hasse.place(&cover).unwrap().0, level + 1);
+            }
+        }
+    }
+
+    #[test]
+    fn large_and_infinite_lattices_have_no_diagram() {
+        assert!(Hasse::new(&CyclicRing::new(Base::finite(2, 3).unwrap(), 255).unwrap()).is_none());
+        assert!(Hasse::new(&CyclicRing::new(Base::p_adic(2, 8).unwrap(), 1).unwrap()).is_none());
+    }
+}

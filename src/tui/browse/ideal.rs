@@ -1,0 +1,145 @@
+//! The Ideal pane: the selected code in all its forms.
+
+use itertools::Itertools;
+use ratatui::layout::Rect;
+
+use super::LONG_TEXT;
+use crate::algebra::{Code, Exponent, Ideal};
+use crate::notation::Style;
+use crate::tui::app::App;
+use crate::tui::derived::Derived;
+use crate::tui::screen::Pane;
+use crate::tui::widgets::{Canvas, Document, Scroll};
+use crate::tui::work::Selection;
+use crate::worker::Outcome;
+
+pub static PANE: Pane = Pane {
+    title: "Ideal",
+    refresh,
+    caption,
+    draw,
+    navigate: |app, movement| app.browse.ideal.scroll.go(movement),
+    arrows: |_| ["scroll", ""],
+};
+
+/// The torsion codes listed; a code has as many as its type has blocks.
+const MAX_TORSION_CODES: usize = 32;
+
+#[derive(Default)]
+pub struct State {
+    scroll: Scroll,
+    /// For a selection, and the most columns that one form may take.
+    page: Derived<(Selection, usize), Document>,
+}
+
+fn refresh(app: &mut App, area: Rect) {
+    // In the small box, long forms are cut so that they do not bury the short facts.
+    let columns = if app.zoomed { LONG_TEXT } else { 2 * usize::from(area.width).saturating_sub(14).max(12) };
+    let (input, style) = ((app.work.selection().clone(), columns), app.style.within(columns));
+    app.derive(
+        "ideal",
+        |app| &mut app.browse.ideal.page,
+        input,
+        move |(selection, _), preview| {
+            let mut page = Document::default();
+            match selection.plain.ideal() {
+                Some(ideal) => {
+                    structure(&mut page, ideal, style);
+                    preview(page.clone());
+                    extension(&mut page, selection, style)?;
+                    polynomials(&mut page, ideal, style);
+                    torsion(&mut page, &selection.plain, style)?;
+                }
+                None => {
+                    page.entry("code", summary(&selection.plain, style)?);
+                    extension(&mut page, selection, style)?;
+                    torsion(&mut page, &selection.plain, style)?;
+                }
+            }
+            Ok(page)
+        },
+    );
+}
+
+fn structure(page: &mut Document, ideal: &Ideal, style: Style) {
+    let (base, code_type) = (ideal.ring().base(), ideal.code_type());
+    page.entry("ideal", format!("{} = {}", style.product_form(ideal), style.chain_form(ideal)));
+    page.entry("type", format!("{}, {}", style.code_type(base.p(), &code_type), style.size(base, &code_type)));
+    let properties = [
+        (ideal.is_free(), "free"),
+        (!ideal.is_free(), "not free"),
+        (ideal.is_prime(), "prime"),
+        (ideal.is_primary() && !ideal.is_prime(), "primary"),
+        (ideal.is_self_dual(), "self-dual"),
+        (ideal.is_self_orthogonal() && !ideal.is_self_dual(), "self-orthogonal"),
+    ];
+    page.entry("is", properties.iter().filter(|property| property.0).map(|property| property.1).join(", "));
+    page.entry("dual", style.product_form(&ideal.dual()));
+    page.entry("radical", style.product_form(&ideal.radical()));
+    page.entry("exponents", style.exponents(ideal.exponents()));
+}
+
+fn summary(code: &Code, style: Style) -> Outcome<String> {
+    let (base, code_type) = (code.base(), code.code_type()?);
+    let duality = match code.is_self_orthogonal()? {
+        true if code.is_self_dual()? => ", self-dual",
+        true => ", self-orthogonal",
+        false => "",
+    };
+    let (blocks, size) = (style.code_type(base.p(), &code_type), style.size(base, &code_type));
+    let freedom = if code_type.is_free() { "free" } else { "not free" };
+    Ok(format!("length {}, type {blocks}, {size}, {freedom}{duality}", code.length()))
+}
+
+fn extension(page: &mut Document, selection: &Selection, style: Style) -> Outcome<()> {
+    if selection.extension.is_some() {
+        page.entry("extended", selection.code().map_or_else(|refusal| Ok(refusal.0), |code| summary(&code, style))?);
+    }
+    Ok(())
+}
+
+fn polynomials(page: &mut Document, ideal: &Ideal, style: Style) {
+    let (ring, base, generator) = (ideal.ring(), ideal.ring().base(), ideal.generator());
+    page.entry("generator", format!("{} = {}", style.single_generator(ideal), style.polynomial(base, &generator)));
+    let divisors = ideal.exponents().iter().positions(|&m| m != Exponent::ZERO).collect_vec();
+    if let Some(form) = (ideal.is_free() && !ideal.is_zero()).then(|| ring.closed_form(&divisors)).flatten() {
+        let equation = style.lambda_equation(form.lambda, ring.lambda());
+        page.entry("", format!("= {}, where {equation}", style.closed_form(&form, ring.lambda())));
+    }
+    let corollary = ideal.corollary_generator();
+    if corollary != generator {
+        page.entry("corollary", style.polynomial(base, &corollary));
+    }
+    if ideal.code_type().blocks().len() > 1 {
+        page.entry("chain", style.join(ideal.chain_polynomials().iter().map(|f| style.polynomial(base, f)), ", "));
+    }
+}
+
+/// The torsion code changes only at the valuations in the type.
+fn torsion(page: &mut Document, code: &Code, style: Style) -> Outcome<()> {
+    let code_type = code.code_type()?;
+    let levels = [0].into_iter().chain(code_type.blocks().iter().map(|block| block.0)).dedup().collect_vec();
+    for &level in levels.iter().take(MAX_TORSION_CODES) {
+        let torsion = code.torsion_code(level)?;
+        let generator = torsion.ideal().map(|ideal| format!(", {}", style.chain_form(ideal))).unwrap_or_default();
+        let shape = format!("[{}, {}] mod {}", torsion.length(), torsion.code_type()?.rank(), code.base().p());
+        page.entry(if level == 0 { "residue".to_owned() } else { format!("torsion {level}") }, shape + &generator);
+    }
+    if levels.len() > MAX_TORSION_CODES {
+        page.entry("", format!("and {} more torsion codes", levels.len() - MAX_TORSION_CODES));
+    }
+    Ok(())
+}
+
+fn caption(app: &App) -> String {
+    match app.work.note() {
+        Some("") => "bookmarked".to_owned(),
+        note => note.unwrap_or_default().to_owned(),
+    }
+}
+
+fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
+    if let Some(page) = app.browse.ideal.page.or_explain(canvas, area) {
+        page.draw(canvas, area, &app.browse.ideal.scroll);
+    }
+}

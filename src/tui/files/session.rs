@@ -1,0 +1,166 @@
+//! From a stored session to the workbench's state, and back. Both ways do algebra, so they run as jobs.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::sync::Arc;
+
+use crate::algebra::{self, Code, CyclicRing, Filter};
+use crate::notation::{Style, parse_filter};
+use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, Source, StoredResult, Verified, View};
+use crate::tui::app::App;
+use crate::tui::browse::{Browse, matrix};
+use crate::tui::work::{Bookmark, Finding, Selection, Work};
+use crate::worker::{Failure, Outcome};
+
+/// What a session held beside the work, to be written back as it was.
+#[derive(Default)]
+pub struct Carried {
+    /// Its title and description, the code as it was spelled, and the entries that could not be used.
+    session: Session,
+    /// The code that this spelling means.
+    selection: Option<Selection>,
+}
+
+impl Carried {
+    pub fn title(&self) -> &str {
+        &self.session.title
+    }
+}
+
+/// A session with its algebra done.
+pub struct Opened {
+    work: Work,
+    filter: Filter,
+    carried: Carried,
+    complaints: Vec<String>,
+}
+
+fn selection_of(recipe: &Recipe, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Selection, RecipeError> {
+    let bare = Recipe { extension: None, ..recipe.clone() };
+    let plain = match (&recipe.source, rings.entry(recipe.ring)) {
+        (Source::Rows(_), _) => bare.code()?,
+        (_, Entry::Occupied(known)) => bare.code_in(known.get())?,
+        (_, Entry::Vacant(place)) => bare.code_in(place.insert(recipe.ring.ring()?))?,
+    };
+    Ok(Selection { plain, extension: recipe.extension })
+}
+
+fn recipe_of(selection: &Selection) -> Recipe {
+    Recipe { extension: selection.extension, ..Recipe::of(&selection.plain) }
+}
+
+/// An extended matrix code is stored as its rows, so it is recognized by extending `opened`.
+fn finding_of(Verified { code, metric, bounds, checkpoint }: Verified, opened: &Code) -> Finding {
+    let extends = |&extension: &_| opened.ideal().is_none() && opened.extended(extension).as_ref() == Ok(&code);
+    let selection = match (code.ideal(), EXTENSIONS.into_iter().find(extends)) {
+        (Some(ideal), _) => Selection { plain: Code::cyclic(ideal.clone()), extension: code.extension() },
+        (None, Some(extension)) => Selection { plain: opened.clone(), extension: Some(extension) },
+        (None, None) => Selection { plain: code.clone(), extension: None },
+    };
+    Finding { selection, code, metric, bounds, checkpoint, from_file: true }
+}
+
+impl Opened {
+    pub fn new(mut session: Session) -> Outcome<Self> {
+        let extension = session.recipe.extension.take();
+        let resolved = session.resolve().map_err(Failure::of)?;
+        session.recipe.extension = extension;
+        let selection = Selection { plain: resolved.code, extension };
+        let mut complaints = Vec::new();
+
+        session.results = resolved.rejected.iter().map(|rejected| rejected.stored.clone()).collect();
+        if let Some(first) = resolved.rejected.first() {
+            complaints.push(format!("Saved results not shown: {} ({}).", resolved.rejected.len(), first.cause));
+        }
+        let findings = resolved.results.into_iter().map(|result| finding_of(result, &selection.plain)).collect();
+
+        let mut rings = HashMap::from([(session.recipe.ring, resolved.ring)]);
+        let mut bookmarks = Vec::new();
+        for stored in std::mem::take(&mut session.bookmarks) {
+            match selection_of(&stored.recipe, &mut rings) {
+                Ok(selection) => bookmarks.push(Bookmark { selection, note: stored.note, recipe: Some(stored.recipe) }),
+                Err(cause @ RecipeError::Algebra(algebra::Error::Cancelled)) => return Err(Failure::of(cause)),
+                Err(cause) => {
+                    complaints.push(format!("A bookmark is not shown: {cause}."));
+                    session.bookmarks.push(stored);
+                }
+            }
+        }
+        let filter = parse_filter(&session.view.filter, selection.plain.base()).unwrap_or_else(|cause| {
+            complaints.push(format!("The filter is not used: {cause}."));
+            Filter::default()
+        });
+        let work = Work::new(selection.clone(), session.view.metric, bookmarks, findings);
+        Ok(Self { work, filter, carried: Carried { session, selection: Some(selection) }, complaints })
+    }
+
+    /// Puts this in place of all that the workbench holds, and gives what was wrong in the file.
+    pub fn install(self, app: &mut App) -> Vec<String> {
+        let view = &self.carried.session.view;
+        app.jobs.abandon_all();
+        app.close_popup();
+        app.work.replace(self.work);
+        app.browse = Browse::default();
+        app.browse.lattice.filter = self.filter;
+        app.browse.matrix.entries = view.entries;
+        app.browse.matrix.view = matrix::View::ALL
+            .into_iter()
+            .find(|known| view.matrix.as_deref() == Some(known.name()))
+            .unwrap_or_default();
+        app.show_screen(view.screen.as_deref().unwrap_or_default());
+        app.focus_pane(view.pane.as_deref().unwrap_or_default());
+        app.zoomed = view.zoom;
+        app.files.carried = Arc::new(self.carried);
+        self.complaints
+    }
+}
+
+/// The state at one moment, cheap to take.
+pub struct Snapshot {
+    work: Work,
+    view: View,
+    carried: Arc<Carried>,
+}
+
+impl Snapshot {
+    pub fn of(app: &App) -> Self {
+        let view = View {
+            screen: Some(app.screen().title.to_lowercase()),
+            pane: Some(app.pane().title.to_lowercase()),
+            zoom: app.zoomed,
+            metric: app.work.chosen_metric(),
+            matrix: Some(app.browse.matrix.view.name().to_owned()),
+            entries: app.browse.matrix.entries,
+            filter: Style::new(true).filter(app.work.base(), &app.browse.lattice.filter),
+        };
+        Self { work: app.work.clone(), view, carried: Arc::clone(&app.files.carried) }
+    }
+
+    /// Leaves out an extension that the code does not have, since other commands would refuse the file.
+    pub fn without_refused_extension(mut self) -> Self {
+        if self.work.selection().code().is_err() {
+            self.work.set_selection(Selection { plain: self.work.plain().clone(), extension: None });
+        }
+        self
+    }
+
+    pub fn session(self) -> Session {
+        let mut session = Session { view: self.view, ..self.carried.session.clone() };
+        match &self.carried.selection {
+            Some(opened) if opened.plain == *self.work.plain() => {
+                session.recipe.extension = self.work.selection().extension
+            }
+            _ => session.recipe = recipe_of(self.work.selection()),
+        }
+        let bookmarks = self.work.bookmarks().iter().map(|bookmark| store::Bookmark {
+            recipe: bookmark.recipe.clone().unwrap_or_else(|| recipe_of(&bookmark.selection)),
+            note: bookmark.note.clone(),
+        });
+        session.bookmarks.splice(..0, bookmarks);
+        let stored = |found: &Arc<Finding>| {
+            StoredResult::new(&found.code, found.metric, &found.bounds, found.checkpoint.as_ref())
+        };
+        session.results.splice(..0, self.work.findings().iter().map(stored));
+        session
+    }
+}

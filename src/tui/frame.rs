@@ -1,0 +1,101 @@
+//! A whole frame: the header, the panes of the screen, a popup and the footer. It only reads the state.
+
+use ratatui::layout::Rect;
+
+use super::app::App;
+use super::browse;
+use super::commands::ANYWHERE;
+use super::screen::SCREENS;
+use super::theme::{Tone, restrict_to_ascii};
+use super::widgets::{Canvas, Hint, ellipsis, width, wrap};
+
+const FOOTER_ROWS: u16 = 2;
+const MAX_MESSAGE_ROWS: usize = 8;
+
+/// What lies between the header and the footer.
+pub fn body(screen: Rect) -> Rect {
+    Rect { y: 1, height: screen.height.saturating_sub(1 + FOOTER_ROWS), ..screen }
+}
+
+/// The visible panes of the screen, by index, and their boxes.
+pub fn panes(app: &App) -> Vec<(usize, Rect)> {
+    match (app.screen().layout)(app, body(app.area)).filter(|_| !app.zoomed) {
+        Some(boxes) => boxes.into_iter().enumerate().collect(),
+        None => vec![(app.focus(), body(app.area))],
+    }
+}
+
+pub fn draw(app: &App) -> Canvas {
+    let mut canvas = Canvas::new(app.area, app.theme);
+    if app.is_starting {
+        let notice = format!("Opening the session; {} gives up.", app.keymap.key_for("quit"));
+        canvas.put_centered(app.area, (app.area.height / 2).into(), &app.style.text(&notice), Tone::Plain);
+        return canvas;
+    }
+    let margined = Rect { x: 1, width: app.area.width.saturating_sub(2), ..app.area };
+    header(app, &mut canvas, margined);
+    for (index, area) in panes(app) {
+        let pane = app.screen().panes[index];
+        let inside = canvas.panel(area, pane.title, &(pane.caption)(app), index == app.focus());
+        (pane.draw)(app, &mut canvas, inside);
+    }
+    if let Some(popup) = &app.popup {
+        popup.draw(app, &mut canvas, body(app.area));
+    }
+    if app.area.height > FOOTER_ROWS {
+        footer(app, &mut canvas, margined);
+    }
+    if app.style.ascii {
+        restrict_to_ascii(&mut canvas.frame);
+    }
+    canvas
+}
+
+fn header(app: &App, canvas: &mut Canvas, area: Rect) {
+    let mut x = canvas.spans(area, 0, 0, &[("hensel  ", Tone::Key), (&browse::ring::name(app), Tone::Strong)]) + 3;
+    for (i, screen) in SCREENS.iter().enumerate() {
+        let tone = if screen.title == app.screen().title { Tone::Selected } else { Tone::Plain };
+        x = canvas.put(area, x, 0, &format!(" {} {} ", i + 1, screen.title), tone);
+    }
+    let unsaved = if app.has_unsaved_work() { " *" } else { "" };
+    let name = ellipsis(&app.files.name(), usize::from(area.width).saturating_sub(x + 2 + width(unsaved)));
+    canvas.put_right(area, x, 0, &format!("{name}{unsaved}"), Tone::Plain);
+}
+
+/// The upper row is for the focused pane, or for a message; the lower for the whole screen.
+fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
+    let last = usize::from(area.height) - 1;
+    match &app.popup {
+        Some(popup) => {
+            canvas.hints(area, last, [popup.hints(), vec![(app.keymap.key_for("cancel"), "close")]].concat(), 1)
+        }
+        None => canvas.hints(
+            area,
+            last,
+            [app.screen().title, ANYWHERE].map(|heading| app.keymap.hints(heading)).concat(),
+            2,
+        ),
+    }
+    let popup_speaks = app.popup.as_ref().is_some_and(|popup| popup.shows_message());
+    match app.message.as_ref().filter(|_| !popup_speaks) {
+        Some((text, tone)) => {
+            let lines: Vec<&str> = wrap(text, area.width.into()).take(MAX_MESSAGE_ROWS.min(last)).collect();
+            let top = last - lines.len();
+            canvas.clear(Rect { y: top as u16, height: lines.len() as u16, ..app.area });
+            for (y, line) in (top..).zip(lines) {
+                canvas.put(area, 0, y, line, *tone);
+            }
+        }
+        None if app.popup.is_none() && app.is_waiting() => {
+            canvas.put(area, 0, last - 1, &format!("Working; {} gives up.", app.keymap.key_for("cancel")), Tone::Open);
+        }
+        None if app.popup.is_none() => canvas.hints(area, last - 1, pane_hints(app), 0),
+        None => {}
+    }
+}
+
+fn pane_hints(app: &App) -> Vec<Hint> {
+    let keys = [["up", "down"], ["left", "right"]].map(|pair| pair.map(|name| app.keymap.key_for(name)).concat());
+    let arrows = keys.into_iter().zip((app.pane().arrows)(app)).filter(|(_, label)| !label.is_empty());
+    arrows.chain(app.keymap.hints(app.pane().title)).collect()
+}

@@ -1,0 +1,50 @@
+//! The help page: the keys in force, and a glossary.
+
+use itertools::Itertools;
+
+use super::app::App;
+use super::commands::ANYWHERE;
+use super::popups::Reader;
+use super::theme::Tone;
+use super::widgets::Document;
+
+const INTRODUCTION: &str = "A cyclic code is an ideal of the ring R. Choose R in Ring and an ideal in Lattice or \
+    Factors; the other panes describe that code. The glossary follows the keys.";
+
+const GLOSSARY: [(&str, &str); 18] = [
+    ("R", "Z/q[X]/(X^n - 1), with q = p^a and p coprime to n. a = inf gives the p-adic integers."),
+    ("f0, f1, ...", "The irreducible factors of X^n - 1: f0 = X - 1, then by degree."),
+    ("Hensel lift", "The one divisor of X^n - 1 mod p^a that reduces to a given divisor mod p."),
+    ("coset", "The powers s, sp, sp^2, ... of a primitive n-th root of unity that are roots of a factor."),
+    ("reciprocal", "The factor whose roots are the inverses."),
+    ("idempotent", "The element of R that is 1 mod one factor and 0 mod the others."),
+    ("Pi", "The prime ideal (fi, p)."),
+    ("exponents", "Each ideal is one product P0^m0 P1^m1 ...; 020 is P1^2. All 0 is R, and all a is zero."),
+    ("cover", "An ideal just above or below, with none between: one exponent differs by 1."),
+    ("chain", "Generators F0, p F1, p^2 F2, ... in which each F divides the one before."),
+    ("type", "1^4 2^3: four generators with a unit entry, and three that are 2 times such a word."),
+    ("free", "Of type 1^k; a divisor of X^n - 1 generates it."),
+    ("torsion code", "Level v: the words w mod p with p^v w in the code. Level 0 is the residue code."),
+    ("extension", "One more symbol: minus the sum of the word, or the one that makes the code self-dual."),
+    ("weights", "Of a symbol x other than 0: Hamming 1, Lee min(x, q - x), Euclidean the square of Lee."),
+    ("homogeneous", "p^(a-1) on multiples of p^(a-1), and (p - 1)p^(a-2) on other symbols; 1 when a = 1."),
+    ("distance", "The least weight of a nonzero word. 020:4 in the lattice is proved; 020:[3,4] is an interval."),
+    ("witness", "A codeword whose weight is the upper bound."),
+];
+
+pub fn show(app: &mut App) {
+    let mut page = Document::of(INTRODUCTION, Tone::Plain);
+    let bindings = app.keymap.bindings();
+    let first = [app.pane().title, app.screen().title, ANYWHERE];
+    for heading in first.into_iter().chain(bindings.iter().map(|binding| binding.group.heading)).unique() {
+        page.heading(heading);
+        for binding in bindings.iter().filter(|binding| binding.group.heading == heading) {
+            let is_local = app.screen().panes.iter().any(|pane| pane.title == binding.group.context);
+            let place = if is_local { format!(" (in {heading})") } else { String::new() };
+            page.entry(binding.keys.iter().join("  "), format!("{}{place}", binding.command.help));
+        }
+    }
+    page.heading("Glossary");
+    GLOSSARY.iter().for_each(|&(term, meaning)| page.entry(term, meaning));
+    app.open(Reader::new("Help", page));
+}

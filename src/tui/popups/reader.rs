@@ -1,0 +1,43 @@
+//! A page to read.
+
+use crossterm::event::{Event, KeyCode};
+use ratatui::layout::Rect;
+
+use super::{Popup, close_and};
+use crate::tui::app::{App, Update};
+use crate::tui::keymap::{Key, Keymap};
+use crate::tui::widgets::{Canvas, Document, Hint, Scroll, centered};
+
+pub struct Reader {
+    title: String,
+    page: Document,
+    scroll: Scroll,
+}
+
+impl Reader {
+    pub fn new(title: impl Into<String>, page: Document) -> Self {
+        Self { title: title.into(), page, scroll: Scroll::default() }
+    }
+}
+
+impl Popup for Reader {
+    fn input(&mut self, event: &Event, keymap: &Keymap) -> Option<Update> {
+        let key = Key::of(event)?;
+        if matches!(key.code, KeyCode::Enter | KeyCode::Char('q' | '?')) {
+            return close_and(|_| ());
+        }
+        self.scroll.go(keymap.movement(key)?);
+        None
+    }
+
+    fn draw(&self, _: &App, canvas: &mut Canvas, body: Rect) {
+        let columns = usize::from(body.width).min(110);
+        let rows = self.page.height(columns.saturating_sub(4), body.height.into());
+        let area = canvas.panel(centered(body, columns, rows + 2), &self.title, "", true);
+        self.page.draw(canvas, area, &self.scroll);
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        vec![("↑↓".to_owned(), "scroll"), ("PageUp PageDown".to_owned(), "turn the page")]
+    }
+}
