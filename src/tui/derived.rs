@@ -29,6 +29,10 @@ impl<K: PartialEq, V> Derived<K, V> {
         self.value().filter(|_| self.input.as_ref() == Some(input))
     }
 
+    pub fn has_failed(&self) -> bool {
+        matches!(self.outcome, Some(Err(_)))
+    }
+
     /// Forgets the value, whose input no longer exists.
     pub fn clear(&mut self) {
         *self = Self::default();

@@ -36,7 +36,8 @@ pub fn draw(app: &App) -> Canvas {
     header(app, &mut canvas, margined);
     for (index, area) in panes(app) {
         let pane = app.screen().panes[index];
-        let inside = canvas.panel(area, pane.title, &(pane.caption)(app), index == app.focus());
+        let has_keys = app.popup.as_ref().map_or(index == app.focus(), |popup| popup.pane() == Some(pane.title));
+        let inside = canvas.panel(area, pane.title, &(pane.caption)(app), has_keys);
         (pane.draw)(app, &mut canvas, inside);
     }
     if let Some(popup) = &app.popup {
@@ -67,7 +68,7 @@ fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
     let last = usize::from(area.height) - 1;
     match &app.popup {
         Some(popup) => {
-            canvas.hints(area, last, [popup.hints(), vec![(app.keymap.key_for("cancel"), "close")]].concat(), 1)
+            canvas.hints(area, last, [popup.hints(), vec![(app.keymap.key_for("cancel"), "back")]].concat(), 1)
         }
         None => canvas.hints(
             area,

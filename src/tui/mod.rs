@@ -16,6 +16,8 @@ mod keymap;
 mod popups;
 mod screen;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod widgets;
 mod work;

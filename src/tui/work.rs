@@ -23,6 +23,11 @@ impl Selection {
     pub fn code(&self) -> Outcome<Code> {
         Ok(self.extension.map_or_else(|| Ok(self.plain.clone()), |extension| self.plain.extended(extension))?)
     }
+
+    /// The same, without an extension that the code does not have. This too belongs in a job.
+    pub fn possible(self) -> Self {
+        Self { extension: self.extension.filter(|_| self.code().is_ok()), ..self }
+    }
 }
 
 #[derive(Clone, Debug)]

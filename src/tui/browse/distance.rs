@@ -161,6 +161,9 @@ fn caption(app: &App) -> String {
         (Some(run), _) if app.jobs.is_busy(LANE) && own_run(app).is_none() => {
             format!("busy with {}", code_name(&run.selection, app.style))
         }
+        (_, Some(_)) if app.browse.distance.is_zero.has_failed() => {
+            format!("{} changes the extension", app.keymap.key_for("extension"))
+        }
         (_, Some(extension)) => format!("of the {} extension", extension_name(extension)),
         _ => String::new(),
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{LONG_TEXT, explain_rows};
@@ -28,8 +29,11 @@ pub struct State {
     cursor: usize,
     scroll: Scroll,
     /// The polynomials in view, for a ring, a range of factors and a width.
-    polynomials: Derived<(CyclicRing, Range<usize>, usize), Vec<String>>,
+    polynomials: Derived<(CyclicRing, Range<usize>, usize), Vec<Brief>>,
 }
+
+/// A factor as text, and the equation of the irrational in it, if it has one.
+type Brief = (String, Option<String>);
 
 /// The marked factor. The lattice follows its covers first.
 pub fn cursor(app: &App) -> usize {
@@ -85,16 +89,23 @@ fn refresh(app: &mut App, area: Rect) {
 }
 
 /// In closed form where digits would say little.
-fn in_brief(ring: &CyclicRing, i: usize, style: Style) -> String {
+fn in_brief(ring: &CyclicRing, i: usize, style: Style) -> Brief {
     let is_long = ring.base().is_p_adic() || ring.residues().modulus().bits() > 32;
-    match is_long.then(|| ring.closed_form(&[i])).flatten() {
-        Some(form) => style.closed_form(&form, ring.lambda()),
-        None => style.polynomial(ring.base(), ring.factors()[i].polynomial()),
-    }
+    let Some(form) = is_long.then(|| ring.closed_form(&[i])).flatten() else {
+        return (style.polynomial(ring.base(), ring.factors()[i].polynomial()), None);
+    };
+    let lambda = ring.lambda();
+    (style.closed_form(&form, lambda), Some(style.within(LONG_TEXT).lambda_equation(form.lambda, lambda)))
 }
 
 fn caption(app: &App) -> String {
-    app.work.ideal().map_or_else(String::new, |ideal| format!("of {} - 1", app.style.power("X", ideal.ring().n())))
+    let Some(n) = app.work.ideal().map(|ideal| ideal.ring().n()) else { return String::new() };
+    let equations = app.browse.factors.polynomials.value().into_iter().flatten().filter_map(|row| row.1.as_ref());
+    match equations.unique().join(", ") {
+        equations if !equations.is_empty() => equations,
+        _ if n == 1 => "of X - 1".to_owned(),
+        _ => format!("of {} - 1", app.style.power("X", n)),
+    }
 }
 
 fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
@@ -110,7 +121,7 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         let tone = if i == cursor && app.pane().title == PANE.title { Tone::Selected } else { Tone::Strong };
         canvas.spans(area, 0, y, &[(if i == cursor { "> " } else { "  " }, Tone::Key), (&format!("f{i}"), tone)]);
         let polynomial = app.browse.factors.polynomials.value().and_then(|polynomials| polynomials.get(row));
-        canvas.put(area, columns.polynomial, y, polynomial.map_or("…", String::as_str), Tone::Plain);
+        canvas.put(area, columns.polynomial, y, polynomial.map_or("…", |row| &row.0), Tone::Plain);
         if let Some([degree, coset, reciprocal]) = columns.table {
             canvas.put(area, degree, y, &factors[i].degree().to_string(), Tone::Plain);
             canvas.put(area, coset, y, &style.within(reciprocal - coset - 1).coset(factors[i].coset()), Tone::Plain);

@@ -14,7 +14,7 @@ use crate::worker::Outcome;
 
 /// Any machine word is written in full.
 const NUMBER_COLUMNS: usize = 21;
-const DIGIT_COLUMNS: usize = 9;
+const DIGIT_COLUMNS: usize = 6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {

@@ -14,6 +14,7 @@ use crate::tui::popups::Popup;
 use crate::tui::screen::Pane;
 use crate::tui::theme::Tone;
 use crate::tui::widgets::{Canvas, Document, Field, Hint, Scroll, width};
+use crate::tui::work::Selection;
 use crate::worker::{Failure, Outcome};
 
 pub static PANE: Pane = Pane { title: "Ring", refresh, caption, draw, navigate, arrows: |_| ["change", "choose"] };
@@ -169,7 +170,7 @@ fn read(values: &Values) -> Outcome<(Base, usize)> {
 
 /// The editor closes once the values are accepted; the old ring stays in use while the new one is factored.
 fn change(app: &mut App, values: Values) {
-    let old = app.work.ideal().cloned();
+    let (old, extension) = (app.work.ideal().cloned(), app.work.selection().extension);
     app.run(
         LANE,
         move |job| {
@@ -179,13 +180,14 @@ fn change(app: &mut App, values: Values) {
                     app.close_popup();
                 }
             }));
-            Ok(match old.filter(|old| (old.ring().p(), old.ring().n()) == (base.p(), n)) {
+            let ideal = match old.filter(|old| (old.ring().p(), old.ring().n()) == (base.p(), n)) {
                 Some(old) => old.in_ring(&old.ring().with_base(base)?),
                 None => Ideal::free(&CyclicRing::new(base, n)?, |i| i == 1),
-            })
+            };
+            Ok(Selection { plain: Code::cyclic(ideal), extension }.possible())
         },
         |app, outcome| match outcome {
-            Ok(ideal) => app.work.select(Code::cyclic(ideal)),
+            Ok(selection) => app.work.set_selection(selection),
             Err(failure) => app.warn(failure),
         },
     );
@@ -233,6 +235,10 @@ impl Popup for Editor {
         let place = draw_fields(canvas, area, &values, self.active, Tone::Plain);
         canvas.clear(place);
         self.fields[self.active].draw(canvas, place);
+    }
+
+    fn pane(&self) -> Option<&'static str> {
+        Some(PANE.title)
     }
 
     fn hints(&self) -> Vec<Hint> {

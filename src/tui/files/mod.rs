@@ -20,17 +20,21 @@ pub const SAVE_LANE: &str = "save";
 /// What follows once the work is saved or given up.
 type Sequel = fn(&mut App);
 
+type Loaded = (Opened, Option<SessionFile>);
+
 pub struct Files {
     file: Option<SessionFile>,
     carried: Arc<Carried>,
     /// The revision of the work that was opened or last saved.
     saved: Option<u64>,
+    /// The session that comes once the present work is saved or given up.
+    waiting: Option<Loaded>,
     pub keeper: Keeper,
 }
 
 impl Default for Files {
     fn default() -> Self {
-        Self { file: None, carried: Arc::default(), saved: Some(0), keeper: Keeper::default() }
+        Self { file: None, carried: Arc::default(), saved: Some(0), waiting: None, keeper: Keeper::default() }
     }
 }
 
@@ -74,10 +78,8 @@ pub fn launch(
     );
 }
 
-fn read(session: Session, file: Option<SessionFile>) -> Outcome<(Opened, Option<SessionFile>)> {
-    let opened = Opened::new(session)?;
-    file.iter().filter(|file| file.path().exists()).for_each(remember);
-    Ok((opened, file))
+fn read(session: Session, file: Option<SessionFile>) -> Outcome<Loaded> {
+    Ok((Opened::new(session)?, file))
 }
 
 /// Without a state directory only reopen-last is lost, which is not worth a message.
@@ -85,24 +87,26 @@ fn remember(file: &SessionFile) {
     let _ = store::remember_session(file.path());
 }
 
-fn install(app: &mut App, (opened, file): (Opened, Option<SessionFile>)) {
+fn install(app: &mut App, (opened, file): Loaded) {
     let complaints = opened.install(app);
-    (app.files.file, app.files.saved) = (file, Some(app.work.revision()));
+    (app.files.file, app.files.saved) = (file.clone(), Some(app.work.revision()));
     if !complaints.is_empty() {
         app.warn(complaints.join(" "));
     }
+    let note = move |_: &_| {
+        file.iter().filter(|file| file.path().exists()).for_each(remember);
+        Ok(())
+    };
+    app.run("last session", note, |_, _| ());
 }
 
-/// Opens what `source` gives. Work done while that takes its time is not dropped either.
+/// Reads what `source` gives, and only then asks about unsaved work, so a wrong name costs nothing.
 fn open(app: &mut App, source: impl FnOnce() -> Outcome<(Session, Option<SessionFile>)> + Send + 'static) {
-    let was_saved = !app.has_unsaved_work();
     app.ask(
         move || source().and_then(|(session, file)| read(session, file)),
-        move |app, opened| {
-            if was_saved && app.has_unsaved_work() {
-                return app.warn("The work changed in the meantime, so the other session was not opened.");
-            }
-            install(app, opened);
+        |app, loaded| {
+            app.files.waiting = Some(loaded);
+            after_asking(app, "Open", |app| app.files.waiting.take().into_iter().for_each(|next| install(app, next)));
         },
     );
 }
@@ -115,7 +119,7 @@ fn after_asking(app: &mut App, title: &'static str, sequel: Sequel) {
     if !app.has_unsaved_work() {
         return sequel(app);
     }
-    let question = Question::new(title, format!("The work in {} is not saved. Save it first?", app.files.name()));
+    let question = Question::new(title, "There is unsaved work. Save it first?");
     app.open(question.answer('y', "save", move |app| save_then(app, sequel)).answer('n', "do not save", sequel));
 }
 
@@ -124,28 +128,23 @@ pub fn quit(app: &mut App) {
 }
 
 pub fn ask_and_open(app: &mut App) {
-    after_asking(app, "Open", |app| {
-        let submit = |app: &mut App, text: String| open(app, move || open_path(paths::existing(&text)?));
-        Prompt::new("Open", "The session's file.", submit).with_suggestions(paths::completions).open(app);
-    });
+    let submit = |app: &mut App, text: String| open(app, move || open_path(paths::existing(&text)?));
+    Prompt::new("Open", "Type the name of a session, or pick one.", submit)
+        .with_suggestions(paths::completions)
+        .open(app);
 }
 
 pub fn reopen_last(app: &mut App) {
-    after_asking(app, "Reopen", |app| {
-        open(app, || open_path(store::last_session().ok_or_else(|| Failure::of("There is no last session."))?));
-    });
+    open(app, || open_path(store::last_session().ok_or_else(|| Failure::of("There is no last session."))?));
 }
 
 pub fn pick_example(app: &mut App) {
-    after_asking(app, "Examples", |app| {
-        let examples = store::examples();
-        let items: Vec<_> =
-            examples.iter().map(|example| (example.title.clone(), example.description.clone())).collect();
-        app.open(Picker::new("The paper's examples", items, move |app, index| {
-            let example = examples[index].clone();
-            open(app, || Ok((example, None)));
-        }));
-    });
+    let examples = store::examples();
+    let items: Vec<_> = examples.iter().map(|example| (example.title.clone(), example.description.clone())).collect();
+    app.open(Picker::new("The paper's examples", items, move |app, index| {
+        let example = examples[index].clone();
+        open(app, || Ok((example, None)));
+    }));
 }
 
 pub fn save(app: &mut App) {
@@ -193,6 +192,10 @@ fn write(
         Ok((file, Ok(()))) => {
             app.popup.take_if(|_| from_prompt);
             app.say(format!("Saved {}.", file.path().display()));
+            // If this file was about to be opened, what was read from it is out of date.
+            app.files
+                .waiting
+                .take_if(|(_, next)| next.as_ref().is_some_and(|next| paths::same(next.path(), file.path())));
             (app.files.file, app.files.saved) = (Some(file), Some(revision));
             sequel(app);
         }

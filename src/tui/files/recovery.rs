@@ -105,9 +105,12 @@ pub fn forget(app: &mut App) -> Outcome<()> {
 
 /// Offers work that an earlier run left behind; failing that, a bare start mentions the last session.
 pub fn offer(app: &mut App, bare: bool) {
-    let own = app.files.path().map(|path| std::path::absolute(&path).unwrap_or(path));
+    let own = app.files.path();
+    let belongs = move |work: &Abandoned| {
+        own.as_ref().is_none_or(|own| work.origin.as_ref().is_some_and(|origin| paths::same(origin, own)))
+    };
     let look = move |_: &_| {
-        let abandoned = Recovery::abandoned().into_iter().find(|work| own.is_none() || work.origin == own);
+        let abandoned = Recovery::abandoned().into_iter().find(belongs);
         Ok((abandoned, store::last_session().filter(|_| bare)))
     };
     app.run(super::REQUEST, look, |app, found| match found {
@@ -128,8 +131,8 @@ fn ask(app: &mut App, work: Abandoned) {
     let name = work.origin.as_deref().map(|path| format!(" in {}", paths::file_name(path))).unwrap_or_default();
     let age = duration(work.written.elapsed().unwrap_or_default());
     let text = format!(
-        "A workbench ended {age} ago with unsaved work{name}, on p = {}, a = {}, n = {}. Restore it? \
-         If you cancel, it is offered again next time.",
+        "A workbench ended {age} ago with unsaved work{name}, on p = {}, a = {}, n = {}. Restore it or delete it? \
+         If you do neither, it is offered again next time.",
         ring.p, ring.a, ring.n
     );
     // Only one of the two answers ever runs.
@@ -155,7 +158,7 @@ fn restore(app: &mut App, work: Abandoned) {
     app.ask(open, |app, (opened, work)| {
         app.say(format!("The work is restored, but not saved: {} saves it.", app.keymap.key_for("save")));
         install(app, opened);
-        app.files.saved = None;
+        (app.files.saved, app.files.keeper.due) = (None, Some(Instant::now()));
         app.files.keeper.shelf.lock().unwrap_or_else(PoisonError::into_inner).restored = Some(work);
     });
 }

@@ -8,7 +8,7 @@ use crate::algebra::{self, Code, CyclicRing, Filter};
 use crate::notation::{Style, parse_filter};
 use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, Source, StoredResult, Verified, View};
 use crate::tui::app::App;
-use crate::tui::browse::{Browse, matrix};
+use crate::tui::browse::{Browse, factors, matrix};
 use crate::tui::work::{Bookmark, Finding, Selection, Work};
 use crate::worker::{Failure, Outcome};
 
@@ -101,6 +101,8 @@ impl Opened {
         app.close_popup();
         app.work.replace(self.work);
         app.browse = Browse::default();
+        let involved = app.work.ideal().and_then(|ideal| ideal.exponents().iter().position(|m| m.finite() != Some(0)));
+        factors::set_cursor(app, involved.unwrap_or(0));
         app.browse.lattice.filter = self.filter;
         app.browse.matrix.entries = view.entries;
         app.browse.matrix.view = matrix::View::ALL
@@ -108,7 +110,8 @@ impl Opened {
             .find(|known| view.matrix.as_deref() == Some(known.name()))
             .unwrap_or_default();
         app.show_screen(view.screen.as_deref().unwrap_or_default());
-        app.focus_pane(view.pane.as_deref().unwrap_or_default());
+        let fitting = if app.work.ideal().is_some() { "" } else { matrix::PANE.title };
+        app.focus_pane(view.pane.as_deref().unwrap_or(fitting));
         app.zoomed = view.zoom;
         app.files.carried = Arc::new(self.carried);
         self.complaints
@@ -138,9 +141,7 @@ impl Snapshot {
 
     /// Leaves out an extension that the code does not have, since other commands would refuse the file.
     pub fn without_refused_extension(mut self) -> Self {
-        if self.work.selection().code().is_err() {
-            self.work.set_selection(Selection { plain: self.work.plain().clone(), extension: None });
-        }
+        self.work.set_selection(self.work.selection().clone().possible());
         self
     }
 

@@ -28,6 +28,11 @@ pub trait Popup: Any {
     /// The keys for the footer.
     fn hints(&self) -> Vec<Hint>;
 
+    /// The pane that the popup draws in, if it has no box of its own.
+    fn pane(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Whether the popup shows the workbench's message itself, in place of the footer.
     fn shows_message(&self) -> bool {
         false

@@ -38,7 +38,7 @@ impl Popup for Question {
         let rows = self.text.height(columns.saturating_sub(4), 12);
         let area = canvas.panel(centered(body, columns, rows + 4), self.title, "", true);
         self.text.draw(canvas, area, &Scroll::default());
-        canvas.hints(area, rows + 1, [self.hints(), vec![("Esc".to_owned(), "cancel")]].concat(), 0);
+        canvas.hints(area, rows + 1, [self.hints(), vec![("Esc".to_owned(), "back")]].concat(), 0);
     }
 
     fn hints(&self) -> Vec<Hint> {

@@ -33,8 +33,9 @@ pub fn prefix(text: &str, columns: usize) -> &str {
     &text[..end.map_or(text.len(), |(at, _)| at)]
 }
 
-/// `text` within `columns`, with a mark if it was cut.
+/// `text` made harmless and within `columns`, with a mark if it was cut.
 pub fn ellipsis(text: &str, columns: usize) -> String {
+    let text = &plain_text(prefix(text, columns + 2));
     match prefix(text, columns) {
         whole if whole.len() == text.len() || columns == 0 => whole.to_owned(),
         _ => format!("{}…", prefix(text, columns - 1)),
@@ -60,7 +61,7 @@ impl Canvas {
         if y >= area.height.into() || room == 0 {
             return x;
         }
-        let text = ellipsis(&plain_text(prefix(text, room + 2)), room);
+        let text = ellipsis(text, room);
         let (end, _) = self.frame.set_stringn(area.x + x as u16, area.y + y as u16, text, room, tone.style(self.theme));
         (end - area.x).into()
     }

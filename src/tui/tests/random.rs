@@ -1,0 +1,57 @@
+//! Random keys, pastes and sizes, with and without time for the jobs in between.
+
+use crossterm::event::Event;
+use itertools::Itertools;
+
+use super::{Bench, by_rows, recipe};
+use crate::algebra::Exponent;
+use crate::store::Session;
+use crate::tui::app::App;
+use crate::tui::commands::TABLE;
+use crate::tui::frame;
+use crate::tui::keymap::Key;
+
+/// These reach the disk; the tests on a terminal press them, in a folder of their own.
+const FILE_KEYS: [&str; 5] = ["s", "S", "o", "O", "y"];
+const PASTES: [&str; 9] =
+    ["inf", "1", "3", "15", "free", "f1, 2", "size 2^3..2^9", "\x1b[2J\u{7}\n符号 e\u{301}", "(("];
+
+#[test]
+fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
+    let names = TABLE.iter().flat_map(|group| group.commands).flat_map(|command| command.keys.split(' '));
+    let names = names.chain(["Enter", "Esc", "Esc", "Tab", "Backspace", "é"]).filter(|name| !FILE_KEYS.contains(name));
+    // Typed digits could name a ring that takes minutes; pastes give small numbers.
+    let keys = names.filter(|&name| name != "1").map(|name| Key::parse(name).unwrap()).collect_vec();
+    let recipes = [
+        recipe(2, 2, 7, "f1"),
+        recipe(3, Exponent::Infinite, 11, "f1"),
+        recipe(2, 3, 63, "2 f1"),
+        recipe(5, 100, 4, "f2"),
+        recipe(2, 1, 1, "0"),
+        by_rows(),
+    ];
+    for (seed, recipe) in recipes.iter().cycle().take(24).enumerate() {
+        let (mut random, ascii) = (fastrand::Rng::with_seed(seed as u64), seed % 4 == 1);
+        let mut bench = Bench::with(Session::new(recipe.clone()), ascii);
+        for step in 0..400 {
+            match random.u8(..20) {
+                0 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8)),
+                1 | 2 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..150), random.u16(..45)),
+                3 | 4 => {
+                    bench.interject(Key::parse("Ctrl-u").unwrap().event());
+                    bench.interject(Event::Paste(PASTES[random.usize(..PASTES.len())].to_owned()));
+                }
+                _ => bench.interject(keys[random.usize(..keys.len())].event()),
+            }
+            bench.app.request = None;
+            bench.wait(if random.bool() { App::is_settled } else { |_: &App| true });
+            let caret = frame::draw(&bench.app).caret;
+            let screen = bench.screen();
+            let context = || format!("seed {seed}, step {step}:\n{screen}");
+            assert!(!screen.contains("internal error"), "{}", context());
+            assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "{}", context());
+            assert!(!ascii || screen.is_ascii(), "{}", context());
+            assert!(caret.is_none_or(|caret| bench.app.area.contains(caret)), "{}", context());
+        }
+    }
+}

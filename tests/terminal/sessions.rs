@@ -1,0 +1,93 @@
+//! Working, saving and coming back.
+
+use crate::terminal::{ENDLESS, HENSEL, Home, Terminal, eventually};
+
+const BY_HAND: &str =
+    "# my code\nformat = 1\n\n[ring]\np = 2\na = 2\nn = 7\n\n[code]\ngenerator = \"X^3 + 2X^2 + X - 1\"\n";
+
+#[test]
+fn a_newcomer_changes_the_ring_searches_saves_quits_and_reopens() {
+    let home = Home::new();
+    let mut first = home.start(&[]);
+    first.shows("Z/4[X]/(X⁷-1)").shows("3 1 2 1").press("r\t3\r").shows("Z/8[X]/(X⁷-1)");
+    first.press("kj").shows("[030]").press("xxd").shows("Lee  d = 8  proved");
+    first.press("bover Z8\r").shows("Bookmarked").press("\tv").shows("standard form");
+    first.press("q").shows("unsaved work").press("y").shows("Save as").press("mine\r");
+    assert_eq!(first.exit_code(), 0);
+    assert!(!first.is_sane().is_raw() && home.recovery_files().is_empty());
+
+    let mut second = home.start(&[]);
+    second.shows("O reopens your last session, mine.toml").press("O");
+    second.shows("Lee  d = 8  as saved").shows("over Z8").shows("standard form").press("d").shows("d = 8  proved");
+
+    let mut third = home.start(&["-q", "9", "-n", "4"]);
+    third.press("o").shows("mine.toml").press("\t\r").shows("d = 8").press("q");
+    assert_eq!(third.exit_code(), 0);
+}
+
+#[test]
+fn saving_keeps_what_was_written_by_hand_and_asks_before_overwriting() {
+    let home = Home::new();
+    home.write("code.toml", BY_HAND);
+    let mut terminal = home.start(&["code.toml"]);
+    terminal.press("d").shows("proved").press("s").shows("Saved code.toml");
+    assert!(home.read("code.toml").starts_with(BY_HAND));
+
+    let theirs = BY_HAND.replace("n = 7", "n = 21");
+    home.write("code.toml", &theirs);
+    terminal.press("js").shows("changed by another program");
+    assert_eq!(home.read("code.toml"), theirs);
+    terminal.press("a").shows("Save as").press("missing/copy\r").shows("Not saved").shows("code.toml *");
+    terminal.press("\x15copy\r").shows("Saved copy.toml").press("Scode\r").shows("exists already");
+    terminal.press("o").shows("Saved code.toml");
+    assert!(home.read("code.toml").contains("n = 7"));
+}
+
+#[test]
+fn a_result_with_a_false_witness_is_not_shown_and_not_lost() {
+    let home = Home::new();
+    home.write("code.toml", BY_HAND);
+    home.start(&["code.toml"]).press("d").shows("proved").press("s").shows("Saved");
+    home.write("code.toml", &home.read("code.toml").replace("upper = 4", "upper = 5"));
+    let mut terminal = home.start(&["code.toml"]);
+    terminal.shows("Saved results not shown: 1").shows("not known yet").press("js").shows("Saved code.toml");
+    assert!(home.read("code.toml").contains("upper = 5"));
+}
+
+#[test]
+fn work_survives_kill_9_and_is_offered_until_it_is_saved() {
+    let home = Home::new();
+    let mut killed = home.start(&[&ENDLESS[..], &["long.toml"]].concat());
+    killed.press("d").shows("searching");
+    assert!(eventually(|| home.recovery_files().iter().any(|file| file.contains("witness"))));
+    killed.signal("KILL").exit_code();
+
+    let mut declined = home.start(&[]);
+    declined.shows("unsaved work in long.toml").press("\x03").hides("Recover").press("q");
+    assert_eq!(declined.exit_code(), 0);
+
+    let mut restored = home.start(&[]);
+    restored.shows("Recover").press("y").shows("≤ d ≤").shows("d goes on").press("s").shows("Saved");
+    assert!(eventually(|| home.recovery_files().is_empty()) && home.read("long.toml").contains("witness"));
+    restored.press("d").shows("searching");
+}
+
+#[test]
+fn a_matrix_from_a_pipe_is_browsed_searched_and_saved() {
+    let home = Home::new();
+    let script = "printf '1 1 1 1\\n0 2 0 2\\n' | \"$0\" -q 4 --matrix - rows.toml";
+    let mut terminal = Terminal::new(home.command("sh", &["-c", script, HENSEL]));
+    terminal.shows("given by a matrix").press("xd").shows("d = 4  proved").press("s").shows("Saved").press("q");
+    assert_eq!(terminal.exit_code(), 0);
+    home.start(&["rows.toml"]).shows("d = 4  as saved").shows("generators 2×5");
+}
+
+#[test]
+fn keys_come_from_the_settings_and_a_clash_is_bad_input() {
+    let home = Home::new();
+    home.write("own.toml", "[keys]\nquit = \"Q\"\n");
+    assert_eq!(home.start(&["--config", "own.toml"]).shows("Q quit").press("Q").exit_code(), 0);
+    home.write("own.toml", "[keys]\nquit = \"d\"\n");
+    let mut refused = Terminal::new(home.command(HENSEL, &["--config", "own.toml"]));
+    assert_eq!(refused.shows("both distance and quit").exit_code(), 2);
+}
