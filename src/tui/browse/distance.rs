@@ -15,7 +15,7 @@ use crate::tui::app::App;
 use crate::tui::derived::Derived;
 use crate::tui::screen::Pane;
 use crate::tui::theme::Tone;
-use crate::tui::widgets::{Canvas, Document, Scroll, width};
+use crate::tui::widgets::{Canvas, Document, Scroll, ellipsis, width};
 use crate::tui::work::{Finding, Selection};
 use crate::worker::{Failure, Outcome};
 
@@ -186,34 +186,30 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         }
     }
     let x = canvas.put(area, 0, 0, &metric_name(metric), Tone::Key) + 2;
-    let mut page = Document::default();
-    match finding.map(|finding| &finding.bounds) {
+    let (mut page, mut used) = (Document::default(), 2);
+    match finding {
         None if running => _ = canvas.put(area, x, 0, "starting the search…", Tone::Open),
         None => {
             canvas.put(area, x, 0, "not known yet", Tone::Plain);
             canvas.hints(area, 1, vec![(key, "search"), (app.keymap.key_for("metric"), "another metric")], 0);
         }
-        Some(bounds) => {
-            let from_file = finding.is_some_and(|finding| finding.from_file);
-            let (tone, status) = match bounds.exact() {
-                Some(_) if from_file && running => (Tone::Good, format!("as saved; checking, {key} stops")),
-                Some(_) if from_file => (Tone::Good, format!("as saved; {key} checks again")),
-                Some(_) => (Tone::Good, "proved".to_owned()),
-                None if running => (Tone::Open, format!("searching; {key} stops")),
-                None => (Tone::Open, format!("open; {key} goes on")),
-            };
+        Some(finding) => {
+            let (bounds, (tone, status)) = (&finding.bounds, status(finding, running, &key));
             let room = usize::from(area.width).saturating_sub(x + 8);
             let x = canvas.put(area, x, 0, &app.style.within(room).bounds(&bounds.lower, &bounds.upper), tone);
             canvas.put(area, x + 2, 0, &status, Tone::Plain);
-            if let Some(effort) = effort {
-                draw_gauge(canvas, area, effort, running, bounds.exact().is_some() && !from_file);
+
+            // In a low pane the witness stays in view: the stage is cut, and the gauge goes once it rests.
+            let (is_low, line) = (area.height < 7, usize::from(area.width).saturating_sub(10));
+            match effort.filter(|_| running || !is_low || width(&bounds.reason) <= line) {
+                Some(effort) => draw_gauge(canvas, area, effort, running, tone == Tone::Good && !finding.from_file),
+                None => used = 1,
             }
-            let stage = effort.filter(|_| running).map(|effort| effort.stage.as_str());
-            stage.into_iter().for_each(|stage| page.entry("now", stage));
-            let mut facts =
-                [("why", bounds.reason.as_str()), ("witness", state.witness.value().map_or("…", String::as_str))];
-            // The smallest pane has one row left beside the stage.
-            facts.rotate_left(usize::from(running && area.height < 6));
+            if let Some(effort) = effort.filter(|_| running) {
+                page.entry("now", ellipsis(&effort.stage, if is_low { line } else { LONG_TEXT }));
+            }
+            let mut facts = [("why", &*bounds.reason), ("witness", state.witness.value().map_or("…", String::as_str))];
+            facts.rotate_left(usize::from(running && is_low));
             facts.into_iter().for_each(|(label, text)| page.entry(label, text));
         }
     }
@@ -222,8 +218,17 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             page.entry(metric_name(other), app.style.within(80).bounds(&bounds.lower, &bounds.upper));
         }
     }
-    let used = if finding.is_some() && effort.is_none() { 1 } else { 2 } + u16::from(area.height > 7);
-    page.draw(canvas, below(area, used), &state.scroll);
+    page.draw(canvas, below(area, used + u16::from(area.height > 7)), &state.scroll);
+}
+
+fn status(finding: &Finding, running: bool, key: &str) -> (Tone, String) {
+    match (finding.bounds.exact().is_some(), finding.from_file, running) {
+        (true, true, true) => (Tone::Good, format!("as saved; checking, {key} stops")),
+        (true, true, false) => (Tone::Good, format!("as saved; {key} checks again")),
+        (true, false, _) => (Tone::Good, "proved".to_owned()),
+        (false, _, true) => (Tone::Open, format!("searching; {key} stops")),
+        (false, _, false) => (Tone::Open, format!("open; {key} goes on")),
+    }
 }
 
 fn draw_gauge(canvas: &mut Canvas, area: Rect, effort: &Effort, running: bool, proved: bool) {
@@ -254,6 +259,7 @@ pub fn duration(time: Duration) -> String {
     match units.into_iter().find(|unit| seconds >= 2.0 * unit.0) {
         _ if seconds > 1000.0 * YEAR => "ages".to_owned(),
         Some((size, unit)) => format!("{:.0} {unit}", seconds / size),
+        None if seconds >= 1.0 => format!("{seconds:.1} s"),
         None => format!("{} ms", time.as_millis()),
     }
 }

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
-use num_traits::Zero;
+use num_bigint::BigUint;
+use num_traits::{Signed, Zero};
 use ratatui::layout::{Rect, Size};
 
 use crate::algebra::{Base, Code, GeneratorRows, Matrix, Vector};
@@ -156,7 +157,7 @@ impl Sheet {
     fn column(&self, slot: Option<usize>, rows: &[Option<Vector>], has_heading: bool, style: Style) -> Vec<String> {
         let cell = |row: &Option<Vector>| match (row.as_ref().zip(slot).map(|(row, j)| row.get(j)), row, slot) {
             (Some(x), ..) if x.is_zero() => "·".to_owned(),
-            (Some(x), ..) => style.entry(&self.base, &x),
+            (Some(x), ..) => entry(&self.base, &x, style),
             (_, Some(_), _) => "│".to_owned(),
             (_, _, Some(_)) => String::new(),
             _ => "┼".to_owned(),
@@ -165,6 +166,16 @@ impl Sheet {
         let heading = has_heading.then(|| coordinate.unwrap_or_else(|| " ".to_owned()));
         aligned(heading.into_iter().chain(rows.iter().map(cell)).collect(), '─')
     }
+}
+
+/// A number that is too long keeps its last digits, which tell residues apart where rounding would not.
+fn entry(base: &Base, x: &BigUint, style: Style) -> String {
+    let value = if style.entries == Entries::Signed { base.residues().signed(x) } else { x.clone().into() };
+    if style.entries == Entries::Digits || *value.magnitude() < BigUint::from(10u32).pow(style.width as u32 - 1) {
+        return style.entry(base, x);
+    }
+    let (sign, last) = (if value.is_negative() { "-" } else { "" }, value.magnitude() % 1_000_000u32);
+    format!("{sign}{}{last:06}", style.ellipsis())
 }
 
 /// Pads the cells on the left to one width; an empty one is filled with `fill`.

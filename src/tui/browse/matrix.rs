@@ -35,7 +35,11 @@ pub struct State {
 
 /// How matrices and witnesses are written.
 pub fn entry_style(app: &App) -> Style {
-    app.style.with_entries(app.browse.matrix.entries.unwrap_or_else(|| Entries::default_for(app.work.base())))
+    let base = app.work.base();
+    // Past a machine word, q - 1 is better read as -1.
+    let is_huge = !base.is_p_adic() && base.residues().modulus().bits() > 64;
+    let usual = if is_huge { Entries::Signed } else { Entries::default_for(base) };
+    app.style.with_entries(app.browse.matrix.entries.unwrap_or(usual))
 }
 
 fn refresh(app: &mut App, area: Rect) {

@@ -52,7 +52,7 @@ impl Popup for Picker {
     }
 
     fn draw(&self, _: &App, canvas: &mut Canvas, body: Rect) {
-        let names = self.items.iter().map(|item| width(&item.0)).max().unwrap_or(0).min(36);
+        let names = self.items.iter().map(|item| width(&item.0)).max().unwrap_or(0).min(44);
         let descriptions = self.items.iter().map(|item| width(&item.1)).max().unwrap_or(0);
         let columns = (names + descriptions + 8).clamp(40, 110).min(body.width.into());
         // Where descriptions are cut short, the chosen one is repeated in full below the list.

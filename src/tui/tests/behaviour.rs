@@ -58,6 +58,12 @@ fn a_new_exponent_lifts_the_selection() {
 }
 
 #[test]
+fn a_huge_entry_keeps_its_last_digits_until_its_row_is_opened() {
+    let mut bench = Bench::new(recipe(2, 100, 7, "2^80"));
+    bench.press("Tab").shows("…706176").press("Enter").shows("1208925819614629174706176 0 0");
+}
+
+#[test]
 fn a_long_code_is_browsed_without_a_full_matrix() {
     let mut bench = Bench::new(recipe(2, 2, 32767, "f1"));
     bench.shows("2191 factors").press("j n PageDown u u u Tab z End").shows("32766").press("v").shows("the limit is");
