@@ -80,6 +80,18 @@ impl Control {
     pub(crate) fn attempt<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         self.run(|| Ok(work()))
     }
+
+    /// The control of the innermost [`run`](Self::run) on this thread, or one that never stops.
+    pub(crate) fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+}
+
+/// The threads to use when `wanted` are asked for: 0 means one for each core.
+pub(crate) fn thread_count(wanted: usize) -> usize {
+    /// More than this only cost memory.
+    const MAX_THREADS: usize = 1024;
+    if wanted == 0 { std::thread::available_parallelism().map_or(1, Into::into) } else { wanted.min(MAX_THREADS) }
 }
 
 /// Leaves the innermost [`Control::run`] if it was cancelled. Long loops call this.

@@ -1,8 +1,12 @@
 //! The library against reference values and naive twins.
 
+mod automorphisms;
 mod codes;
 mod distance;
 mod factors;
+mod families;
 mod ideals;
 mod naive;
+mod p_adic;
 mod support;
+mod weights;

@@ -13,7 +13,7 @@ use crate::algebra::{Code, Metric, Vector};
 pub struct Bounds {
     /// No nonzero codeword is lighter.
     pub lower: BigUint,
-    /// The weight of the witness.
+    /// The weight of the witness; for a p-adic one, a proved bound on its weight.
     pub upper: BigUint,
     /// The lightest nonzero codeword found. A p-adic one is cut to the precision.
     pub witness: Vector,

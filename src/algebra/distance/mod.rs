@@ -5,14 +5,14 @@
 //! heavier words with whichever [`Method`] is estimated to be the quickest. `docs/distance.md` has
 //! the argument for each bound.
 
-mod bch;
 mod bounds;
 mod checkpoint;
 mod columns;
 mod dispatch;
-mod geometry;
+pub(super) mod geometry;
 mod homogeneous;
 mod opening;
+mod p_adic;
 mod packed;
 mod plain;
 mod portfolio;

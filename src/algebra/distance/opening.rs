@@ -2,7 +2,6 @@
 
 use num_bigint::BigUint;
 
-use super::bch::bch_bound;
 use super::dispatch::{Method, provers};
 use super::problem::{Embedding, Problem};
 use super::random::RandomSearch;
@@ -10,9 +9,10 @@ use super::schedule::{Activity, Methods, Scheduler};
 use super::state::State;
 use super::sweep::{Lightest, Nanoseconds};
 use super::weight_classes::WeightClasses;
-use crate::algebra::{Control, Metric};
+use crate::algebra::Metric;
 
-/// The most that one step on a torsion code may cost.
+/// What one step on a torsion code may cost; below the least, the main search is over before it could help.
+const MIN_TORSION_COST: Nanoseconds = 2.5e4;
 const MAX_TORSION_COST: Nanoseconds = 3e7;
 /// Codes with more distinct torsion codes than this are not worth the detour.
 const MAX_TORSION_CODES: usize = 8;
@@ -34,7 +34,7 @@ pub(super) fn first_bounds(problem: &Problem, method: Method) -> State {
     let (upper, witness) = weighed.min_by(|x, y| x.0.cmp(&y.0)).expect("the code is not zero");
     let mut state = State::new(upper, witness);
     if let (Method::Auto, Some(cyclic)) = (method, &problem.cyclic) {
-        let bound = by_level(problem, |level| bch_bound(&cyclic.ideal, level.into()).into());
+        let bound = by_level(problem, |level| (cyclic.ideal.longest_run(|m| m > level.into()).count + 1).into());
         state.raise(bound, || "the BCH bound".to_owned());
     }
     state
@@ -48,31 +48,28 @@ fn by_level(problem: &Problem, mut distance: impl FnMut(u32) -> BigUint) -> BigU
     bounds.min().unwrap_or_default()
 }
 
-/// Searches the torsion codes for a while, at a small share of `main_cost`.
-pub(super) fn torsion_bounds(
-    problem: &Problem,
-    state: &mut State,
-    main_cost: Nanoseconds,
-    threads: usize,
-    control: &Control,
-) {
-    let blocks = problem.code_type.blocks();
-    if problem.metric == Metric::Hamming || blocks.len() > MAX_TORSION_CODES {
+/// Searches the torsion codes once, for a small share of what the main search would cost.
+pub(super) fn torsion_bounds(problem: &Problem, main: &mut Scheduler) {
+    if main.state.opened || problem.metric == Metric::Hamming || problem.code_type.blocks().len() > MAX_TORSION_CODES {
         return;
     }
-    let mut best = Lightest::new(problem.metric, state.upper.clone());
+    let (ceiling, threads, control) = (MAX_TORSION_COST.min(main.cost_to_finish() / 4.0), main.threads, main.control);
+    if ceiling < MIN_TORSION_COST {
+        return;
+    }
+    let mut best = Lightest::new(problem.metric, main.state.upper.clone());
     let bound = by_level(problem, |level| {
         let torsion = problem.torsion(level);
         let (methods, mut inner) =
             (methods(&torsion, Method::Auto, BigUint::ONE), first_bounds(&torsion, Method::Auto));
         let (activity, observe) = (&mut Activity::default(), &mut |_: &State, _: &Activity| {});
-        Scheduler { methods: &methods, state: &mut inner, activity, threads, control, observe }
-            .run(MAX_TORSION_COST.min(main_cost / 4.0));
+        Scheduler { methods: &methods, state: &mut inner, activity, threads, control, observe }.run(ceiling);
         best.offer(Embedding::new(&torsion, problem).apply(&inner.witness));
         inner.lower
     });
     if !control.is_cancelled() {
-        state.absorb(best);
-        state.raise(bound, || "the distances of the residue and torsion codes".to_owned());
+        main.state.absorb(best);
+        main.state.raise(bound, || "the distances of the residue and torsion codes".to_owned());
+        main.state.opened = true;
     }
 }

@@ -14,7 +14,7 @@ use super::portfolio::cheapest;
 use super::random::RandomSearch;
 use super::runner::run_in_order;
 use super::state::{Round, State};
-use super::sweep::{Lightest, Nanoseconds, Prover};
+use super::sweep::{Doubt, Lightest, Nanoseconds, Prover};
 use super::weight_classes::WeightClasses;
 use crate::algebra::{Control, Metric};
 
@@ -48,6 +48,8 @@ pub(super) struct Activity {
     /// Estimated work behind and ahead, on the way to proving the present upper bound.
     pub behind: Nanoseconds,
     pub ahead: Nanoseconds,
+    /// Set when the methods have let the search down, which stops it.
+    pub doubt: Option<Doubt>,
 }
 
 pub(super) struct Scheduler<'a> {
@@ -115,7 +117,7 @@ impl<'a> Scheduler<'a> {
     pub fn run(&mut self, ceiling: Nanoseconds) {
         loop {
             self.round_up_lower();
-            if self.state.is_exact() || self.control.is_cancelled() {
+            if self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some() {
                 return;
             }
             if let Some(round) = self.state.round.clone() {
@@ -224,7 +226,9 @@ impl<'a> Scheduler<'a> {
             start,
             |unit, best| sweep.run(offset + unit * stride, best),
             |found| {
-                if let Some(found) = found {
+                if let Some(doubt) = found.as_ref().and_then(|found| found.doubt.clone()) {
+                    (self.activity.doubt, abandoned) = (Some(doubt), true);
+                } else if let Some(found) = found {
                     done += 1;
                     self.state.round.iter_mut().for_each(|round| round.done = done);
                     if self.account(found, each, &mut clock) {

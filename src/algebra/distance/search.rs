@@ -1,23 +1,20 @@
 //! The public face of a search.
 
-use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use super::bounds::{Bounds, Progress};
 use super::checkpoint::{Checkpoint, fingerprint};
 use super::dispatch::{Method, reduce};
-use super::opening;
 use super::problem::{Embedding, Problem};
 use super::schedule::{Activity, Scheduler};
 use super::state::State;
+use super::sweep::Doubt;
+use super::{opening, p_adic};
+use crate::algebra::control::thread_count;
 use crate::algebra::error::{Error, Result, invalid};
 use crate::algebra::{Code, Control, Metric};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
-/// More threads than this only cost memory.
-const MAX_THREADS: usize = 1024;
-/// A search that costs less than this is over before the torsion codes could help.
-const TORSION_FROM_NANOSECONDS: f64 = 1e5;
 
 /// A search for the minimum distance of a code.
 ///
@@ -69,88 +66,101 @@ impl Search {
     /// Gives [`Error::Cancelled`] only if it is stopped before it has a first word.
     pub fn run(&self, control: &Control, mut report: impl FnMut(&Progress)) -> Result<Option<Progress>> {
         self.metric.check_defined(self.code.base())?;
-        if self.code.base().is_p_adic() {
-            invalid!("the distance search needs a finite a");
-        }
         let start = Instant::now();
         // A generator is always worth a moment, so that even a search stopped at once has bounds.
         let grace =
             if control.is_cancelled() { Control::new().with_time_limit(REPORT_INTERVAL / 2) } else { control.clone() };
-        let Some((problem, embedding, mut state)) = grace.run(|| self.prepare())? else { return Ok(None) };
+        let Some((quotient, mut state)) = grace.run(|| self.prepare())? else { return Ok(None) };
+        let embedding = quotient.as_ref().map(|(_, embedding)| embedding.clone());
         let reporter = Reporter { embedding, fingerprint: fingerprint(&self.code, self.metric), start };
         if let Some(checkpoint) = &self.checkpoint {
-            state = checkpoint.open(&reporter.fingerprint, &problem.ring)?;
+            state = checkpoint.open(&reporter.fingerprint, state.witness.ring())?;
             let Bounds { lower, upper, witness, reason } = reporter.bounds(&state);
             Bounds::verified(&self.code, self.metric, lower, upper, witness, reason)?;
         }
 
         let mut activity = Activity { ahead: f64::INFINITY, ..Activity::default() };
         let mut due = start;
-        let mut observe = |state: &State, activity: &Activity| {
+        let observe = &mut |state: &State, activity: &Activity| {
             if Instant::now() >= due {
                 report(&reporter.progress(state, activity));
                 due = Instant::now() + REPORT_INTERVAL;
             }
         };
-        let threads = match self.threads {
-            0 => std::thread::available_parallelism().map_or(1, NonZero::get),
-            chosen => chosen.min(MAX_THREADS),
-        };
+        let threads = thread_count(self.threads);
         let outcome = control.run(|| {
-            if state.is_exact() {
-                return Ok(());
-            }
-            let methods = opening::methods(&problem, self.method, reporter.embedding.scale.clone());
-            if methods.provers.is_empty() && self.method != Method::Auto {
-                invalid!("the {} method does not apply to this code and weight", self.method.name());
-            }
-            let mut scheduler = Scheduler {
-                methods: &methods,
-                state: &mut state,
-                activity: &mut activity,
-                threads,
-                control,
-                observe: &mut observe,
-            };
-            if self.method == Method::Auto && !scheduler.state.opened {
-                let cost = scheduler.cost_to_finish();
-                if cost > TORSION_FROM_NANOSECONDS {
-                    opening::torsion_bounds(&problem, scheduler.state, cost, threads, control);
+            for attempt in 0.. {
+                if state.is_exact() {
+                    break;
                 }
-                scheduler.state.opened = !control.is_cancelled();
+                let methods = match &quotient {
+                    Some((problem, embedding)) => opening::methods(problem, self.method, embedding.scale.clone()),
+                    None => p_adic::methods(&self.code, attempt)?,
+                };
+                if methods.provers.is_empty() && self.method != Method::Auto {
+                    invalid!("the {} method does not apply to this code and weight", self.method.name());
+                }
+                let mut scheduler = Scheduler {
+                    methods: &methods,
+                    state: &mut state,
+                    activity: &mut activity,
+                    threads,
+                    control,
+                    observe,
+                };
+                if let (Method::Auto, Some((problem, _))) = (self.method, &quotient) {
+                    opening::torsion_bounds(problem, &mut scheduler);
+                }
+                scheduler.run(f64::INFINITY);
+                match activity.doubt.take() {
+                    Some(Doubt::UnluckyPrime) => {}
+                    Some(Doubt::Refused(error)) => return Err(error),
+                    None => break,
+                }
             }
-            scheduler.run(f64::INFINITY);
             Ok(())
         });
         match outcome {
-            Ok(()) | Err(Error::Cancelled) => Ok(Some(reporter.progress(&state, &activity))),
-            Err(error) => Err(error),
+            Ok(()) | Err(Error::Cancelled) => {}
+            Err(Error::TooLarge(cause)) => activity.stage = format!("a proof is out of reach: {cause}"),
+            Err(error) => return Err(error),
         }
+        Ok(Some(reporter.progress(&state, &activity)))
     }
 
-    fn prepare(&self) -> Result<Option<(Problem, Embedding, State)>> {
+    /// For finite a the quotient to search, and in any case the first bounds; `None` for the zero code.
+    fn prepare(&self) -> Result<Option<(Option<Quotient>, State)>> {
+        if self.code.base().is_p_adic() {
+            return Ok(p_adic::first_bounds(&self.code, self.method)?.map(|state| (None, state)));
+        }
         let whole = Problem::new(&self.code, self.metric)?;
         if whole.rank() == 0 {
             return Ok(None);
         }
         let problem = reduce(&whole);
         let (embedding, state) = (Embedding::new(&problem, &whole), opening::first_bounds(&problem, self.method));
-        Ok(Some((problem, embedding, state)))
+        Ok(Some((Some((problem, embedding)), state)))
     }
 }
 
-/// Turns the state of the search on a quotient into a report on the user's code.
+type Quotient = (Problem, Embedding);
+
+/// Turns the state of the search, which may be on a quotient, into a report on the user's code.
 struct Reporter {
-    embedding: Embedding,
+    embedding: Option<Embedding>,
     fingerprint: String,
     start: Instant,
 }
 
 impl Reporter {
     fn bounds(&self, state: &State) -> Bounds {
-        let scale = &self.embedding.scale;
-        let witness = self.embedding.apply(&state.witness);
-        Bounds { lower: &state.lower * scale, upper: &state.upper * scale, witness, reason: state.reason.clone() }
+        let State { lower, upper, witness, reason, .. } = state.clone();
+        match &self.embedding {
+            Some(into) => {
+                Bounds { lower: lower * &into.scale, upper: upper * &into.scale, witness: into.apply(&witness), reason }
+            }
+            None => Bounds { lower, upper, witness, reason },
+        }
     }
 
     fn progress(&self, state: &State, activity: &Activity) -> Progress {

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::algebra::{Metric, Vector};
+use crate::algebra::{Error, Metric, Vector};
 
 /// An estimate of running time on one core. It steers the search and never enters a bound.
 pub(super) type Nanoseconds = f64;
@@ -44,11 +44,21 @@ pub(super) struct Lightest {
     pub word: Option<Vector>,
     /// Words looked at.
     pub visited: u64,
+    pub doubt: Option<Doubt>,
+}
+
+/// Why a sweep that worked modulo an auxiliary prime proves nothing after all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Doubt {
+    /// The prime divides a minor that is not zero.
+    UnluckyPrime,
+    /// A candidate could not be settled.
+    Refused(Error),
 }
 
 impl Lightest {
     pub fn new(metric: Metric, below: BigUint) -> Self {
-        Self { metric, below, word: None, visited: 0 }
+        Self { metric, below, word: None, visited: 0, doubt: None }
     }
 
     /// The heaviest weight of interest, or the most that a word can hold.

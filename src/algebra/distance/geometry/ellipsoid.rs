@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::lll::{Point, Reduced};
 use crate::algebra::control::cancellation_point;
-use crate::algebra::distance::split::Hand;
+use crate::algebra::distance::split::{Hand, Split};
 
 /// The squared radius is widened by this share, far more than all relative errors together.
 const MARGIN: f64 = 1e-9;
@@ -57,6 +57,8 @@ impl Ratio {
 /// A reduced basis, ready for enumeration in ellipsoids of one shape and any size.
 pub(crate) struct Shape {
     pub basis: Vec<Point>,
+    /// Of the Gram matrix.
+    pub determinant: BigInt,
     /// |b*_i|².
     norms: Vec<Ratio>,
     mu: Vec<Vec<f64>>,
@@ -85,6 +87,7 @@ impl Shape {
             norms: reduced.minors.windows(2).map(|d| Ratio::new(&d[1], &d[0])).collect(),
             mu: reduced.scaled.iter().map(|row| unscale(row).into_iter().map(Ratio::value).collect()).collect(),
             axis: axis.map(|axis| unscale(&reduced.scaled_coordinates(axis, form))),
+            determinant: reduced.minors[reduced.basis.len()].clone(),
             basis: reduced.basis,
         }
     }
@@ -126,9 +129,14 @@ impl Ellipsoid<'_> {
         self.norms.iter().rev().map(level).collect()
     }
 
+    /// [`enumerate`](Self::enumerate) in one unit.
+    pub fn enumerate_all(&self, visit: impl FnMut(&[f64])) -> u64 {
+        self.enumerate(Split::new(&self.nodes(), 0.0).hand(0), visit)
+    }
+
     /// Calls `visit` with the coordinates of each point of `hand`, and returns the number of nodes.
     /// A centred ellipsoid gives one of each pair ±v, and 0.
-    pub fn enumerate(&self, hand: Hand, visit: impl FnMut(&[f64])) -> u64 {
+    pub(super) fn enumerate(&self, hand: Hand, visit: impl FnMut(&[f64])) -> u64 {
         let size = self.norms.len();
         let largest = self.centre.iter().fold(1.0, |largest: f64, c| largest.max(c.abs()));
         let mut walk = Walk { of: self, hand, coordinates: vec![0.0; size], nodes: 0, visit };

@@ -30,7 +30,7 @@ use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units, binomial};
 use crate::algebra::{Metric, StandardForm, Vector};
 
 /// Exact reduction takes too long past this dimension, and enumeration much too long.
-const MAX_DIMENSION: usize = 256;
+pub(crate) const MAX_DIMENSION: usize = 256;
 /// The most sets of signed places to sort into orbits.
 const MAX_SIGNED_SETS: f64 = 2e6;
 /// The most basis entries kept for all the ellipsoids of one cover.

@@ -4,9 +4,9 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::error::{Result, invalid};
-use super::integers::{inverse_mod, is_prime, is_residue, mul_mod};
-use super::{Code, Vector, Zq};
+use crate::algebra::error::{Result, invalid};
+use crate::algebra::integers::{inverse_mod, is_prime, is_residue, mul_mod};
+use crate::algebra::{Code, Vector, Zq};
 
 /// The map that multiplies coordinate i by `factors[i]` and moves it to `images[i]`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -66,6 +66,31 @@ impl Monomial {
             image.set(target, &(word.get(i) * self.factors.get(i)));
         }
         image
+    }
+
+    /// This map and then `next`, which must act on the same space.
+    pub fn then(&self, next: &Self) -> Self {
+        let factors = self.images.iter().enumerate().map(|(i, &j)| self.factors.get(i) * next.factors.get(j));
+        Self {
+            images: self.images.iter().map(|&j| next.images[j]).collect(),
+            factors: Vector::new(self.factors.ring(), factors),
+        }
+    }
+
+    /// The inverse map.
+    pub fn inverse(&self) -> Self {
+        let (ring, images) =
+            (self.factors.ring(), (0..self.images.len()).sorted_by_key(|&i| self.images[i]).collect_vec());
+        let invert = |x: BigUint| {
+            if ring.mul(&x, &x) == BigUint::ONE { x } else { ring.inverse(&x).expect("factors are units") }
+        };
+        Self { factors: Vector::new(ring, images.iter().map(|&i| invert(self.factors.get(i)))), images }
+    }
+
+    /// The scalar multiple whose first factor is 1.
+    pub(super) fn normalized(&self) -> Self {
+        let scalar = self.factors.iter().next().and_then(|first| self.factors.ring().inverse(&first));
+        Self { images: self.images.clone(), factors: self.factors.scaled(&scalar.unwrap_or(BigUint::ONE)) }
     }
 
     /// Whether this maps `code` onto itself; for a p-adic code, to the precision.

@@ -1,0 +1,216 @@
+//! Galois rings, and R as their product.
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use super::error::{Result, invalid, too_large};
+use super::{Base, CyclicRing, Ideal, Poly, Vector, Zq, limits};
+
+/// GR(q^m) = Z_q\[ξ\], where ξ is a root of unity with a minimal polynomial of degree m.
+///
+/// An element is a [`Poly`] in ξ of degree below m: the paper's second representation.
+/// [`digits`](Self::digits) gives the first.
+///
+/// ```
+/// use hensel::algebra::{Base, GaloisRing, Poly};
+///
+/// let gr = GaloisRing::new(Base::finite(2, 5)?, 3)?;
+/// let u = Poly::from_ints(gr.residues(), [1, 2]);
+/// assert!(gr.teichmuller(&u).is_one());
+/// // 1 + 2ξ has the digits 1, ξ, 0, 0, 0.
+/// assert_eq!(gr.digits(&u).nth(1), Some(gr.xi()));
+/// # Ok::<(), hensel::algebra::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GaloisRing {
+    base: Base,
+    modulus: Poly,
+    order: usize,
+}
+
+impl GaloisRing {
+    /// GR(q^m) with ξ of order p^m - 1, a root of the first such factor of X^(p^m - 1) - 1.
+    pub fn new(base: Base, degree: usize) -> Result<Self> {
+        if degree == 0 {
+            invalid!("the degree of a Galois ring must be at least 1");
+        }
+        let size = u32::try_from(degree).ok().and_then(|m| base.p().checked_pow(m));
+        let Some(size) = size.filter(|&size| size - 1 <= limits::MAX_LENGTH as u64) else {
+            too_large!("{}^{degree} - 1 is past the limit of {} on the order of a root", base.p(), limits::MAX_LENGTH);
+        };
+        let ring = CyclicRing::new(base, size as usize - 1)?;
+        Ok(ring.galois_ring(ring.factor_of_root(1)))
+    }
+
+    /// The coefficients.
+    pub fn base(&self) -> &Base {
+        &self.base
+    }
+
+    /// Where coefficients are written.
+    pub fn residues(&self) -> &Zq {
+        self.base.residues()
+    }
+
+    /// The minimal polynomial of ξ.
+    pub fn modulus(&self) -> &Poly {
+        &self.modulus
+    }
+
+    /// m.
+    pub fn degree(&self) -> usize {
+        self.modulus.coefficients().len() - 1
+    }
+
+    /// The multiplicative order of ξ. It is p^m - 1 just when every unit of the Teichmüller set is a power of ξ.
+    pub fn order_of_xi(&self) -> usize {
+        self.order
+    }
+
+    /// p^m, the size of the residue field and of the Teichmüller set.
+    pub fn field_size(&self) -> BigUint {
+        self.residues().p_power(self.degree() as u32)
+    }
+
+    /// The element f(ξ).
+    pub fn element(&self, f: &Poly) -> Poly {
+        f.rem(&self.modulus)
+    }
+
+    /// ξ.
+    pub fn xi(&self) -> Poly {
+        self.element(&Poly::x(self.residues()))
+    }
+
+    /// u·v.
+    pub fn mul(&self, u: &Poly, v: &Poly) -> Poly {
+        self.element(&(u * v))
+    }
+
+    /// u^exponent.
+    pub fn pow(&self, u: &Poly, exponent: &BigUint) -> Poly {
+        u.pow_mod(exponent, &self.modulus)
+    }
+
+    /// Whether u is not a multiple of p.
+    pub fn is_unit(&self, u: &Poly) -> bool {
+        self.element(u).coefficients().valuation() == 0
+    }
+
+    /// Runs Newton's `step(ring, modulus, x)` from `start` mod p up to the full precision.
+    fn newton(&self, start: &Poly, step: impl Fn(&Zq, &Poly, &Poly) -> Poly) -> Poly {
+        let rings = self.residues().doubling_from(1);
+        rings
+            .fold(start.clone(), |x, ring| step(&ring, &self.modulus.to_ring(&ring), &x.to_ring(&ring)))
+            .to_ring(self.residues())
+    }
+
+    /// 1/u, if u is a unit.
+    pub fn inverse(&self, u: &Poly) -> Option<Poly> {
+        let field = self.residues().with_exponent(1);
+        let start = self
+            .is_unit(u)
+            .then(|| u.to_ring(&field).pow_mod(&(self.field_size() - 2u32), &self.modulus.to_ring(&field)))?;
+        Some(
+            self.newton(&start, |ring, modulus, y| {
+                (&(y + y) - &(&(y * y).rem(modulus) * &u.to_ring(ring))).rem(modulus)
+            }),
+        )
+    }
+
+    /// τ(u): the one element with t^(p^m) = t that is congruent to u mod p.
+    pub fn teichmuller(&self, u: &Poly) -> Poly {
+        if !self.is_unit(u) {
+            return Poly::zero(self.residues());
+        }
+        // If t^N = 1 + e for N = p^m - 1, then t(1 - e/N) is an N-th root of unity mod e².
+        let units = self.field_size() - 1u32;
+        self.newton(&self.element(u), |ring, modulus, t| {
+            let error = &t.pow_mod(&units, modulus) - &Poly::one(ring);
+            t - &(t * &error).rem(modulus).scaled(&ring.inverse(&units).expect("p^m - 1 is a unit"))
+        })
+    }
+
+    /// The Teichmüller set, lazily: τ of each polynomial with coefficients in 0..p, from 0 on.
+    pub fn teichmuller_set(&self) -> impl Iterator<Item = Poly> + '_ {
+        let size = self.field_size();
+        let indices = std::iter::successors(Some(BigUint::ZERO), |i| Some(i + 1u32)).take_while(move |i| *i < size);
+        indices.map(|i| {
+            self.teichmuller(&Poly::from_ints(self.residues(), self.residues().digits(&i, self.degree() as u32)))
+        })
+    }
+
+    /// The first representation u = u_0 + p·u_1 + ...: its digits u_r in the Teichmüller set, lazily.
+    pub fn digits(&self, u: &Poly) -> impl Iterator<Item = Poly> + '_ {
+        (0..self.residues().a()).scan(self.element(u), |rest, _| {
+            let digit = self.teichmuller(rest);
+            *rest = Poly::new((&*rest - &digit).coefficients().divided_by_p_power(1));
+            Some(digit)
+        })
+    }
+
+    /// The element Σ p^r·digits\[r\].
+    pub fn from_digits(&self, digits: &[Poly]) -> Poly {
+        let p = self.residues().p().into();
+        digits.iter().rev().fold(Poly::zero(self.residues()), |sum, digit| &sum.scaled(&p) + digit)
+    }
+
+    /// The j below the order of ξ with t = ξ^j, if there is one.
+    pub fn log_xi(&self, t: &Poly) -> Option<usize> {
+        let powers =
+            std::iter::successors(Some(Poly::one(self.residues())), |power| Some(self.element(&power.shifted(1))));
+        powers.take(self.order).position(|power| power == *t)
+    }
+
+    /// The Frobenius map φ: the automorphism over Z_q that takes ξ to ξ^p.
+    pub fn frobenius(&self, u: &Poly) -> Poly {
+        let step = (BigUint::from(self.residues().p()) % self.order).to_u64().expect("it is below the order");
+        let mut image = Vector::zero(self.residues(), self.order);
+        for (power, c) in self.element(u).coefficients().iter().enumerate() {
+            image.set((power as u64 * step % self.order as u64) as usize, &c);
+        }
+        self.element(&Poly::new(image))
+    }
+}
+
+impl CyclicRing {
+    /// Z_q\[X\]/(f_i), the i-th factor of R as a product of Galois rings.
+    pub fn galois_ring(&self, i: usize) -> GaloisRing {
+        let factor = &self.factors()[i];
+        GaloisRing { base: self.base().clone(), modulus: factor.polynomial().clone(), order: factor.order() }
+    }
+
+    /// The element of R with these [`components`](Self::components), one for each factor.
+    pub fn from_components(&self, components: &[Poly]) -> Result<Poly> {
+        if components.len() != self.factors().len() {
+            invalid!("this ring has {} factors, and {} components were given", self.factors().len(), components.len());
+        }
+        let nonzero = components.iter().enumerate().filter(|(_, c)| !c.is_zero());
+        Ok(nonzero.fold(Poly::zero(self.residues()), |sum, (i, c)| &sum + &self.mul(c, &self.primitive_idempotent(i))))
+    }
+
+    /// Whether u is a unit of R: whether u mod p is coprime to X^n - 1.
+    pub fn is_unit(&self, u: &Poly) -> bool {
+        self.components(u).iter().all(|c| c.coefficients().valuation() == 0)
+    }
+
+    /// 1/u in R, if u is a unit.
+    pub fn inverse(&self, u: &Poly) -> Option<Poly> {
+        let inverses: Option<Vec<Poly>> =
+            self.components(u).iter().enumerate().map(|(i, c)| self.galois_ring(i).inverse(c)).collect();
+        self.from_components(&inverses?).ok()
+    }
+}
+
+impl Ideal {
+    /// The idempotent that generates the ideal; only a free ideal has one.
+    pub fn idempotent(&self) -> Option<Poly> {
+        // For X^n - 1 = g·h it is X·h'·g / n, by the derivative of that identity.
+        let (ring, g) = (self.ring(), self.is_free().then(|| self.generator())?);
+        if g.is_zero() {
+            return Some(g);
+        }
+        let h = Poly::x_n_minus_one(ring.residues(), ring.n()).div_rem(&g).0;
+        Some(ring.mul(&h.x_derivative(), &g).scaled(&ring.residues().inverse(&ring.n().into())?))
+    }
+}
