@@ -3,6 +3,7 @@
 //! [`algebra`] is the library behind the `hensel` workbench and command line.
 
 pub mod algebra;
+mod check;
 mod cli;
 pub mod notation;
 mod store;

@@ -1,0 +1,138 @@
+//! What a check reports: steps, their verdicts, and how far each verdict reaches.
+
+use std::fmt;
+
+use crate::algebra::Code;
+
+/// The outcome of a step or a statement. Where several meet, the greatest prevails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Verdict {
+    Skipped,
+    Holds,
+    /// Of a step: the printed claim is refuted, as expected. Of a statement: and its correction holds.
+    Corrected,
+    Fails,
+}
+
+impl Verdict {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Skipped => "skipped",
+            Self::Holds => "holds",
+            Self::Corrected => "corrected",
+            Self::Fails => "fails",
+        }
+    }
+}
+
+/// How much of its claim a step covers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    /// One computation, with no rounding and no cases left out.
+    Exact,
+    /// All `count` cases, which are `what`.
+    Exhaustive { count: u64, what: &'static str },
+    /// Some cases only; p-adic ones to the precision p^D.
+    Sampled { count: u64, what: &'static str, seed: u64, precision: Option<(u64, u32)> },
+    /// A p-adic computation mod p^digits.
+    Precision { p: u64, digits: u32 },
+    /// Nothing, for this reason.
+    Skipped(String),
+}
+
+impl fmt::Display for Scope {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact => write!(f, "exact computation"),
+            Self::Exhaustive { count, what } => write!(f, "exhaustive: {count} {what}"),
+            Self::Sampled { count, what, seed, precision } => {
+                write!(f, "sampled: {count} {what}, seed {seed}")?;
+                precision.map_or(Ok(()), |(p, digits)| write!(f, ", to precision {p}^{digits}"))
+            }
+            Self::Precision { p, digits } => write!(f, "to precision {p}^{digits}"),
+            Self::Skipped(reason) => write!(f, "skipped: {reason}"),
+        }
+    }
+}
+
+/// A value that a step shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Line {
+    pub(crate) label: String,
+    pub(crate) text: String,
+}
+
+/// One move of an argument.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    /// The name of the ring that the step works in.
+    pub(crate) ring: String,
+    pub(crate) claim: String,
+    pub(crate) lines: Vec<Line>,
+    pub(crate) verdict: Verdict,
+    pub(crate) scope: Scope,
+    /// The code that the step names. It may lie in another ring than the one that was asked for.
+    pub(crate) code: Option<Code>,
+}
+
+/// The steps of a statement, counted.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Summary {
+    pub(crate) steps: usize,
+    pub(crate) sampled: usize,
+    pub(crate) to_precision: usize,
+    pub(crate) skipped: usize,
+    held: usize,
+    refuted: usize,
+    failed: usize,
+    /// Why the first skipped step was skipped.
+    reason: Option<String>,
+}
+
+impl Summary {
+    pub(crate) fn add(&mut self, step: &Step) {
+        self.steps += 1;
+        match step.verdict {
+            Verdict::Skipped => self.skipped += 1,
+            Verdict::Holds => self.held += 1,
+            Verdict::Corrected => self.refuted += 1,
+            Verdict::Fails => self.failed += 1,
+        }
+        match &step.scope {
+            Scope::Sampled { .. } => self.sampled += 1,
+            Scope::Precision { .. } => self.to_precision += 1,
+            Scope::Skipped(reason) => _ = self.reason.get_or_insert_with(|| reason.clone()),
+            Scope::Exact | Scope::Exhaustive { .. } => {}
+        }
+    }
+
+    /// A counterexample alone corrects nothing: some step must hold as well.
+    pub(crate) fn verdict(&self) -> Verdict {
+        match (self.failed, self.held, self.refuted) {
+            (1.., _, _) => Verdict::Fails,
+            (_, 0, _) => Verdict::Skipped,
+            (_, _, 0) => Verdict::Holds,
+            _ => Verdict::Corrected,
+        }
+    }
+}
+
+/// `12 steps: 3 sampled, 1 skipped`, or the reason why the whole statement was skipped.
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (Verdict::Skipped, Some(reason)) = (self.verdict(), &self.reason) {
+            return f.write_str(reason);
+        }
+        write!(f, "{} step{}", self.steps, if self.steps == 1 { "" } else { "s" })?;
+        let limits = [
+            (self.failed, "failed"),
+            (self.sampled, "sampled"),
+            (self.to_precision, "to a precision"),
+            (self.skipped, "skipped"),
+        ];
+        for (i, (count, kind)) in limits.into_iter().filter(|&(count, _)| count > 0).enumerate() {
+            write!(f, "{} {count} {kind}", if i == 0 { ":" } else { "," })?;
+        }
+        Ok(())
+    }
+}
