@@ -10,7 +10,7 @@ use super::terminal::Terminal;
 use crate::worker::{Failure, Outcome, Report};
 
 /// How long a frame waits for the jobs that a key started, so that quick results come without flicker.
-const GRACE: Duration = Duration::from_millis(8);
+const GRACE: Duration = Duration::from_millis(5);
 /// The least time between frames that no key asked for, which bounds the output during a search.
 const QUIET_FRAME: Duration = Duration::from_millis(50);
 /// How many events one round takes before it draws, should they never pause.

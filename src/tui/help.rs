@@ -11,7 +11,7 @@ use super::widgets::Document;
 const INTRODUCTION: &str = "A cyclic code is an ideal of the ring R. Choose R in Ring and an ideal in Lattice or \
     Factors; the other panes describe that code. The glossary follows the keys.";
 
-const GLOSSARY: [(&str, &str); 18] = [
+const GLOSSARY: [(&str, &str); 20] = [
     ("R", "Z/q[X]/(X^n - 1), with q = p^a and p coprime to n. a = inf gives the p-adic integers."),
     ("f0, f1, ...", "The irreducible factors of X^n - 1: f0 = X - 1, then by degree."),
     ("Hensel lift", "The one divisor of X^n - 1 mod p^a that reduces to a given divisor mod p."),
@@ -21,7 +21,9 @@ const GLOSSARY: [(&str, &str); 18] = [
     ("Pi", "The prime ideal (fi, p)."),
     ("exponents", "Each ideal is one product P0^m0 P1^m1 ...; 020 is P1^2. All 0 is R, and all a is zero."),
     ("cover", "An ideal just above or below, with none between: one exponent differs by 1."),
-    ("chain", "Generators F0, p F1, p^2 F2, ... in which each F divides the one before."),
+    ("colours", "In the diagram, one marks the ideals that contain the selection, and one those inside it."),
+    ("corollary", "The single generator F0 + p F1 + ... + p^(a-1) F(a-1), in which an F may repeat."),
+    ("chain", "Generators F0, p F1, p^2 F2, ..., its links, in which each F divides the one before."),
     ("type", "1^4 2^3: four generators with a unit entry, and three that are 2 times such a word."),
     ("free", "Of type 1^k; a divisor of X^n - 1 generates it."),
     ("torsion code", "Level v: the words w mod p with p^v w in the code. Level 0 is the residue code."),

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::terminal::Home;
 
-const SIZE: (u16, u16) = (110, 32);
+const SIZE: (u16, u16) = (126, 32);
 /// The width and height of a cell, and the margin, in pixels.
 const CELL: (usize, usize) = (9, 18);
 const MARGIN: usize = 12;
@@ -39,7 +39,7 @@ fn shape(symbol: &str, x: usize, y: usize, colour: &str) -> Option<String> {
 fn svg(screen: &vt100::Screen) -> String {
     let (width, height) = (usize::from(SIZE.0) * CELL.0 + 2 * MARGIN, usize::from(SIZE.1) * CELL.1 + 2 * MARGIN);
     let mut lines = vec![format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="14.5" shape-rendering="crispEdges"><rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15" shape-rendering="crispEdges"><rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>"#
     )];
     for row in 0..SIZE.1 {
         let (y, mut line, mut glyphs) = (MARGIN + usize::from(row) * CELL.1, String::new(), Vec::new());
@@ -55,11 +55,11 @@ fn svg(screen: &vt100::Screen) -> String {
                 None => glyphs.push(((if cell.inverse() { PAPER } else { colour(cell) }, cell.bold()), x, symbol)),
             }
         }
-        for run in glyphs.chunk_by(|one, other| one.0 == other.0) {
+        for run in glyphs.chunk_by(|one, other| one.0 == other.0 && one.1 + CELL.0 == other.1) {
             let (fill, weight) = (run[0].0.0, if run[0].0.1 { "bold" } else { "normal" });
-            let places = run.iter().map(|glyph| glyph.1).join(" ");
+            let x = run[0].1;
             let text = run.iter().map(|glyph| glyph.2).join("").replace('&', "&amp;").replace('<', "&lt;");
-            line += &format!(r#"<text x="{places}" y="{}" fill="{fill}" font-weight="{weight}">{text}</text>"#, y + 14);
+            line += &format!(r#"<text x="{x}" y="{}" fill="{fill}" font-weight="{weight}">{text}</text>"#, y + 14);
         }
         lines.push(line);
     }
@@ -71,7 +71,7 @@ fn svg(screen: &vt100::Screen) -> String {
 fn picture() {
     let home = Home::new();
     let mut terminal = home.start(&["hamming.toml", "-q", "4", "-n", "7", "--gen", "f1"]);
-    terminal.resize(SIZE.0, SIZE.1).shows("radical");
+    terminal.resize(SIZE.0, SIZE.1).shows("coset");
     for label in ["010", "120", "021", "220", "020"] {
         terminal.press(&format!("g{label}\rd")).shows(&format!("[{label}:")).shows("proved");
     }

@@ -13,8 +13,8 @@ use crate::tui::widgets::{Canvas, width};
 /// With more factors, a cover is named by the one exponent that differs.
 const MAX_LABEL_FACTORS: usize = 7;
 
-/// `label` with the ideal's distance, or with `?` if that is open and too long for `room`.
-fn with_distance(app: &App, ideal: &Ideal, label: &str, room: usize) -> String {
+/// `label` with the ideal's distance. If that is too long for `room`, `*` stands for a proved one and `?` for bounds.
+pub fn with_distance(app: &App, ideal: &Ideal, label: &str, room: usize) -> String {
     let Some(bounds) = app.work.bounds_of(ideal) else { return label.to_owned() };
     let distance = app.style.within(16).short_bounds(&bounds.lower, &bounds.upper);
     let brief = if bounds.exact().is_some() { "*" } else { ":?" };

@@ -9,7 +9,7 @@ use crate::notation::Style;
 use crate::tui::app::App;
 use crate::tui::derived::Derived;
 use crate::tui::screen::Pane;
-use crate::tui::widgets::{Canvas, Document, Scroll};
+use crate::tui::widgets::{Canvas, Document, Scroll, width};
 use crate::tui::work::Selection;
 use crate::worker::Outcome;
 
@@ -34,8 +34,9 @@ pub struct State {
 
 fn refresh(app: &mut App, area: Rect) {
     // In the small box, long forms are cut so that they do not bury the short facts.
-    let columns = if app.zoomed { LONG_TEXT } else { 2 * usize::from(area.width).saturating_sub(14).max(12) };
-    let (input, style) = ((app.work.selection().clone(), columns), app.style.within(columns));
+    let line = usize::from(area.width).saturating_sub(11).max(12);
+    let (short, long) = if app.zoomed { (LONG_TEXT, LONG_TEXT) } else { (line, 3 * line) };
+    let (input, style) = ((app.work.selection().clone(), short), app.style.within(long));
     app.derive(
         "ideal",
         |app| &mut app.browse.ideal.page,
@@ -44,7 +45,7 @@ fn refresh(app: &mut App, area: Rect) {
             let mut page = Document::default();
             match selection.plain.ideal() {
                 Some(ideal) => {
-                    structure(&mut page, ideal, style);
+                    structure(&mut page, ideal, style.within(short));
                     preview(page.clone());
                     extension(&mut page, selection, style)?;
                     polynomials(&mut page, ideal, style);
@@ -63,7 +64,13 @@ fn refresh(app: &mut App, area: Rect) {
 
 fn structure(page: &mut Document, ideal: &Ideal, style: Style) {
     let (base, code_type) = (ideal.ring().base(), ideal.code_type());
-    page.entry("ideal", format!("{} = {}", style.product_form(ideal), style.chain_form(ideal)));
+    let (product, chain) = (style.product_form(ideal), style.chain_form(ideal));
+    if width(&product) + width(&chain) + 3 <= style.width {
+        page.entry("ideal", format!("{product} = {chain}"));
+    } else {
+        page.entry("ideal", product);
+        page.entry("chain", chain);
+    }
     page.entry("type", format!("{}, {}", style.code_type(base.p(), &code_type), style.size(base, &code_type)));
     let properties = [
         (ideal.is_free(), "free"),
@@ -111,7 +118,7 @@ fn polynomials(page: &mut Document, ideal: &Ideal, style: Style) {
         page.entry("corollary", style.polynomial(base, &corollary));
     }
     if ideal.code_type().blocks().len() > 1 {
-        page.entry("chain", style.join(ideal.chain_polynomials().iter().map(|f| style.polynomial(base, f)), ", "));
+        page.entry("links", style.join(ideal.chain_polynomials().iter().map(|f| style.polynomial(base, f)), ", "));
     }
 }
 

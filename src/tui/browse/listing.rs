@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use ratatui::layout::Rect;
 
+use super::diagram::with_distance;
 use crate::algebra::{Ideal, IdealList};
 use crate::notation::Style;
 use crate::tui::app::App;
@@ -67,9 +68,9 @@ impl Listing {
         for (i, row) in self.rows.iter().enumerate() {
             let (marker, tone) = if self.selected == Some(i) { ("> ", Tone::Selected) } else { ("  ", Tone::Strong) };
             canvas.spans(area, 0, i + 1, &[(marker, Tone::Key), (&row.label, tone)]);
-            let style = app.style.within(usize::from(area.width).saturating_sub(labels + 5).min(16));
             let bounds = app.work.bounds_of(&row.ideal);
-            let distance = bounds.map_or_else(String::new, |b| format!("d={}", style.short_bounds(&b.lower, &b.upper)));
+            let distance = with_distance(app, &row.ideal, "d", usize::from(area.width).saturating_sub(labels + 3));
+            let distance = if bounds.is_some() { distance } else { String::new() };
             let facts = Rect { width: area.width.saturating_sub(width(&distance) as u16 + 1), ..area };
             if usize::from(facts.width) > labels + 10 {
                 canvas.put(facts, labels + 4, i + 1, &row.facts, Tone::Plain);

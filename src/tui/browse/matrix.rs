@@ -16,7 +16,7 @@ use crate::tui::derived::Derived;
 use crate::tui::popups::Reader;
 use crate::tui::screen::Pane;
 use crate::tui::theme::Tone;
-use crate::tui::widgets::{Canvas, Document};
+use crate::tui::widgets::{Canvas, Document, width};
 use crate::tui::work::Selection;
 
 pub static PANE: Pane = Pane { title: "Matrix", refresh, caption, draw, navigate, arrows: |_| ["rows", "columns"] };
@@ -63,7 +63,9 @@ fn refresh(app: &mut App, area: Rect) {
 fn caption(app: &App) -> String {
     let state = &app.browse.matrix;
     let shape = state.sheet.value().map(|sheet| format!(" {}×{}", sheet.shape.0, sheet.shape.1)).unwrap_or_default();
-    state.view.name().replace('-', " ") + &shape
+    let name = state.view.name().replace('-', " ");
+    // The title and the air around both take 9 columns.
+    if width(&name) + width(&shape) + 9 <= app.pane_area(PANE.title).width.into() { name + &shape } else { name }
 }
 
 fn draw(app: &App, canvas: &mut Canvas, area: Rect) {

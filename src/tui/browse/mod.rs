@@ -47,7 +47,7 @@ fn layout(app: &App, body: Rect) -> Option<Vec<Rect>> {
     if body.width < 64 || body.height < 17 {
         return None;
     }
-    let lower = (body.height - 15).clamp(6, body.height * 2 / 5 + 1);
+    let lower = (6 + body.height.saturating_sub(21) * 9 / 16).min(body.height * 2 / 5 + 1);
     let [top, bottom] = Layout::vertical([Fill(1), Length(lower)]).areas(body);
     // 47 columns hold the lattice of the paper's first ring.
     let columns = Layout::horizontal([Length((body.width * 9 / 20).min(body.width - 47).max(31)), Fill(1)]);

@@ -92,9 +92,10 @@ fn facts(ring: &CyclicRing, style: Style) -> Document {
         facts.entry("q", style.number(ring.residues().modulus()));
     }
     if let Some(lambda) = ring.lambda() {
-        let value = lambda.value(ring.residues()).map(|value| format!(", {}", style.digits(ring.base(), &value)));
+        let name = style.lambda_name(lambda, Some(lambda));
+        let value = lambda.value(ring.residues()).map(|x| format!(", {name} = {}", style.digits(ring.base(), &x)));
         let equation = style.lambda_equation(lambda, Some(lambda));
-        facts.entry(style.lambda_name(lambda, Some(lambda)), equation + &value.unwrap_or_default());
+        facts.entry(name, equation + &value.unwrap_or_default());
     }
     facts
 }
