@@ -85,8 +85,8 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
                 Event::Drawn => pace.in_flight = false,
                 // The terminal may have cut or reflowed its content, even if it is back at its old size.
                 Event::Resize => terminal.forget(),
-                Event::Resume => terminal.enter().map_err(Failure::of)?,
-                Event::Suspend => suspend(app, terminal)?,
+                Event::Resume => terminal.reclaim(),
+                Event::Suspend => suspend(app, terminal),
                 Event::Terminate => return Ok(Ending::Terminated),
             }
         }
@@ -96,8 +96,8 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
         match app.request.take() {
             Some(Request::Quit) => return Ok(Ending::Quit),
             Some(Request::Fail(failure)) => return Err(failure),
-            Some(Request::Suspend) => suspend(app, terminal)?,
-            Some(Request::Repaint) => terminal.enter().map_err(Failure::of)?,
+            Some(Request::Suspend) => suspend(app, terminal),
+            Some(Request::Repaint) => terminal.reclaim(),
             None => {}
         }
         if terminal.is_forgotten() {
@@ -107,9 +107,9 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
 }
 
 /// A stopped process may never be brought back, so the work is put by first.
-fn suspend(app: &mut App, terminal: &mut Terminal) -> Outcome<()> {
+fn suspend(app: &mut App, terminal: &mut Terminal) {
     recovery::keep_now(app).unwrap_or_else(|failure| app.warn(failure));
-    terminal.suspend().map_err(Failure::of)
+    terminal.suspend();
 }
 
 /// Gives stopped jobs a moment to report where they stand, and a save to finish.

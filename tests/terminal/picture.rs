@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::terminal::Home;
 
-const SIZE: (u16, u16) = (126, 32);
+const SIZE: (u16, u16) = (140, 32);
 /// The width and height of a cell, and the margin, in pixels.
 const CELL: (usize, usize) = (9, 18);
 const MARGIN: usize = 12;

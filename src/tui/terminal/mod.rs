@@ -69,8 +69,15 @@ impl Terminal {
         }
     }
 
-    /// Sets the modes, again if the shell has changed them, and makes the next frame a whole one.
-    pub fn enter(&mut self) -> io::Result<()> {
+    /// Sets the modes again, since the shell may have changed them, and makes the next frame a whole
+    /// one. A terminal that refuses now is gone.
+    pub fn reclaim(&mut self) {
+        if self.enter().is_err() {
+            let _ = self.events.send(Event::Terminate);
+        }
+    }
+
+    fn enter(&mut self) -> io::Result<()> {
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
         let mut bytes = Vec::from(if self.mouse { MOUSE_ON } else { b"" });
@@ -92,11 +99,11 @@ impl Terminal {
     }
 
     /// Hands the terminal to the shell until `fg`.
-    pub fn suspend(&mut self) -> io::Result<()> {
+    pub fn suspend(&mut self) {
         self.leave();
         #[cfg(unix)]
         system::stop_process_group();
-        self.enter()
+        self.reclaim();
     }
 
     /// Makes the next frame a whole one.
