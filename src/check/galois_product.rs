@@ -16,7 +16,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     .verify(s.computed(), Poly::product(s.zq(), &factors) == Poly::x_n_minus_one(s.zq(), n));
 
     let cost = factors.len() as f64 * s.product_cost(n);
-    let chosen = s.factor_indices(cost, 64)?;
+    let chosen = s.factor_indices(cost)?;
     let mut step = s.step("The map is onto: for each i an element e_i is 1 mod f_i and 0 mod the other factors.");
     let mut exception = None;
     for (position, &i) in chosen.items.iter().enumerate() {
@@ -43,13 +43,11 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     });
     step.unless(elements.scope, lost.map(|u| s.poly(u)));
 
-    let mut rng = super::sample::rng();
-    let count = elements.items.len().min(24);
-    let mut draw = || super::sample::random_poly(&mut rng, s.zq(), n);
-    let broken = (0..count).map(|_| (draw(), draw())).find(|(u, v)| {
+    let pairs = s.pairs(n, 4.0 * cost)?;
+    let broken = pairs.items.iter().find(|(u, v)| {
         !izip!(&factors, split(u), split(v), split(&ring.mul(u, v))).all(|(f, x, y, xy)| (&x * &y).rem(f) == xy)
     });
     s.step("Products in R are products in each Galois ring.")
-        .unless(s.sampled(count, "pairs"), broken.map(|(u, v)| format!("{} and {}", s.poly(&u), s.poly(&v))));
+        .unless(pairs.scope, broken.map(|(u, v)| format!("{} and {}", s.poly(u), s.poly(v))));
     Ok(())
 }

@@ -1,17 +1,29 @@
 //! The statements of the paper, checked step by step. `docs/checks.md` describes each.
 
+mod examples;
+mod galois;
 mod galois_product;
+mod ideals;
+mod lifting;
+mod linear;
+mod primes;
+mod printed;
+mod radical;
+mod residue_codes;
 mod sample;
+mod singleton;
+mod span;
 mod statements;
 mod step;
 mod subject;
+mod table;
 mod units;
 
 pub(crate) use self::statements::STATEMENTS;
 pub(crate) use self::step::{Scope, Step, Summary, Verdict};
 pub(crate) use self::subject::spelled;
 use self::subject::{Subject, Tamper};
-use crate::algebra::{Base, Control, CyclicRing, DEFAULT_PRECISION, Error, Exponent, Result};
+use crate::algebra::{Base, Control, CyclicRing, DEFAULT_PRECISION, Exponent, Result};
 use crate::notation::Style;
 
 /// A statement of the paper, with its check.
@@ -33,7 +45,7 @@ impl Statement {
     }
 
     /// Checks the statement on `ring`, or on the paper's own rings, and hands over each step as it is
-    /// settled. The same ring always gives the same steps. The only error is [`Error::Cancelled`].
+    /// settled. The same ring always gives the same steps. The only error is a cancellation.
     pub(crate) fn run(
         &self,
         ring: Option<&CyclicRing>,
@@ -64,13 +76,7 @@ impl Statement {
         };
         for ring in rings {
             let subject = Subject::new(ring, style, tamper, &sink);
-            let rest = subject.step("The rest of the check can be carried out.");
-            match (self.check)(&subject) {
-                Ok(()) => {}
-                Err(Error::Cancelled) => return Err(Error::Cancelled),
-                Err(Error::TooLarge(reason)) => rest.skip(reason),
-                Err(refusal) => rest.line("refused", refusal).verify(Scope::Exact, false),
-            }
+            subject.part("The remaining steps can be carried out.", |_| (self.check)(&subject))?;
         }
         Ok(state.into_inner().0)
     }

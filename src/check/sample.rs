@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use super::{Scope, Subject};
 
-use crate::algebra::{Error, Exponent, Ideal, Poly, Result, Zq};
+use crate::algebra::{Error, Exponent, Ideal, Poly, Result, Vector, Zq};
 
 const SEED: u64 = 1995;
 /// The work allowed for one step, in products of machine words.
@@ -36,12 +36,8 @@ pub(super) fn affordable(cost: f64, most: usize) -> Result<usize> {
     Ok(((BUDGET / cost) as usize).clamp(1, most))
 }
 
-pub(super) fn random_residue(rng: &mut Rng, zq: &Zq) -> BigUint {
-    zq.reduce(&BigUint::new((0..zq.modulus().bits() / 32 + 2).map(|_| rng.u32(..)).collect()))
-}
-
-pub(super) fn random_poly(rng: &mut Rng, zq: &Zq, length: usize) -> Poly {
-    Poly::from_ints(zq, (0..length).map(|_| random_residue(rng, zq)))
+fn random_poly(rng: &mut Rng, zq: &Zq, length: usize) -> Poly {
+    Poly::new(Vector::random(zq, length, rng))
 }
 
 /// base^exponent, if that is at most `limit`.
@@ -86,19 +82,29 @@ impl Subject<'_> {
         Ok(Cases { items, scope: self.sampled(count, "elements") })
     }
 
-    /// Indices of factors, ascending, for a step that spends `cost` on each.
-    pub(super) fn factor_indices(&self, cost: f64, most: usize) -> Result<Cases<usize>> {
-        let (total, room) = (self.ring.factors().len(), affordable(cost, most)?);
-        if total <= room {
-            let all = Scope::Exhaustive { count: total as u64, what: "factors" };
-            return Ok(Cases {
-                items: (0..total).collect(),
-                scope: if self.is_p_adic() { self.computed() } else { all },
-            });
+    /// Random pairs of polynomials of this length.
+    pub(super) fn pairs(&self, length: usize, cost: f64) -> Result<Cases<(Poly, Poly)>> {
+        let (mut rng, count) = (rng(), affordable(cost, 32)?);
+        let mut draw = || random_poly(&mut rng, self.zq(), length);
+        Ok(Cases { items: (0..count).map(|_| (draw(), draw())).collect(), scope: self.sampled(count, "pairs") })
+    }
+
+    /// Indices of factors, for a step that spends `cost` on each.
+    pub(super) fn factor_indices(&self, cost: f64) -> Result<Cases<usize>> {
+        self.cases((0..self.ring.factors().len()).collect(), cost, "factors")
+    }
+
+    /// `all`, or as many of them as a step that spends `cost` on each can take.
+    pub(super) fn cases(&self, all: Vec<usize>, cost: f64, what: &'static str) -> Result<Cases<usize>> {
+        let room = affordable(cost, 256)?;
+        if all.len() <= room {
+            let scope =
+                if self.is_p_adic() { self.computed() } else { Scope::Exhaustive { count: all.len() as u64, what } };
+            return Ok(Cases { items: all, scope });
         }
         let mut rng = rng();
-        let items = std::iter::repeat_with(|| rng.u32(..total as u32) as usize).unique().take(room).sorted().collect();
-        Ok(Cases { items, scope: self.sampled(room, "factors") })
+        let drawn = std::iter::repeat_with(|| all[rng.u32(..all.len() as u32) as usize]);
+        Ok(Cases { items: drawn.unique().take(room).sorted().collect(), scope: self.sampled(room, what) })
     }
 
     /// Ideals, for a step that spends `cost` on each. Finite p-adic exponents stay below the precision.

@@ -3,9 +3,10 @@
 use std::any::Any;
 use std::fmt::Display;
 
+use super::span::Span;
 use super::step::{Line, Scope, Step, Verdict};
 use crate::algebra::control::cancellation_point;
-use crate::algebra::{Base, Code, CyclicRing, Ideal, Poly, Result, Vector, Zq};
+use crate::algebra::{Base, Code, CyclicRing, Error, Ideal, Matrix, Poly, Result, Vector, Zq};
 use crate::notation::Style;
 
 /// The most columns that one value of a step takes.
@@ -69,6 +70,37 @@ impl<'a> Subject<'a> {
         self.examined("factor", self.ring.factors()[i].polynomial().clone())
     }
 
+    /// The constant p^v.
+    pub(super) fn p_power(&self, v: u32) -> Poly {
+        Poly::from_ints(self.zq(), [self.zq().p_power(v)])
+    }
+
+    /// The ideal with these generators, as a span.
+    pub(super) fn span(&self, generators: &[Poly]) -> Span {
+        Span::ideal(self.zq(), self.ring.n(), generators)
+    }
+
+    /// A short length above 1 that is coprime to p.
+    pub(super) fn small_length(&self) -> usize {
+        if self.ring.p() == 7 { 3 } else { 7 }
+    }
+
+    /// Runs `work` on a step with this claim. The step is skipped if the work is too large, and
+    /// fails if the library refuses it.
+    pub(super) fn part(&self, claim: impl AsRef<str>, work: impl FnOnce(Draft) -> Result<()>) -> Result<()> {
+        match work(self.step(&claim)) {
+            Ok(()) => {}
+            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            Err(Error::TooLarge(reason)) => self.step(claim).skip(reason),
+            Err(refusal) => self.step(claim).line("refused", refusal).verify(Scope::Exact, false),
+        }
+        Ok(())
+    }
+
+    fn ring_name(&self) -> String {
+        self.style.ring_name(self.ring.base(), self.ring.n())
+    }
+
     pub(super) fn zq(&self) -> &Zq {
         self.ring.residues()
     }
@@ -122,6 +154,22 @@ impl Draft<'_> {
         self.line(label, text)
     }
 
+    pub(super) fn matrix(self, label: &str, matrix: &Matrix) -> Self {
+        let subject = self.subject;
+        let labels = std::iter::once(label).chain(std::iter::repeat(""));
+        matrix.rows().iter().zip(labels).fold(self, |step, (row, label)| step.line(label, subject.word(row)))
+    }
+
+    /// Says so if the step has left the ring that was `asked` for.
+    pub(super) fn borrowed(self, asked: &Subject) -> Self {
+        if self.subject.ring == asked.ring {
+            return self;
+        }
+        let note =
+            format!("shown in {}, since {} does not lend itself to this", self.subject.ring_name(), asked.ring_name());
+        self.line("note", note)
+    }
+
     pub(super) fn code(self, code: &Code) -> Self {
         Self { code: Some(code.clone()), ..self }
     }
@@ -154,7 +202,7 @@ impl Draft<'_> {
 
     fn settle(self, scope: Scope, verdict: Verdict) {
         let Self { subject, claim, lines, code } = self;
-        let ring = subject.style.ring_name(subject.ring.base(), subject.ring.n());
+        let ring = subject.ring_name();
         (subject.sink)(Step { ring, claim, lines, verdict, scope, code });
         cancellation_point();
     }

@@ -4,8 +4,11 @@ use super::Subject;
 use crate::algebra::{Poly, Result};
 
 pub(super) fn check(s: &Subject) -> Result<()> {
-    let other = (s.ring.n() == 1).then(|| s.on(s.ring.base().clone(), if s.ring.p() == 2 { 3 } else { 2 }));
-    counterexample(other.transpose()?.as_ref().unwrap_or(s), s.ring.n() == 1);
+    zero_divisors(
+        s,
+        "As printed: an element with a unit among its coefficients is a unit of R.",
+        "u has the coefficient 1, yet it divides zero",
+    )?;
 
     let (ring, n, field) = (&s.ring, s.ring.n(), s.zq().with_exponent(1));
     let modulus = Poly::x_n_minus_one(&field, n);
@@ -27,7 +30,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
         .line("units", format!("{units} of {} elements", elements.items.len()))
         .unless(elements.scope, exception);
 
-    let degree = ring.factors().iter().map(|f| f.degree()).max().unwrap_or(1);
+    let degree = super::lifting::largest_degree(s);
     let powering = (n as f64) * 2.0 * (ring.p() as f64).log2() * s.product_cost(degree) / s.residue_cost().sqrt();
     super::sample::affordable(powering + ring.factors().len() as f64 * s.product_cost(n), 1)?;
     let inverse = s.examined("inverse", ring.inverse(&unit).unwrap_or_else(|| Poly::zero(s.zq())));
@@ -39,16 +42,17 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     Ok(())
 }
 
-fn counterexample(s: &Subject, borrowed: bool) {
-    let (u, v) = (s.factor(0), Poly::from_ints(s.zq(), vec![1; s.ring.n()]));
-    let product = s.ring.mul(&u, &v);
-    let mut step = s.step("As printed: an element with a unit among its coefficients is a unit of R.");
-    if borrowed {
-        step = step.line("note", "this is true for n = 1, so the counterexample has another length");
-    }
-    step.poly("u", &u)
+/// Refutes the `printed` claim by X - 1 and its cofactor. Length 1 has no such pair.
+pub(super) fn zero_divisors(s: &Subject, printed: &str, conclusion: &str) -> Result<()> {
+    let t = if s.ring.n() > 1 { s.clone() } else { s.on(s.ring.base().clone(), s.small_length())? };
+    let (u, v) = (t.factor(0), Poly::from_ints(t.zq(), vec![1; t.ring.n()]));
+    let product = t.ring.mul(&u, &v);
+    t.step(printed)
+        .borrowed(s)
+        .poly("u", &u)
         .poly("v", &v)
         .poly("u·v", &product)
-        .line("so", "u has the coefficient 1, yet it divides zero")
+        .line("so", conclusion)
         .refute(super::Scope::Exact, u.coefficients().valuation() == 0 && product.is_zero());
+    Ok(())
 }

@@ -1,5 +1,6 @@
 //! The command line: one file for each command, and the way into the workbench.
 
+mod check;
 mod code;
 mod completions;
 mod distance;
@@ -31,7 +32,7 @@ Examples:
   hensel ideals -q 4 -n 15 --self-dual
   hensel distance -q 4 -n 23 --gen f1 --extend zero-sum --json
 
-Exit status: 0 done; 2 bad input; 3 stopped early, with the bounds so far printed.";
+Exit status: 0 done; 1 a check failed; 2 bad input; 3 stopped early, with the bounds so far printed.";
 
 /// Cyclic codes over Z/p^a and the p-adic integers. With no command, opens the workbench.
 #[derive(Parser)]
@@ -64,6 +65,8 @@ enum Command {
     Code(code::Args),
     /// Find the minimum distance of a code, with a lightest word
     Distance(distance::Args),
+    /// Check the statements of the paper, step by step
+    Check(check::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -72,6 +75,7 @@ enum Command {
 #[derive(Clone, Copy)]
 enum Status {
     Done = 0,
+    CheckFailed = 1,
     StoppedEarly = 3,
 }
 
@@ -104,6 +108,7 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Ideals(args) => ideals::run(&args, &mut out),
         Command::Code(args) => code::run(&args, &mut out),
         Command::Distance(args) => distance::run(&args, &config, &mut out),
+        Command::Check(args) => check::run(&args, &mut out),
         Command::Completions(args) => completions::run(&args, &mut out),
     }?;
     out.flush()?;

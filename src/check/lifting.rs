@@ -1,0 +1,158 @@
+//! Theorems 1 and 3: factors and idempotents, lifted one digit at a time as in the proofs.
+
+use itertools::Itertools;
+
+use super::sample::{affordable, power_within};
+use super::span::{Span, solve};
+use super::{Scope, Subject};
+use crate::algebra::integers::{pow_mod, prime_divisors};
+use crate::algebra::{Ideal, Poly, Result};
+
+/// Each level up to this one gets a step of its own.
+const LEVELS_SHOWN: u32 = 6;
+/// So many factors are followed through the levels.
+const FACTORS_SHOWN: usize = 3;
+
+/// Rabin's test mod p, for a divisor of X^n - 1.
+pub(super) fn is_irreducible(f: &Poly, n: usize) -> bool {
+    let (field, m) = (f.ring().with_exponent(1), f.degree().unwrap_or(0));
+    let (f, n) = (f.to_ring(&field), n as u64);
+    let moved = |j: usize| {
+        let power = Poly::one(&field).shifted(pow_mod(field.p() % n, j as u64, n) as usize);
+        (&power - &Poly::x(&field)).rem(&f)
+    };
+    m > 0 && moved(m).is_zero() && prime_divisors(m).iter().all(|r| moved(m / r).gcd(&f).is_one())
+}
+
+pub(super) fn largest_degree(s: &Subject) -> usize {
+    s.ring.factors().iter().map(|f| f.degree()).max().unwrap_or(1)
+}
+
+/// The first few factors, with X - 1 last because it shows the least.
+pub(super) fn shown_factors(s: &Subject) -> impl Iterator<Item = usize> {
+    (1..s.ring.factors().len()).chain([0]).take(FACTORS_SHOWN)
+}
+
+/// With one more digit, the polynomial of the p-th powers of the roots of h: the relation among the
+/// powers of X^p mod h.
+fn root_powers(h: &Poly) -> Option<Poly> {
+    let zq = h.ring().with_exponent(h.ring().a() + 1);
+    let (h, m) = (h.to_ring(&zq), h.degree()?);
+    let beta = Poly::x(&zq).pow_mod(&zq.p().into(), &h);
+    let powers = std::iter::successors(Some(Poly::one(&zq)), |power| Some((power * &beta).rem(&h)));
+    let powers = powers.take(m + 1).map(|power| power.to_word(m)).collect_vec();
+    Some(&Poly::one(&zq).shifted(m) - &Poly::new(solve(&powers[..m], powers[m].clone())?))
+}
+
+pub(super) fn theorem_1(s: &Subject) -> Result<()> {
+    let (n, a, field) = (s.ring.n(), s.zq().a(), s.zq().with_exponent(1));
+    let divides = |h: &Poly| Poly::x_n_minus_one(h.ring(), n).rem(h).is_zero();
+    let chosen = s.factor_indices(3.0 * s.product_cost(n) + (largest_degree(s) as f64).powi(2))?;
+    let wrong = chosen.items.iter().find(|&&i| !(divides(&s.factor(i)) && is_irreducible(&s.factor(i), n)));
+    let step = s.step("Each factor divides X^n - 1, and passes Rabin's test of irreducibility mod p.");
+    shown_factors(s)
+        .sorted()
+        .fold(step, |step, i| step.poly(format!("f{i}"), &s.factor(i)))
+        .unless(chosen.scope.clone(), wrong.map(|i| format!("f{i}")));
+
+    for i in shown_factors(s).filter(|_| a > 1) {
+        let (f, m) = (s.factor(i), s.ring.factors()[i].degree());
+        let level_cost = ((m + 4) as f64).powi(3) * s.residue_cost() + 128.0 * s.product_cost(m);
+        s.part(format!("f{i}: powers of roots give every further lift, up to h_{a}."), |rest| {
+            affordable(level_cost * f64::from(a.min(LEVELS_SHOWN)), 1)?;
+            let mut h = f.to_ring(&field);
+            for r in 1..a.min(LEVELS_SHOWN) {
+                let Some(next) = root_powers(&h) else { break };
+                let own = s.examined("lift", f.to_ring(next.ring()));
+                s.step(format!(
+                    "f{i}: the p-th powers of the roots of h_{r} are the roots of h_{}, a divisor of X^n - 1 mod {}.",
+                    r + 1,
+                    next.ring().modulus()
+                ))
+                .poly(format!("h_{r}"), &h)
+                .poly(format!("h_{}", r + 1), &next)
+                .poly("Hensel lift", &own)
+                .verify(Scope::Exact, next == own && next.to_ring(h.ring()) == h && divides(&next));
+                h = next;
+            }
+            if h.ring().a() < a {
+                affordable(level_cost * f64::from(a), 1)?;
+                let last = (h.ring().a()..a).try_fold(h, |h, _| root_powers(&h));
+                rest.poly(format!("h_{a}"), last.as_ref().unwrap_or(&f))
+                    .verify(s.computed(), last.as_ref() == Some(&f));
+            }
+            Ok(())
+        })?;
+        if let Some(count) = power_within(field.modulus(), m, 2048).filter(|_| n <= 255) {
+            let (square, none) = (field.with_exponent(2), Span::new(&field, m, []));
+            let (h, p) = (f.to_ring(&field).to_ring(&square), field.modulus());
+            let lifts =
+                none.cosets().map(|g| &h + &Poly::new(g).to_ring(&square).scaled(p)).filter(divides).collect_vec();
+            s.step(format!("f{i}: of all the polynomials h_1 + p·g, just one divides X^n - 1 mod p²."))
+                .line("divisors", lifts.iter().map(|h| s.poly(h)).join(", "))
+                .verify(Scope::Exhaustive { count: count as u64, what: "lifts" }, lifts == [f.to_ring(&square)]);
+        }
+    }
+    let repeated = chosen.items.iter().find(|&&i| {
+        let h = s.factor(i).to_ring(&field);
+        !Poly::x_n_minus_one(&field, n).div_rem(&h).0.rem(&h).gcd(&h).is_one()
+    });
+    s.step("The lift is unique at every level: h_1 is coprime to its cofactor, so h_r + p^r·g divides X^n - 1 for only one g mod p.")
+        .unless(chosen.scope, repeated.map(|i| format!("f{i}")));
+    Ok(())
+}
+
+/// (h, θ, e_(r+1)) from e_r. Mod p, 1 - 2e is its own inverse.
+fn lift_idempotent(e: &Poly, n: usize) -> (Poly, Poly, Poly) {
+    let (r, field) = (e.ring().a(), e.ring().with_exponent(1));
+    let (zq, low) = (field.with_exponent(r + 1), e.to_ring(&field));
+    let e = e.to_ring(&zq);
+    let h = Poly::new((&(&e * &e).cyclic(n) - &e).coefficients().divided_by_p_power(r)).to_ring(&field);
+    let theta = (&h * &(&Poly::one(&field) - &(&low + &low))).cyclic(n);
+    let next = &e + &theta.to_ring(&zq).scaled(&zq.p_power(r));
+    (h, theta, next)
+}
+
+pub(super) fn theorem_3(s: &Subject) -> Result<()> {
+    let (ring, n, a) = (&s.ring, s.ring.n(), s.zq().a());
+    let idempotent = |i| s.examined("idempotent", &Poly::one(s.zq()) - &ring.primitive_idempotent(i));
+    // f divides e and f = e·f, so each lies in the ideal of the other.
+    let generates = |e: &Poly, f: &Poly| {
+        let f = f.to_ring(e.ring());
+        (e * e).cyclic(n) == *e && e.rem(&f).is_zero() && (e * &f).cyclic(n) == f.cyclic(n)
+    };
+    let chosen = s.factor_indices(6.0 * s.product_cost(n))?;
+    for i in shown_factors(s) {
+        let (f, own) = (s.factor(i), idempotent(i));
+        let mut e = own.to_ring(&s.zq().with_exponent(1));
+        s.step(format!("P{i}: mod p, the idempotent e_1 generates the same ideal as f{i}."))
+            .poly("e_1", &e)
+            .ideal(&Ideal::whole(ring).with_exponent(i, 1.into()))
+            .verify(Scope::Exact, generates(&e, &f));
+        for r in 1..a.min(LEVELS_SHOWN) {
+            let (h, theta, next) = lift_idempotent(&e, n);
+            s.step(format!("P{i}: with e_{r}² = e_{r} + p^{r}·h and θ = h/(1 - 2e_{r}), the sum e_{r} + p^{r}·θ is an idempotent that generates (f{i}) mod {}.", next.ring().modulus()))
+                .poly(format!("e_{r}"), &e)
+                .poly("h", &h)
+                .poly("θ", &theta)
+                .poly(format!("e_{}", r + 1), &next)
+                .verify(Scope::Exact, generates(&next, &f) && next == own.to_ring(next.ring()));
+            e = next;
+        }
+        if a > LEVELS_SHOWN {
+            s.part(
+                format!("P{i}: the further levels end at the idempotent that sums of powers of roots give."),
+                |step| {
+                    affordable(f64::from(a) * s.product_cost(n), 1)?;
+                    let last = (LEVELS_SHOWN..a).fold(e, |e, _| lift_idempotent(&e, n).2);
+                    step.poly(format!("e_{a}"), &last).verify(s.computed(), last == own);
+                    Ok(())
+                },
+            )?;
+        }
+    }
+    let wrong = chosen.items.iter().find(|&&i| !generates(&idempotent(i), &s.factor(i)));
+    s.step("Each (f_i) has an idempotent generator e, and so P_i = (e, p).")
+        .unless(chosen.scope, wrong.map(|i| format!("f{i}")));
+    Ok(())
+}

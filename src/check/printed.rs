@@ -1,0 +1,118 @@
+//! The values that the paper prints. They are claims to compare with, and nothing is computed from them
+//! for the user.
+
+/// One of Examples 1 to 3.
+#[derive(Clone)]
+pub(super) struct Example {
+    /// The name of the root of x² - x + `norm` that p divides.
+    pub(super) symbol: &'static str,
+    pub(super) norm: i64,
+    /// Its digits, lowest first.
+    pub(super) digits: &'static str,
+    /// The coefficients x + y·symbol of the generator as (x, y), highest power first.
+    pub(super) generator: &'static [(i64, i64)],
+    pub(super) finite_distance: usize,
+    pub(super) p_adic_distance: usize,
+    pub(super) group_order: usize,
+}
+
+pub(super) const HAMMING: Example = Example {
+    symbol: "λ",
+    norm: 2,
+    digits: "0110010111111001110011011000110",
+    generator: &[(1, 0), (0, 1), (-1, 1), (-1, 0)],
+    finite_distance: 4,
+    p_adic_distance: 5,
+    group_order: 168,
+};
+
+pub(super) const BINARY_GOLAY: Example = Example {
+    symbol: "ν",
+    norm: 6,
+    digits: "0101011110010010110010000110000",
+    generator: &[
+        (1, 0),
+        (0, 1),
+        (-3, 1),
+        (-4, 0),
+        (-3, -1),
+        (-1, -2),
+        (3, -2),
+        (4, -1),
+        (4, 0),
+        (2, 1),
+        (-1, 1),
+        (-1, 0),
+    ],
+    finite_distance: 8,
+    p_adic_distance: 13,
+    group_order: 6072,
+};
+
+pub(super) const TERNARY_GOLAY: Example = Example {
+    symbol: "θ",
+    norm: 3,
+    digits: "01122",
+    generator: &[(1, 0), (0, 1), (-1, 0), (1, 0), (-1, 1), (-1, 0)],
+    finite_distance: 6,
+    p_adic_distance: 7,
+    group_order: 660,
+};
+
+/// (18): the generator of the Hamming code mod 2, 4, ..., highest power first.
+pub(super) const HAMMING_LIFTS: [[i64; 4]; 5] =
+    [[1, 0, 1, 1], [1, 2, 1, -1], [1, -2, -3, -1], [1, 6, 5, -1], [1, 6, 5, -1]];
+pub(super) const LEE_DISTANCES: [usize; 6] = [4, 6, 8, 12, 14, 18];
+pub(super) const LEE_WEIGHTS_OF_LAMBDA: [usize; 6] = [0, 2, 2, 6, 6, 26];
+/// The monomials of Example 1, as images and signs; coordinate 7 is ∞.
+pub(super) const MONOMIALS: [([usize; 8], [i64; 8]); 3] = [
+    ([1, 2, 3, 4, 5, 6, 0, 7], [1; 8]),
+    ([0, 2, 4, 6, 1, 3, 5, 7], [1; 8]),
+    ([7, 6, 3, 2, 5, 4, 1, 0], [-1, -1, -1, 1, -1, 1, 1, 1]),
+];
+
+/// A row of Table 1.
+#[derive(Clone, Copy)]
+pub(super) struct Row {
+    pub(super) number: usize,
+    /// Seven digits, highest power first, and the extension symbol, for each generator.
+    pub(super) generators: &'static str,
+    /// k_0 and k_1.
+    pub(super) code_type: [usize; 2],
+    pub(super) chain: &'static str,
+    pub(super) exponents: [u32; 3],
+    /// d and d*; 0 where there is none.
+    pub(super) distances: [usize; 2],
+}
+
+const fn row(
+    number: usize,
+    generators: &'static str,
+    code_type: [usize; 2],
+    chain: &'static str,
+    exponents: [u32; 3],
+    distances: [usize; 2],
+) -> Row {
+    Row { number, generators, code_type, chain, exponents, distances }
+}
+
+pub(super) const TABLE_1: [Row; 18] = [
+    row(1, "0000000(0)", [0, 0], "0", [2, 2, 2], [0, 0]),
+    row(2, "2222222(2)", [0, 1], "2 f1 f2", [1, 2, 2], [14, 16]),
+    row(3, "2220200(0)", [0, 3], "2 f0 f1", [2, 2, 1], [8, 8]),
+    row(5, "2022000(2)", [0, 4], "2 f1", [1, 2, 1], [6, 8]),
+    row(7, "2200000(0)", [0, 6], "2 f0", [2, 1, 1], [4, 4]),
+    row(8, "2000000(2)", [0, 7], "2", [1, 1, 1], [2, 4]),
+    row(9, "1000000(1)", [7, 0], "1", [0, 0, 0], [1, 2]),
+    row(10, "1300000(0)", [6, 0], "f0", [2, 0, 0], [2, 2]),
+    row(11, "1300000(0) 2000000(0)", [6, 1], "f0, 2", [1, 0, 0], [2, 2]),
+    row(12, "1213000(1)", [4, 0], "f1", [0, 2, 0], [4, 6]),
+    row(14, "1213000(1) 2000000(0)", [4, 3], "f1, 2", [0, 1, 0], [2, 4]),
+    row(16, "1132100(0)", [3, 0], "f0 f1", [2, 2, 0], [6, 6]),
+    row(18, "1132100(0) 2000000(0)", [3, 4], "f0 f1, 2", [1, 1, 0], [2, 4]),
+    row(20, "1132100(0) 2200000(0)", [3, 3], "f0 f1, 2 f0", [2, 1, 0], [4, 4]),
+    row(22, "1132100(0) 2022000(2)", [3, 1], "f0 f1, 2 f1", [1, 2, 0], [4, 6]),
+    row(24, "1111111(1)", [1, 0], "f1 f2", [0, 2, 2], [7, 8]),
+    row(25, "1111111(1) 2000000(0)", [1, 6], "f1 f2, 2", [0, 1, 1], [2, 4]),
+    row(26, "1111111(1) 2022000(0)", [1, 3], "f1 f2, 2 f1", [0, 2, 1], [6, 8]),
+];

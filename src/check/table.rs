@@ -1,0 +1,128 @@
+//! Example 5: Table 1, and the types of ideals where there are three factors.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::ideals::every_ideal;
+use super::printed::{Row, TABLE_1};
+use super::sample::affordable;
+use super::span::Span;
+use super::{Scope, Subject};
+use crate::algebra::{Base, CodeType, Error, Ideal, Metric, Poly, Result, Vector};
+use crate::notation::parse_generators;
+
+/// Each generator of the row, with its printed extension symbol.
+fn generators(s: &Subject, row: &Row) -> Vec<(Poly, BigUint)> {
+    let read = |text: &str| {
+        let digits = text.chars().filter_map(|c| c.to_digit(10)).collect_vec();
+        (Poly::from_ints(s.zq(), digits[..7].iter().rev().copied()), digits[7].into())
+    };
+    row.generators.split(' ').map(read).collect()
+}
+
+pub(super) fn table_1(s: &Subject) -> Result<()> {
+    let (table, zq) = (s.examined("table", TABLE_1), s.zq());
+    let zero_sum = |word: &Vector| zq.neg(&word.sum());
+    let misprinted = |row: &&Row| generators(s, row).iter().any(|(g, symbol)| zero_sum(g.coefficients()) != *symbol);
+    let wrong = table.iter().filter(misprinted).collect_vec();
+    let step = s.step("As printed: each symbol in parentheses makes the sum of its word zero.");
+    let step = wrong.iter().fold(step, |step, row| {
+        let symbols = generators(s, row).iter().map(|(g, _)| format!("({})", zero_sum(g.coefficients()))).join(" ");
+        step.line(format!("row {}", row.number), format!("{} should have {symbols}", row.generators))
+    });
+    step.refute(Scope::Exhaustive { count: table.len() as u64, what: "rows" }, !wrong.is_empty());
+
+    let (mut listed, mut mirrors) = (Vec::new(), Vec::new());
+    for row in &table {
+        let span = s.span(&generators(s, row).into_iter().map(|(g, _)| g).collect_vec());
+        let (ideal, words) = (Ideal::new(&s.ring, row.exponents)?, span.words());
+        let chain = parse_generators(row.chain, s.ring.base()).map_err(|error| Error::Invalid(error.to_string()))?;
+        let weights = words.iter().filter(|word| !word.is_zero()).map(|word| {
+            let weight = Metric::Lee.weight(word);
+            [weight.clone(), weight + Metric::Lee.symbol_weight(zq, &zero_sum(word))]
+        });
+        let least = weights.reduce(|[d, e], [x, y]| [d.min(x), e.min(y)]);
+        let code_type = CodeType::new((0..).zip(row.code_type));
+        let distances = |[d, extended]: &[BigUint; 2]| {
+            if *d == BigUint::ZERO { "none".to_owned() } else { format!("{d} ({extended})") }
+        };
+        let (least, printed) = (least.unwrap_or_default(), row.distances.map(BigUint::from));
+        let holds = span == s.span(&[ideal.generator()])
+            && Ideal::generated_by(&s.ring, &chain)? == ideal
+            && span.has_type(&code_type)
+            && least == printed;
+        s.step(format!("Row {}: the generators span the printed ideal, with its type and, for true zero-sum symbols, its distances.", row.number))
+            .line("generators", row.generators)
+            .line("ideal", format!("({}) = {}", row.chain, s.style.product_form(&ideal)))
+            .line("type", s.style.code_type(2, &code_type))
+            .line("d (d*)", format!("{}; printed {}", distances(&least), distances(&printed)))
+            .ideal(&ideal)
+            .verify(Scope::Exhaustive { count: words.len() as u64, what: "words" }, holds);
+        let mirror = Span::new(zq, 7, span.rows().map(|word| word.select((0..7).rev())));
+        mirrors.extend((mirror != span).then_some((row.number + 1, mirror)));
+        listed.push((row.number, span));
+    }
+    let (all, omitted) = (every_ideal(s)?, mirrors.iter().map(|(number, _)| number).join(", "));
+    listed.extend(mirrors);
+    let numbered = listed.iter().map(|&(number, _)| number).sorted().eq(1..=all.len());
+    s.step(
+        "The omitted numbers are the reversals of the rows before them, and with those the table has every ideal once.",
+    )
+    .line("omitted", omitted)
+    .verify(
+        Scope::Exhaustive { count: all.len() as u64, what: "ideals" },
+        numbered && all.iter().all(|ideal| listed.iter().any(|(_, span)| span == ideal)),
+    );
+    Ok(())
+}
+
+/// The divisors in the chain of an ideal, each as the indices of its factors.
+type Shape = Vec<Vec<usize>>;
+
+/// Reads the chain off the words: F_v is the word of least degree that starts with p^v, over p^v.
+fn shape(s: &Subject, ideal: &Ideal) -> Shape {
+    let (n, field) = (s.ring.n(), s.zq().with_exponent(1));
+    let reversed = |word: Vector| word.select((0..n).rev());
+    let span = Span::new(s.zq(), n, s.span(&[ideal.generator()]).rows().map(reversed));
+    let least = span.rows().rev().unique_by(Vector::valuation).sorted_by_key(Vector::valuation);
+    let divisors = least.map(|word| Poly::new(reversed(word.divided_by_p_power(word.valuation()))).to_ring(&field));
+    divisors.map(|f| (0..3).filter(|&i| f.rem(&s.factor(i).to_ring(&field)).is_zero()).collect()).collect()
+}
+
+pub(super) fn code_types(s: &Subject) -> Result<()> {
+    if s.ring.factors().len() != 3 {
+        let reason =
+            format!("this needs three factors, as in -q 8 -n 7, and here there are {}", s.ring.factors().len());
+        s.step("X^n - 1 has three factors.").skip(reason);
+        return Ok(());
+    }
+    // A chain has at most three members, so a = 3 shows every type.
+    let t = s.on(Base::finite(s.ring.p(), 3)?, s.ring.n())?;
+    affordable(64.0 * t.matrix_cost(), 1)?;
+    let ideals = (0..3).map(|_| 0..=3u32).multi_cartesian_product().map(|exponents| Ideal::new(&t.ring, exponents));
+    let found: Vec<(Shape, Ideal)> = ideals.map_ok(|ideal| (shape(&t, &ideal), ideal)).collect::<Result<_>>()?;
+    let scope = Scope::Exhaustive { count: found.len() as u64, what: "ideals" };
+    let single = (1..=2).flat_map(|size| (0..3).combinations(size)).map(|g| vec![g]).collect_vec();
+    let double = (0..3).combinations(2).flat_map(|g| [0, 1].map(|j| vec![g.clone(), vec![g[j]]])).collect_vec();
+    let with_one = |shapes: &[Shape]| shapes.iter().map(|shape| [shape.clone(), vec![vec![]]].concat()).collect_vec();
+    let families = t.examined("types", [single.clone(), with_one(&single), double.clone(), with_one(&double)]);
+    let forms = ["(p^m0·g0)", "(p^m0·g0, p^m1)", "(p^m0·g0, p^m1·g1)", "(p^m0·g0, p^m1·g1, p^m2)"];
+    for (form, family) in forms.iter().zip(&families) {
+        let members = family.iter().filter_map(|shape| found.iter().find(|(own, _)| own == shape)).collect_vec();
+        let step = t.step(format!("Six types have the form {form}.")).borrowed(s);
+        let step = step.line("for example", members.iter().map(|(_, ideal)| t.style.chain_form(ideal)).join(", "));
+        members
+            .iter()
+            .take(1)
+            .fold(step, |step, (_, ideal)| step.ideal(ideal))
+            .verify(scope.clone(), members.len() == 6);
+    }
+    let proper: BTreeSet<_> =
+        found.iter().map(|(shape, _)| shape).filter(|shape| shape.iter().any(|g| !g.is_empty())).collect();
+    t.step("Apart from (0) and the ideals (p^m), these 24 types are all.")
+        .line("found", proper.len())
+        .verify(scope, proper.len() == 24 && proper == families.iter().flatten().collect());
+    Ok(())
+}

@@ -1,0 +1,145 @@
+//! `hensel check`: the statements of the paper, step by step.
+
+use std::io::{self, Write};
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
+
+use super::input::RingArgs;
+use super::output::{Output, column_widths};
+use super::{Failure, Result, Status};
+use crate::algebra::{Control, CyclicRing};
+use crate::check::{STATEMENTS, Statement, Step, Verdict, spelled};
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel check                     every statement, on the paper's own rings
+  hensel check theorem-1 table-1   these two, step by step
+  hensel check -p 3 -a inf -n 13 --json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, override_usage = "hensel check [ID]... [RING] [OPTIONS]")]
+pub(super) struct Args {
+    /// The statements to check [default: all]
+    #[arg(value_name = "ID")]
+    ids: Vec<String>,
+    /// List the statements, and check nothing
+    #[arg(long)]
+    list: bool,
+    /// Show the steps even when no statement is named
+    #[arg(long)]
+    steps: bool,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    let find = |id: &String| {
+        let known = || STATEMENTS.iter().map(|statement| statement.id).join(", ");
+        Statement::find(id)
+            .ok_or_else(|| Failure::input(format!("there is no check \"{id}\": choose from {}", known())))
+    };
+    let named = args.ids.iter().unique().map(find).collect::<Result<Vec<_>>>()?;
+    let statements = if named.is_empty() { STATEMENTS.iter().collect() } else { named };
+    let ring = if args.ring == RingArgs::default() { None } else { Some(args.ring.spec()?.ring()?) };
+    let verdicts = if args.json {
+        write_json(args, &statements, ring.as_ref(), out)?
+    } else {
+        write_text(args, &statements, ring.as_ref(), out)?
+    };
+    Ok(if verdicts.contains(&Verdict::Fails) { Status::CheckFailed } else { Status::Done })
+}
+
+fn write_text(
+    args: &Args,
+    statements: &[&Statement],
+    ring: Option<&CyclicRing>,
+    out: &mut Output,
+) -> Result<Vec<Verdict>> {
+    let (style, detailed) = (out.style, args.steps || !args.ids.is_empty());
+    let mut widths =
+        column_widths(statements.iter().map(|statement| [statement.id, statement.title].map(str::to_owned)));
+    widths.extend([Verdict::Corrected.name().len(), 0]);
+    let mut verdicts = Vec::new();
+    for statement in statements {
+        let mut cells = vec![statement.id.to_owned(), statement.title.to_owned()];
+        if args.list {
+            out.table_row(&cells, &widths)?;
+            continue;
+        }
+        let mut steps = Vec::new();
+        let summary = statement.run(ring, style, &Control::new(), |step| steps.push(step))?;
+        verdicts.push(summary.verdict());
+        let ignored = if statement.fixed && ring.is_some() { " (on the paper's own ring)" } else { "" };
+        if detailed {
+            writeln!(out, "{}: {}\n{}", statement.id, statement.title, spelled(style, statement.claim))?;
+            for (i, step) in steps.iter().enumerate() {
+                if i == 0 || step.ring != steps[i - 1].ring {
+                    writeln!(out, "\nIn {}", step.ring)?;
+                }
+                write_step(i, step, out)?;
+            }
+            writeln!(out, "\n{}: {}; {summary}{ignored}\n", statement.id, summary.verdict().name())?;
+        } else {
+            cells.extend([summary.verdict().name().to_owned(), format!("{summary}{ignored}")]);
+            out.table_row(&cells, &widths)?;
+            for (i, step) in steps.iter().enumerate().filter(|(_, step)| step.verdict == Verdict::Fails) {
+                write_step(i, step, out)?;
+            }
+        }
+        out.flush()?;
+    }
+    if verdicts.len() > 1 {
+        let counts =
+            verdicts.iter().sorted().dedup_with_count().map(|(count, verdict)| format!("{}: {count}", verdict.name()));
+        let hint = if detailed { "" } else { ". For the steps, run hensel check ID." };
+        writeln!(out, "{}{}{hint}", if detailed { "" } else { "\n" }, counts.collect_vec().join(", "))?;
+    }
+    Ok(verdicts)
+}
+
+fn write_step(index: usize, step: &Step, out: &mut Output) -> io::Result<()> {
+    writeln!(out, "\n{:>3}. {}", index + 1, step.claim)?;
+    let width = step.lines.iter().map(|line| line.label.width()).max().unwrap_or(0);
+    for line in &step.lines {
+        writeln!(out, "       {:width$}  {}", line.label, line.text)?;
+    }
+    match step.verdict {
+        Verdict::Skipped => writeln!(out, "     {}", step.scope),
+        Verdict::Corrected => writeln!(out, "     false as printed ({})", step.scope),
+        verdict => writeln!(out, "     {} ({})", verdict.name(), step.scope),
+    }
+}
+
+fn write_json(
+    args: &Args,
+    statements: &[&Statement],
+    ring: Option<&CyclicRing>,
+    out: &mut Output,
+) -> Result<Vec<Verdict>> {
+    let (mut entries, mut verdicts) = (Vec::new(), Vec::new());
+    for statement in statements {
+        let mut entry =
+            json!({"id": statement.id, "title": statement.title, "claim": spelled(out.style, statement.claim)});
+        if !args.list {
+            let mut steps = Vec::new();
+            let summary = statement.run(ring, out.style, &Control::new(), |step| steps.push(step_json(&step)))?;
+            verdicts.push(summary.verdict());
+            entry["verdict"] = summary.verdict().name().into();
+            entry["summary"] = summary.to_string().into();
+            entry["steps"] = steps.into();
+        }
+        entries.push(entry);
+    }
+    writeln!(out, "{}", json!({"statements": entries}))?;
+    Ok(verdicts)
+}
+
+fn step_json(step: &Step) -> Value {
+    let lines = step.lines.iter().map(|line| [&line.label, &line.text]).collect_vec();
+    json!({"claim": step.claim, "verdict": step.verdict.name(), "scope": step.scope.to_string(), "ring": step.ring, "lines": lines})
+}
