@@ -53,6 +53,7 @@ pub(super) fn torsion_bounds(problem: &Problem, main: &mut Scheduler) {
     if main.state.opened || problem.metric == Metric::Hamming || problem.code_type.blocks().len() > MAX_TORSION_CODES {
         return;
     }
+    main.take_suggestions();
     let (ceiling, threads, control) = (MAX_TORSION_COST.min(main.cost_to_finish() / 4.0), main.threads, main.control);
     if ceiling < MIN_TORSION_COST {
         return;

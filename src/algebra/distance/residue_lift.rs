@@ -55,10 +55,12 @@ impl<const LIMBS: usize> Bits<LIMBS> {
         self.0.iter().map(|limb| u64::from(limb.count_ones())).sum()
     }
 
-    fn ones(self) -> impl Iterator<Item = usize> {
-        (0..LIMBS).flat_map(move |i| {
-            let rests = std::iter::successors(Some(self.0[i]), |rest| Some(rest & rest.wrapping_sub(1)));
-            rests.take_while(|&rest| rest != 0).map(move |rest| 64 * i + rest.trailing_zeros() as usize)
+    fn ones(mut self) -> impl Iterator<Item = usize> {
+        std::iter::from_fn(move || {
+            let i = self.0.iter().position(|&limb| limb != 0)?;
+            let bit = self.0[i].trailing_zeros() as usize;
+            self.0[i] &= self.0[i] - 1;
+            Some(64 * i + bit)
         })
     }
 }
@@ -73,6 +75,8 @@ struct ResidueLift<const LIMBS: usize> {
     doubled: Subcode,
     /// The weight of the symbol 2.
     price: u64,
+    /// For a cyclic code: n, the first coordinate of the window, and the order of 2 mod n.
+    symmetry: Option<(usize, usize, usize)>,
     torsion_rows: Vec<Row<LIMBS>>,
     /// For each unit pivot, its row as the low and the high bits.
     unit_rows: Vec<Option<(Bits<LIMBS>, Bits<LIMBS>)>>,
@@ -104,6 +108,10 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
             problem: problem.clone(),
             residue: Packed::new(&residue)?,
             residue_classes: WeightClasses::of(&residue),
+            symmetry: residue.cyclic.as_ref().map(|cyclic| {
+                let ring = cyclic.ideal.ring();
+                (ring.n(), ring.n() - residue.rank(), ring.factors()[ring.factor_of_root(1)].degree())
+            }),
             doubled,
             price: if problem.metric == Metric::Euclidean { 4 } else { 2 },
             torsion_rows,
@@ -116,18 +124,42 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
         if twos <= 2 { 1 } else { (free / self.torsion_rows.len()).clamp(1, twos as usize + 1) }
     }
 
+    /// Whether to lift this word, out of all that shifts and X → X² make of it. Those maps keep the
+    /// code and its weights, and the enumeration meets every word that passes.
+    fn is_representative(&self, residue: Bits<LIMBS>) -> bool {
+        let Some((n, start, order)) = self.symmetry else { return true };
+        let wrap = |i: usize| if i < n { i } else { i - n };
+        let mut word = Bits::<LIMBS>::new(residue.ones().take_while(|&i| i < n).map(|i| (wrap(i + n - start), true)));
+        let weight = word.weight() as usize;
+        if !word.ones().enumerate().all(|(before, i)| (before + 1) * n <= (i + 1) * weight) {
+            return false;
+        }
+        // Any number that shifts leave alone will do to choose among the conjugates.
+        let gap_hash = |word: Bits<LIMBS>| {
+            let hash = |gap: usize| ((gap as u64 + 77).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32).pow(2) >> 16;
+            let first = word.ones().next().unwrap_or(0);
+            word.ones().skip(1).chain([first + n]).fold((first, 0), |(last, sum), i| (i, sum + hash(i - last))).1
+        };
+        let own: u64 = gap_hash(word);
+        (1..order).all(|_| {
+            word = Bits::new(word.ones().map(|i| (wrap(2 * i), true)));
+            own <= gap_hash(word)
+        })
+    }
+
     /// The cost of the odd words, as if the residue code were random.
     fn lifting_cost(&self, limit: u64, residue_limit: &BigUint) -> Nanoseconds {
         let (length, rank) = (self.problem.length, self.torsion_rows.len());
         let residue_rank = self.unit_rows.iter().flatten().count();
-        // Of the n shifts of a word only a few keep within the caps.
-        let met = self.problem.cyclic.as_ref().map_or(1.5, |cyclic| 4.0 / cyclic.n() as f64);
+        // Of the n shifts of a word a few keep within the caps, and one of all its images is lifted.
+        let (met, lifted) =
+            self.symmetry.map_or((1.5, 1.5), |(n, _, order)| (4.0 / n as f64, 1.5 / (n * order) as f64));
         let lifts = (1..=residue_limit.to_usize().unwrap_or(length).min(length)).map(|weight| {
             let twos = (limit - weight as u64) / self.price;
             let windows = self.window_count(twos, length - weight);
             let combinations: f64 = (0..=rank.min(twos as usize / windows)).map(|i| binomial(rank, i)).sum();
-            let each = 300.0 + (windows * LIMBS) as f64 * (2.0 * combinations + (rank * rank) as f64 / 3.0);
-            binomial(length, weight) * 0.5f64.powi((length - residue_rank) as i32) * met * each
+            let lift = (windows * LIMBS) as f64 * (2.0 * combinations + (rank * rank) as f64 / 2.0);
+            binomial(length, weight) * 0.5f64.powi((length - residue_rank) as i32) * (met * 250.0 + lifted * lift)
         });
         self.residue.cost(residue_limit) + lifts.sum::<f64>()
     }
@@ -231,7 +263,7 @@ impl<const LIMBS: usize> Visitor for Lifter<'_, LIMBS> {
     fn visit(&mut self, code: &Systematic, message: &[(u32, u16)], checks: &[u16]) {
         let (of, residue) = (self.of, Bits::new(code.symbols(message, checks).map(|(i, x)| (i, x == 1))));
         let twos = (self.budget() - residue.weight()) / of.price;
-        if of.lightest_lift(residue, twos, &mut self.best.visited).is_some() {
+        if of.is_representative(residue) && of.lightest_lift(residue, twos, &mut self.best.visited).is_some() {
             // Which of the lightest lifts is met first depends on the number allowed, so the one
             // offered is found again with a number that does not depend on other units.
             let twos = (self.limit - residue.weight()) / of.price;

@@ -62,16 +62,24 @@ pub(super) struct Scheduler<'a> {
 }
 
 impl<'a> Scheduler<'a> {
-    /// The cheapest prover up to `limit`. One that is costly to set up waits until the others are slow.
-    fn choose(&self, limit: &BigUint) -> Option<(&'a dyn Prover, Nanoseconds)> {
+    /// A prover that is costly to set up waits until the others are slow.
+    fn eligible(&self) -> Vec<&'a dyn Prover> {
         let provers = self.methods.provers.iter().map(AsRef::as_ref);
         let ready = provers.clone().filter(|prover| prover.setup_cost() == 0.0);
         let next_cost =
             std::cell::LazyCell::new(|| cheapest(ready, &self.state.lower).map_or(f64::INFINITY, |next| next.1));
-        cheapest(
-            provers.filter(|prover| prover.setup_cost() == 0.0 || prover.setup_cost() <= GROWTH * *next_cost),
-            limit,
-        )
+        provers.filter(|prover| prover.setup_cost() == 0.0 || prover.setup_cost() <= GROWTH * *next_cost).collect()
+    }
+
+    fn choose(&self, limit: &BigUint) -> Option<(&'a dyn Prover, Nanoseconds)> {
+        cheapest(self.eligible(), limit)
+    }
+
+    /// Tells whether some prover knew a lighter word.
+    pub fn take_suggestions(&mut self) -> bool {
+        let mut best = Lightest::new(self.methods.metric, self.state.upper.clone());
+        self.eligible().iter().for_each(|prover| prover.suggest(&mut best));
+        self.state.absorb(best)
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {
@@ -126,6 +134,9 @@ impl<'a> Scheduler<'a> {
             }
             self.activity.stage = "planning".to_owned();
             (self.observe)(self.state, self.activity);
+            if self.take_suggestions() {
+                continue;
+            }
             let limit = self.next_limit();
             let chosen = self.choose(&limit).filter(|chosen| chosen.1 <= HOPELESS);
             let cost = chosen.map_or(f64::INFINITY, |chosen| chosen.1);

@@ -18,6 +18,9 @@ pub(super) trait Prover: Send + Sync {
         0.0
     }
 
+    /// Offers the light words that setting up brings for free.
+    fn suggest(&self, _best: &mut Lightest) {}
+
     /// The cost of a sweep up to `limit`; infinite where there can be none.
     fn cost(&self, limit: &BigUint) -> Nanoseconds;
 

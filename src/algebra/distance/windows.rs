@@ -123,6 +123,11 @@ impl Alphabet {
         matches!(self.metric, Metric::Hamming | Metric::Homogeneous)
     }
 
+    /// How many scalars keep weights.
+    pub fn scalars(&self) -> u64 {
+        if self.is_unit_invariant() { self.q - self.q / self.p } else { 2 }
+    }
+
     /// Whether the nonzero x is the chosen one among its multiples by scalars that keep weights.
     pub fn leads(&self, x: u64) -> bool {
         if self.is_unit_invariant() { self.q.is_multiple_of(x) } else { x <= self.q / 2 }
@@ -153,7 +158,7 @@ impl Alphabet {
         let within = (0..=top as u64).map(|cost| self.count_within((cost * step).saturating_add(step / 2)));
         let exactly = [0.0].into_iter().chain(within).tuple_windows().map(|(fewer, more)| more - fewer);
         let symbols = exactly.enumerate().filter(|&(_, count)| count > 0.0).collect_vec();
-        let scalars = if self.is_unit_invariant() { self.q - self.q / self.p } else { 2 } as f64;
+        let scalars = self.scalars() as f64;
         let mut ways = vec![0.0; top + 1];
         ways[0] = 1.0;
         let mut total = 1.0;

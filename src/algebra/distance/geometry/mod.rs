@@ -121,7 +121,7 @@ impl Geometry {
         let mut best = (0, 1, search_cost(0) + (length * length * 100) as f64);
         for peaks in (1..=MAX_PEAKS.min(length)).filter(|_| self.problem.metric == Metric::Lee) {
             let (sets, reduction) = (binomial(length, peaks) * f64::from(1 << peaks), (length as f64).powi(3) * 400.0);
-            if sets > MAX_SIGNED_SETS || 500.0 * sets + reduction > best.2 {
+            if sets > MAX_SIGNED_SETS || 400.0 * sets + 4.0 * reduction > best.2 {
                 break;
             }
             let Some(cover) = self.cover(peaks) else { break };
@@ -135,10 +135,6 @@ impl Geometry {
 
     /// Offers the light points of `hand`. A rough l1 norm, lowered by its error, spares the rest.
     fn search(&self, shape: &Shape, ellipsoid: &Ellipsoid, split: &Split, part: u64, best: &mut Lightest) {
-        let offer = |point: Point, best: &mut Lightest| best.offer(Vector::from_ints(&self.problem.ring, point));
-        if part == 0 {
-            shape.basis.iter().for_each(|vector| offer(vector.clone(), best));
-        }
         let unit = BigInt::from(best.below.clone());
         let rough = |vector: &Point| vector.iter().map(|x| Ratio::new(x, &unit).value()).collect_vec();
         let rows =
@@ -152,7 +148,7 @@ impl Geometry {
                 size += x.abs() * norm;
             }
             if self.problem.metric != Metric::Lee || sum.iter().map(|x| x.abs()).sum::<f64>() <= radius + 1e-10 * size {
-                offer(shape.point(coordinates), best);
+                best.offer(Vector::from_ints(&self.problem.ring, shape.point(coordinates)));
                 radius = Ratio::new(&(BigInt::from(best.below.clone()) - 1), &unit).value();
             }
         });
@@ -169,6 +165,10 @@ impl Prover for Geometry {
         (self.problem.length as f64).powi(4) * self.problem.ring.modulus().bits().min(16) as f64
     }
 
+    fn suggest(&self, best: &mut Lightest) {
+        self.round().basis.iter().for_each(|vector| best.offer(Vector::from_ints(&self.problem.ring, vector.clone())));
+    }
+
     fn cost(&self, limit: &BigUint) -> Nanoseconds {
         self.plan(limit).2
     }
@@ -183,5 +183,40 @@ impl Prover for Geometry {
             let (part, choice) = (unit / choices as u64, (unit % choices as u64) as usize);
             self.search(self.shape(peaks, choice), &self.ellipsoid(peaks, choice, &limit), &split, part, best);
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Matrix, Zq};
+
+    /// Random lattices have one shortest pair and no symmetry, so a gap in a cover would show.
+    #[test]
+    fn every_cover_holds_the_lightest_word_on_its_very_boundary() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        for (p, a, length) in [(2, 9, 6), (3, 30, 7), (2, 300, 5), (2, 40, 8)].repeat(3) {
+            let ring = Zq::new(p, a).unwrap();
+            let matrix = Matrix::new(&ring, length, (0..3).map(|_| Vector::random(&ring, length, &mut rng)));
+            let geometry = Geometry::new(&Problem::from_form(StandardForm::new(&matrix), Metric::Lee)).unwrap();
+            let lightest = |peaks: usize, limit: &BigUint| {
+                let mut best = Lightest::new(Metric::Lee, limit + 1u32);
+                for choice in 0..if peaks == 0 { 1 } else { geometry.cover(peaks).unwrap().len() } {
+                    let ellipsoid = geometry.ellipsoid(peaks, choice, limit);
+                    geometry.search(
+                        geometry.shape(peaks, choice),
+                        &ellipsoid,
+                        &Split::new(&ellipsoid.nodes(), 0.0),
+                        0,
+                        &mut best,
+                    );
+                }
+                best.word.map(|_| best.below)
+            };
+            let mut start = Lightest::new(Metric::Lee, ring.modulus() * length);
+            geometry.suggest(&mut start);
+            let distance = lightest(0, &start.below).unwrap();
+            assert!((0..=3).all(|peaks| lightest(peaks, &distance).as_ref() == Some(&distance)), "{matrix:?}");
+        }
     }
 }

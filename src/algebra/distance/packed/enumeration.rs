@@ -7,15 +7,15 @@
 use super::kernel::Instructions;
 use super::layout::Layout;
 use super::systematic::Systematic;
-use super::tails::{Multiples, Tails};
+use super::tails::{Bucket, Multiples, Tails};
 use crate::algebra::control::cancellation_point;
 use crate::algebra::distance::sweep::{Nanoseconds, unit_count};
 use crate::algebra::distance::windows::{Alphabet, Caps};
 
 /// A head costs about as much as this many table entries.
 const HEAD_WORK: u64 = 128;
-/// The tails should stay in the second-level cache.
-const TABLE_BYTES: usize = 1 << 20;
+/// Larger tables mean fewer heads, but their busiest part must stay in the cache.
+const TABLE_BYTES: usize = 4 << 20;
 /// An entry costs about as much to make as this many cost to scan.
 const SCANS_PER_ENTRY: f64 = 600.0;
 
@@ -26,6 +26,13 @@ pub(in crate::algebra::distance) trait Visitor {
     fn visit(&mut self, code: &Systematic, message: &[(u32, u16)], checks: &[u16]);
 }
 
+/// The work of one head, and of all the longer heads that begin with it.
+#[derive(Clone, Copy, Default)]
+struct Work {
+    own: u64,
+    below: u64,
+}
+
 pub(in crate::algebra::distance) struct Enumeration<'a> {
     code: &'a Systematic,
     layout: &'a Layout,
@@ -33,8 +40,9 @@ pub(in crate::algebra::distance) struct Enumeration<'a> {
     caps: Caps,
     multiples: Multiples,
     tails: Tails,
-    /// At [position][weight]: the work of all ways to go on from there after a head of that weight.
-    onward: Vec<Vec<u64>>,
+    /// By position and weight, for the heads of several symbols that end there.
+    work: Vec<Work>,
+    weights: usize,
     total: u64,
     grain: u64,
 }
@@ -50,55 +58,76 @@ impl<'a> Enumeration<'a> {
         cost: Nanoseconds,
     ) -> Self {
         let messages = alphabet.count_messages(&caps, std::iter::repeat(0)).last().copied().unwrap_or(0.0);
+        let worthwhile = (messages / SCANS_PER_ENTRY).max(messages.sqrt() * 2.0) as usize;
+        let max_entries = worthwhile.min(TABLE_BYTES / 8 / limbs).max(caps.len());
+        Self::with_tables(code, layout, alphabet, caps, (limbs, max_entries), cost)
+    }
+
+    fn with_tables(
+        code: &'a Systematic,
+        layout: &'a Layout,
+        alphabet: &'a Alphabet,
+        caps: Caps,
+        (limbs, max_entries): (usize, usize),
+        cost: Nanoseconds,
+    ) -> Self {
         let multiples = Multiples::new(code, layout, alphabet, &caps, limbs);
-        let max_entries =
-            (TABLE_BYTES / 8 / limbs).min((messages / SCANS_PER_ENTRY).max(messages.sqrt() * 2.0) as usize);
-        let tails = Tails::new(&multiples, layout, alphabet, &caps, max_entries.max(caps.len()));
-        let states = caps.last().map_or(1, |&cap| cap as usize + 1);
-        let onward = vec![vec![0; states]; caps.len() + 1];
-        let mut this = Self { code, layout, alphabet, caps, multiples, tails, onward, total: 0, grain: 1 };
+        let tails = Tails::new(&multiples, layout, alphabet, &caps, max_entries);
+        let weights = caps.last().map_or(1, |&cap| cap as usize + 1);
+        let work = vec![Work::default(); caps.len() * weights];
+        let mut this = Self { code, layout, alphabet, caps, multiples, tails, work, weights, total: 0, grain: 1 };
+        // For each weight so far, the work of all ways to go on after the present position.
+        let mut onward = vec![0; weights];
         for position in (0..this.caps.len()).rev() {
             cancellation_point();
-            let subtrees: Vec<u64> =
-                (0..=this.caps[position]).map(|weight| this.subtree(position, weight, false)).collect();
-            for weight in 0..states {
-                let children =
-                    this.multiples.symbols.iter().map_while(|symbol| subtrees.get(weight + symbol.cost as usize));
-                this.onward[position][weight] =
-                    children.copied().fold(this.onward[position + 1][weight], u64::saturating_add);
+            let cap = this.caps[position];
+            for weight in 0..=cap {
+                let own = if position < this.tails.boundary { this.own_work(position, weight, false) } else { 0 };
+                this.work[position * weights + weight as usize] = Work { own, below: onward[weight as usize] };
             }
-            let leaders = this
-                .multiples
-                .symbols
-                .iter()
-                .filter(|s| s.cost <= this.caps[position] && alphabet.leads(s.value.into()));
-            this.total =
-                leaders.map(|symbol| this.subtree(position, symbol.cost, true)).fold(this.total, u64::saturating_add);
+            let subtree = |weight: u64, first| {
+                let Work { own, below } = this.work(position, weight, first);
+                own.saturating_add(below)
+            };
+            let symbols =
+                |weight: u64| this.multiples.symbols.iter().take_while(move |symbol| weight + symbol.cost <= cap);
+            for (weight, sum) in (0..).zip(&mut onward) {
+                *sum =
+                    symbols(weight).map(|symbol| subtree(weight + symbol.cost, false)).fold(*sum, u64::saturating_add);
+            }
+            let leaders = symbols(0).filter(|symbol| alphabet.leads(symbol.value.into()));
+            this.total = leaders.map(|symbol| subtree(symbol.cost, true)).fold(this.total, u64::saturating_add);
         }
         this.grain = ((this.total as f64 / unit_count(cost)) as u64).max(1);
         this
     }
 
-    /// The levels that a head is joined to: the last, and for a single symbol the shorter ones too.
-    fn levels(&self, first: bool) -> std::ops::Range<usize> {
-        let count = self.tails.levels.len();
-        if first { 0..count } else { count - 1..count }
+    /// The buckets that a head of this weight is joined to, each with its level and its index. A
+    /// single symbol also takes the short tails.
+    #[inline]
+    fn buckets(&self, weight: u64, first: bool) -> impl Iterator<Item = (usize, usize, &Bucket)> {
+        let levels = (if first { 0 } else { self.tails.full }..self.tails.levels.len())
+            .map(|level| (level, &self.tails.levels[level]));
+        levels.take_while(move |(_, buckets)| buckets[0].slack >= weight).flat_map(move |(level, buckets)| {
+            buckets
+                .iter()
+                .take_while(move |bucket| bucket.slack >= weight)
+                .enumerate()
+                .map(move |(b, bucket)| (level, b, bucket))
+        })
     }
 
-    /// The work of the head that ends at `position` with this weight.
-    #[inline]
     fn own_work(&self, position: usize, weight: u64, first: bool) -> u64 {
-        let buckets = self.tails.levels[self.levels(first)]
-            .iter()
-            .flat_map(|level| level.iter().take_while(|b| b.slack >= weight));
-        match buckets.map(|bucket| u64::from(bucket.after[position])).sum() {
+        match self.buckets(weight, first).map(|(.., bucket)| u64::from(bucket.after[position])).sum() {
             0 => 0,
             entries => entries + HEAD_WORK,
         }
     }
 
-    fn subtree(&self, position: usize, weight: u64, first: bool) -> u64 {
-        self.own_work(position, weight, first).saturating_add(self.onward[position + 1][weight as usize])
+    #[inline]
+    fn work(&self, position: usize, weight: u64, first: bool) -> Work {
+        let work = self.work[position * self.weights + weight as usize];
+        if first { Work { own: self.own_work(position, weight, true), ..work } } else { work }
     }
 
     /// Work too great to count never ends.
@@ -121,7 +150,7 @@ impl<'a> Enumeration<'a> {
             until_look_up: 0,
             visitor,
         };
-        let depth = self.caps.len().min(self.onward[0].len());
+        let depth = self.caps.len().min(self.weights);
         walk.extend(&mut vec![0; (depth + 1) * limbs], 0, 0);
         walk.visited
     }
@@ -148,10 +177,7 @@ impl<V: Visitor> Walk<'_, V> {
         let of = self.of;
         let (present, deeper) = sums.split_at_mut(of.multiples.limbs);
         let first = self.message.is_empty();
-        for position in from..of.caps.len() {
-            if !first && of.onward[position][weight as usize] == 0 {
-                return;
-            }
+        for position in from..if first { of.caps.len() } else { of.tails.boundary } {
             for symbol in of.multiples.symbols.iter().take_while(|symbol| weight + symbol.cost <= of.caps[position]) {
                 if first && !of.alphabet.leads(symbol.value.into()) {
                     continue;
@@ -160,9 +186,9 @@ impl<V: Visitor> Walk<'_, V> {
                     return;
                 }
                 let heavier = weight + symbol.cost;
-                let (own, below) = (of.own_work(position, heavier, first), of.onward[position + 1][heavier as usize]);
+                let Work { own, below } = of.work(position, heavier, first);
                 let end = self.offset.saturating_add(own).saturating_add(below);
-                if own == 0 || end <= self.stretch.start {
+                if end == self.offset || end <= self.stretch.start {
                     self.offset = end;
                     continue;
                 }
@@ -187,32 +213,93 @@ impl<V: Visitor> Walk<'_, V> {
     fn scan(&mut self, head: &[u64], position: usize, weight: u64, first: bool) {
         let of = self.of;
         self.embedded.iter_mut().zip(head).for_each(|(embedded, &limb)| *embedded = of.layout.embed(limb));
-        for level in of.levels(first) {
-            for (b, bucket) in
-                of.tails.levels[level].iter().enumerate().take_while(|(_, bucket)| bucket.slack >= weight)
-            {
-                let count = bucket.after[position] as usize;
-                self.visited += count as u64;
-                self.until_look_up -= (count * head.len()) as i64 / 64 + 1;
-                let Some(radius) = self.visitor.budget().checked_sub(weight + bucket.cost).filter(|_| count > 0) else {
-                    continue;
-                };
-                bucket.table.scan(self.instructions, &self.embedded, count, radius, |entry| {
-                    let head_len = self.message.len();
-                    of.tails.spell(level, b, entry, &mut self.message);
-                    of.code.encode(&self.message, &mut self.checks);
-                    let symbols = self.message.iter().map(|pair| pair.1).chain(self.checks.iter().copied());
-                    if symbols.map(|x| of.alphabet.weight(x.into())).sum::<u64>() <= self.visitor.budget() {
-                        cancellation_point();
-                        self.visitor.visit(of.code, &self.message, &self.checks);
-                    }
-                    self.message.truncate(head_len);
-                });
-            }
-        }
+        of.buckets(weight, first).for_each(|(level, b, bucket)| {
+            let count = bucket.after[position] as usize;
+            self.visited += count as u64;
+            self.until_look_up -= (count * head.len()) as i64 / 64 + 1;
+            let Some(radius) = self.visitor.budget().checked_sub(weight + bucket.cost).filter(|_| count > 0) else {
+                return;
+            };
+            bucket.table.scan(self.instructions, &self.embedded, count, radius, |entry| {
+                let head_len = self.message.len();
+                of.tails.spell(level, b, entry, &mut self.message);
+                of.code.encode(&self.message, &mut self.checks);
+                let symbols = self.message.iter().map(|pair| pair.1).chain(self.checks.iter().copied());
+                if symbols.map(|x| of.alphabet.weight(x.into())).sum::<u64>() <= self.visitor.budget() {
+                    cancellation_point();
+                    self.visitor.visit(of.code, &self.message, &self.checks);
+                }
+                self.message.truncate(head_len);
+            });
+        });
         if self.until_look_up < 0 {
             self.until_look_up = 1 << 14;
             cancellation_point();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::{Itertools, iproduct};
+
+    use super::*;
+    use crate::algebra::{Matrix, Metric, StandardForm, Vector, Zq};
+
+    struct Collect(u64, Vec<Vector>);
+
+    impl Visitor for Collect {
+        fn budget(&self) -> u64 {
+            self.0
+        }
+
+        fn visit(&mut self, code: &Systematic, message: &[(u32, u16)], checks: &[u16]) {
+            self.1.push(code.word(message, checks));
+        }
+    }
+
+    #[test]
+    fn every_light_word_within_the_caps_is_met_once_however_the_work_is_cut() {
+        use Metric::{Euclidean, Hamming, Homogeneous, Lee};
+        let mut rng = fastrand::Rng::with_seed(6);
+        let shapes = [
+            (2, 1, Hamming, 13, 7),
+            (3, 1, Hamming, 8, 5),
+            (2, 2, Lee, 7, 7),
+            (3, 2, Homogeneous, 4, 9),
+            (2, 3, Euclidean, 4, 20),
+        ];
+        for ((p, a, metric, rank, cap), sloped) in iproduct!(shapes, [false, true]) {
+            let ring = Zq::new(p, a).unwrap();
+            let rows = (0..rank).map(|i| {
+                let checks = Vector::random(&ring, 70, &mut rng);
+                Vector::new(&ring, (0..rank).map(|j| u8::from(i == j).into()).chain(checks.iter()))
+            });
+            let matrix = Matrix::new(&ring, rank + 70, rows);
+            let (code, alphabet) =
+                (Systematic::from_form(&StandardForm::new(&matrix)), Alphabet::new(&ring, metric).unwrap());
+            let caps = (1..=rank as u64).map(|j| if sloped { cap * j / rank as u64 } else { cap }).collect_vec();
+            let messages = (0..rank).map(|_| 0..alphabet.q).multi_cartesian_product().filter(|message| {
+                let within =
+                    (0..rank).all(|j| message[..=j].iter().map(|&x| alphabet.weight(x)).sum::<u64>() <= caps[j]);
+                within && message.iter().find(|&&x| x != 0).is_some_and(|&x| alphabet.leads(x))
+            });
+            let words = messages.map(|message| matrix.combination(message.into_iter().map(Into::into))).collect_vec();
+            let weight = |word: &Vector| u64::try_from(metric.weight(word)).unwrap();
+            let median = words.iter().map(weight).sorted().nth(words.len() / 2).unwrap();
+            let sorted =
+                |words: Vec<Vector>| words.iter().map(|word| word.words().unwrap().to_vec()).sorted().collect_vec();
+            let expected = sorted(words.iter().filter(|word| weight(word) <= median).cloned().collect());
+            let layout = Layout::new(&alphabet);
+            let all_limbs = 70usize.div_ceil(layout.symbols_per_limb());
+            for (limbs, max_entries, cost) in iproduct!([1, all_limbs], [0, 20, 100, 700, 1 << 20], [0.0, 1e7]) {
+                let enumeration =
+                    Enumeration::with_tables(&code, &layout, &alphabet, caps.clone(), (limbs, max_entries), cost);
+                let mut found = Collect(median, Vec::new());
+                let visited: u64 = (0..enumeration.units()).map(|unit| enumeration.run(unit, &mut found)).sum();
+                assert_eq!(visited, words.len() as u64, "{ring:?} {metric} {max_entries}");
+                assert!(sorted(found.1) == expected, "{ring:?} {metric} {max_entries}");
+            }
         }
     }
 }

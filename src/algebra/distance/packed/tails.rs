@@ -72,7 +72,12 @@ pub(super) struct Bucket {
 }
 
 /// `levels[t]` holds the tails of t symbols, by descending slack.
+///
+/// Up to `full` symbols a level has every tail. Longer tails are kept only where they start at
+/// `boundary` or later, which spares the many heads that would reach into that last stretch.
 pub(super) struct Tails {
+    pub full: usize,
+    pub boundary: usize,
     pub levels: Vec<Vec<Bucket>>,
 }
 
@@ -84,7 +89,7 @@ struct Draft {
 }
 
 impl Tails {
-    /// Adds levels while they have at most `max_entries` entries.
+    /// Each full level has at most `max_entries` entries, and so have the others together.
     pub fn new(multiples: &Multiples, layout: &Layout, alphabet: &Alphabet, caps: &[u64], max_entries: usize) -> Self {
         let limbs = multiples.limbs;
         let table = |sums: &[u64]| Table::new(layout, alphabet, limbs, sums);
@@ -92,10 +97,15 @@ impl Tails {
         let empty =
             Bucket { slack: u64::MAX, cost: 0, after: vec![1; caps.len()], table: table(&sums[0]), links: Vec::new() };
         let mut levels = vec![vec![empty]];
+        // Messages are counted up to scalars, and tails are not.
+        let stretches = alphabet.count_messages(&vec![caps[caps.len() - 1]; caps.len().min(64)], std::iter::repeat(0));
+        let stretch =
+            stretches.iter().take_while(|&&count| count * alphabet.scalars() as f64 <= max_entries as f64).count();
+        let (boundary, mut full) = ((caps.len() - stretch).max(1), None);
         loop {
             let shorter = &levels[levels.len() - 1];
             // Each way to put one symbol before a run of shorter tails and leave room for a head.
-            let runs = (1..caps.len()).rev().flat_map(|position| {
+            let runs = (if full.is_some() { boundary } else { 1 }..caps.len()).rev().flat_map(|position| {
                 let buckets = shorter.iter().enumerate().filter(move |(_, bucket)| bucket.after[position] > 0);
                 buckets.flat_map(move |(b, bucket)| {
                     let room = bucket.slack.min(caps[position]);
@@ -106,10 +116,16 @@ impl Tails {
             });
             let runs = runs.filter(|&(.., slack)| slack >= alphabet.lightest());
             let count = |total, (position, b, ..): (usize, usize, usize, u64)| {
-                Some(total + shorter[b].after[position] as usize).filter(|&total| total <= max_entries)
+                Some(total + shorter[b].after[position] as usize)
+                    .filter(|&total| total <= max_entries || full.is_some())
             };
-            if runs.clone().try_fold(0, count).is_none_or(|total| total == 0) {
-                return Self { levels };
+            match runs.clone().try_fold(0, count) {
+                Some(0) => return Self { full: full.unwrap_or(levels.len() - 1), boundary, levels },
+                Some(_) => {}
+                None => {
+                    full = Some(levels.len() - 1);
+                    continue;
+                }
             }
             let mut drafts: BTreeMap<u64, Draft> = BTreeMap::new();
             for (position, b, s, slack) in runs {
