@@ -11,6 +11,7 @@ use crate::algebra::{
     Base, Code, CodeType, ConstructionA, Control, Error, Extension, Family, Matrix, Metric, Monomial, Poly, Result,
     Vector, gray_map, projective_order,
 };
+use crate::notation::Entries;
 
 /// The self-dual extended quadratic residue code of the subject's length over `base`.
 pub(super) fn self_dual_code(s: &Subject, base: Base) -> Result<Code> {
@@ -95,7 +96,7 @@ fn common(s: &Subject, example: Example) -> Result<(BigUint, Matrix)> {
     let ascending = matrix.select_columns(&(0..n).rev().chain([n]).collect_vec());
     let same = ascending.rows().iter().all(|row| code.contains(row) == Ok(true));
     s.step(format!("With 1 appended, the shifts of f1 span a self-dual code of length {} and type 1^{k}.", n + 1))
-        .line("first row", s.word(&matrix.rows()[0]))
+        .line("first row", s.style.with_entries(Entries::Digits).word(s.ring.base(), &matrix.rows()[0]))
         .line("order", "highest power first, as in the paper")
         .code(&code)
         .verify(s.computed(), span.dual() == span && span.has_type(&CodeType::new([(0, k)])) && same);

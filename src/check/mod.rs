@@ -17,6 +17,8 @@ mod statements;
 mod step;
 mod subject;
 mod table;
+#[cfg(test)]
+mod tests;
 mod units;
 
 pub(crate) use self::statements::STATEMENTS;

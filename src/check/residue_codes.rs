@@ -9,6 +9,7 @@ use super::sample::affordable;
 use super::{Scope, Subject};
 use crate::algebra::integers::{is_prime, is_residue};
 use crate::algebra::{Base, DEFAULT_PRECISION, Family, Ideal, Poly, Result, Vector};
+use crate::notation::Entries;
 
 /// The longest code whose minors are all computed, and whose automorphisms are searched for.
 const MAX_SEARCHED: usize = 23;
@@ -82,14 +83,15 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
         };
         Poly::new(Vector::new(zq, (0..n as u64).map(|j| at(j).clone())))
     };
-    let entry = |x: &BigUint| s.style.entry(ring.base(), &zq.reduce(x));
+    let entry = |x: &BigUint| s.style.with_entries(Entries::default_for(ring.base())).entry(ring.base(), &zq.reduce(x));
     let mut root = BigInt::from(root);
     if !element(&coefficients(1, &root)).rem(&g).is_zero() {
         root = -root;
     }
+    // The square needs one digit more again to pin down the root.
     s.step("-n has a 2-adic square root. Its sign chooses between the two quadratic residue polynomials.")
         .line("√(-n)", entry(&zq.int(root.clone())))
-        .verify(s.computed(), wide.int(&root * &root + n).is_zero());
+        .verify(s.computed(), zq.with_exponent(zq.a() + 2).int(&root * &root + n).is_zero());
     let even = Family::QuadraticResidueEven.ideal(ring)?;
     for (sign, ideal, claim) in [
         (
@@ -101,7 +103,7 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
     ] {
         let values = coefficients(sign, &root);
         let (e, generator) = (s.examined("idempotent", element(&values)), ideal.generator());
-        let step = s.step(claim.replace('±', s.style.glyph("±", "+-")));
+        let step = s.step(claim);
         ["α", "β", "γ"]
             .iter()
             .zip(&values)

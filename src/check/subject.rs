@@ -17,7 +17,9 @@ pub(super) type Tamper<'a> = &'a dyn Fn(&str, &mut dyn Any);
 
 /// `text` with its symbols spelled out where the style is ASCII.
 pub(crate) fn spelled(style: Style, text: &str) -> String {
-    const SPELLINGS: [(&str, &str); 18] = [
+    const SPELLINGS: [(&str, &str); 20] = [
+        ("ü", "u"),
+        ("±", "+-"),
         ("α", "alpha"),
         ("β", "beta"),
         ("γ", "gamma"),

@@ -1,0 +1,48 @@
+//! `hensel check`.
+
+use super::User;
+
+#[test]
+fn the_paper_holds_but_for_seven_corrections() {
+    let answer = User::new().json("check");
+    let statements = answer["statements"].as_array().unwrap();
+    let with = |verdict: &str| -> Vec<_> {
+        statements.iter().filter(|s| s["verdict"] == verdict).map(|s| s["id"].as_str().unwrap()).collect()
+    };
+    assert_eq!(
+        with("corrected"),
+        ["p-adic-dual", "teichmuller", "units", "theorem-2", "theorem-4", "example-4", "table-1"]
+    );
+    assert_eq!((with("holds").len(), statements.len()), (18, 25));
+    for step in statements.iter().flat_map(|s| s["steps"].as_array().unwrap()) {
+        assert!(step["claim"].is_string());
+        assert_eq!(step["verdict"] == "skipped", step["scope"].as_str().unwrap().starts_with("skipped: "));
+    }
+}
+
+#[test]
+fn a_named_statement_shows_its_steps() {
+    let user = User::new();
+    let text = user.text("check theorem-1 -q 8 -n 7 --ascii");
+    assert!(text.is_ascii() && text.contains("X^3 - 2X^2 - 3X - 1") && text.contains("theorem-1: holds"), "{text}");
+    let table = user.json("check table-1 -q 9 -n 4");
+    let rows = table["statements"][0]["steps"][0]["lines"].as_array().unwrap().iter().map(|line| &line[0]);
+    assert!(rows.eq(["row 9", "row 11", "row 14", "row 18", "row 25", "row 26"].iter()));
+}
+
+#[test]
+fn a_ring_that_does_not_fit_is_skipped_with_one_that_does() {
+    let text = User::new().text("check theorem-7 -q 9 -n 11");
+    assert!(text.contains("theorem-7: skipped") && text.contains("-p 2 -a inf -n 23"), "{text}");
+}
+
+#[test]
+fn the_list_and_the_manual_have_every_id() {
+    let user = User::new();
+    let (list, message) = (user.text("check --list"), user.refused("check theorem-9", "no check \"theorem-9\""));
+    assert_eq!(list.lines().count(), 25);
+    for id in list.lines().map(|line| line.split(' ').next().unwrap()) {
+        assert!(message.contains(id) && include_str!("../../docs/checks.md").contains(&format!("`{id}`")), "{id}");
+    }
+    user.refused("check units -q 4", "-n is missing");
+}
