@@ -228,6 +228,23 @@ impl Code {
         Ok(Matrix::new(residues, self.length(), self.generator_rows().iter()))
     }
 
+    /// The code over another base with the same p, at a higher level or a lower one.
+    ///
+    /// An ideal goes by [`Ideal::in_ring`] and is extended anew, which is refused if it was self-dual
+    /// and no longer is. Rows keep their integers.
+    pub fn over(&self, base: &Base) -> Result<Self> {
+        if base.p() != self.base().p() {
+            invalid!("a code can be lifted or reduced only to a power of its own prime");
+        }
+        match &*self.0 {
+            Origin::Rows(_, given) => Self::from_rows(base, given.length, given.rows.clone()),
+            Origin::Cyclic(ideal, extension) => {
+                let code = Self::cyclic(ideal.in_ring(&ideal.ring().with_base(base.clone())?));
+                extension.map_or(Ok(code.clone()), |extension| code.extended(extension))
+            }
+        }
+    }
+
     /// The same p-adic code, with coefficients shown to `digits` digits.
     pub(crate) fn with_precision(&self, digits: u32) -> Result<Self> {
         let base = Base::p_adic(self.base().p(), digits)?;

@@ -71,6 +71,19 @@ pub struct Progress {
     pub time_left: Option<Duration>,
     /// Where to go on from; see [`Search::resume`](super::Search::resume).
     pub checkpoint: super::Checkpoint,
+    /// For one shard of a search.
+    pub(crate) part: Option<Part>,
+}
+
+/// How one shard of a search ended. Once all shards of one plan are complete, the least of their
+/// upper bounds is the distance. Until then each shard's bounds hold by themselves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Part {
+    /// Names the code and the metric.
+    pub job: String,
+    /// Names the sweep that the shards share out; `None` until it has begun, or if none was needed.
+    pub plan: Option<String>,
+    pub complete: bool,
 }
 
 impl Progress {

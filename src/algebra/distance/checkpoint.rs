@@ -9,7 +9,7 @@ use crate::algebra::{Code, Metric, Vector, Zq};
 
 /// Changes whenever units are cut differently. An older checkpoint then keeps its bounds, and
 /// repeats only the sweep that was under way.
-const UNIT_SCHEME: u32 = 1;
+pub(super) const UNIT_SCHEME: u32 = 1;
 
 /// Where a search stands. It names its code and metric by a fingerprint, and is refused for others.
 ///
@@ -25,7 +25,7 @@ pub struct Checkpoint {
     witness: String,
     /// The unit scheme, the opening, the last cost and the random trials.
     history: String,
-    /// The limit, starting upper bound, units, finished units and prover of the sweep under way.
+    /// The limit, starting upper bound, units, finished units, shared units and prover of the sweep under way.
     sweep: String,
     checksum: String,
 }
@@ -59,7 +59,17 @@ fn hex(text: &str) -> Option<BigUint> {
 
 impl Checkpoint {
     pub(super) fn new(fingerprint: &str, state: &State) -> Self {
-        let describe = |r: &Round| format!("{:x} {:x} {} {} {}", r.limit, r.upper, r.units, r.done, r.prover);
+        let describe = |r: &Round| {
+            format!(
+                "{:x} {:x} {} {} {} {}",
+                r.limit,
+                r.upper,
+                r.units,
+                r.done,
+                r.shared.map_or("-".to_owned(), |all| all.to_string()),
+                r.prover
+            )
+        };
         let mut this = Self {
             fingerprint: fingerprint.to_owned(),
             lower: format!("{:x}", state.lower),
@@ -82,7 +92,7 @@ impl Checkpoint {
     /// The state, with its witness over `ring`.
     pub(super) fn open(&self, fingerprint: &str, ring: &Zq) -> Result<State> {
         if self.fingerprint != fingerprint {
-            invalid!("this checkpoint was made for another code or metric");
+            invalid!("this checkpoint was made for another code, metric or shard");
         }
         match self.parse(ring).filter(|_| self.checksum == self.expected_checksum()) {
             Some(state) => Ok(state),
@@ -92,10 +102,17 @@ impl Checkpoint {
 
     fn parse(&self, ring: &Zq) -> Option<State> {
         let (scheme, opened, last_cost, trials) = self.history.split(' ').collect_tuple()?;
-        let round = match self.sweep.splitn(5, ' ').collect_tuple() {
-            Some((limit, upper, units, done, prover)) if scheme.parse() == Ok(UNIT_SCHEME) => {
+        let round = match self.sweep.splitn(6, ' ').collect_tuple() {
+            Some((limit, upper, units, done, shared, prover)) if scheme.parse() == Ok(UNIT_SCHEME) => {
                 let (units, done) = (units.parse().ok()?, done.parse().ok()?);
-                Some(Round { prover: prover.to_owned(), limit: hex(limit)?, upper: hex(upper)?, units, done })
+                Some(Round {
+                    prover: prover.to_owned(),
+                    limit: hex(limit)?,
+                    upper: hex(upper)?,
+                    units,
+                    done,
+                    shared: shared.parse().ok(),
+                })
             }
             _ => None,
         };

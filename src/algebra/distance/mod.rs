@@ -19,7 +19,6 @@ mod portfolio;
 mod problem;
 mod random;
 mod residue_lift;
-mod runner;
 mod schedule;
 mod search;
 mod split;

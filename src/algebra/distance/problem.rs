@@ -181,6 +181,12 @@ impl Embedding {
         Self { ring: outer.ring.clone(), factor: outer.ring.p_power(level), scale }
     }
 
+    /// The word over the quotient's ring `inner` that `word` comes from, if there is one.
+    pub fn preimage(&self, word: &Vector, inner: &Zq) -> Option<Vector> {
+        let level = self.ring.a() - inner.a();
+        (word.valuation() >= level).then(|| word.divided_by_p_power(level).to_ring(inner))
+    }
+
     pub fn apply(&self, word: &Vector) -> Vector {
         word.to_ring(&self.ring).scaled(&self.factor)
     }

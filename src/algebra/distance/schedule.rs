@@ -12,11 +12,10 @@ use num_traits::ToPrimitive;
 
 use super::portfolio::cheapest;
 use super::random::RandomSearch;
-use super::runner::run_in_order;
 use super::state::{Round, State};
-use super::sweep::{Doubt, Lightest, Nanoseconds, Prover};
+use super::sweep::{Doubt, Lightest, Nanoseconds, Prover, run_units};
 use super::weight_classes::WeightClasses;
-use crate::algebra::{Control, Metric};
+use crate::algebra::{Control, Metric, Shard};
 
 /// The first round may cost this much, and each later one `GROWTH` times the one before.
 const FIRST_BUDGET: Nanoseconds = 5e4;
@@ -123,6 +122,31 @@ impl<'a> Scheduler<'a> {
 
     /// Works until the bounds meet, the control stops it, or the next step costs more than `ceiling`.
     pub fn run(&mut self, ceiling: Nanoseconds) {
+        self.run_below(|_| ceiling);
+    }
+
+    /// Every shard first does the same cheap rounds, and so comes to the same last sweep. Of that
+    /// it runs its own share of the units.
+    pub fn run_shard(&mut self, shard: Shard) {
+        if self.state.round.as_ref().is_none_or(|round| round.shared.is_none()) {
+            self.run_below(|to_finish| to_finish.min(HOPELESS) / (GROWTH * f64::from(shard.count())));
+            if self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some() {
+                return;
+            }
+            let Some((prover, _)) = self.choose(&self.target()) else { return self.give_up() };
+            self.begin(prover, self.target());
+        }
+        if let Some(round) = self.state.round.clone() {
+            self.sweep(round, Some(shard));
+        }
+    }
+
+    fn give_up(&mut self) {
+        self.activity.stage = "a proof is out of reach: this code is too large for every method".to_owned();
+    }
+
+    /// `ceiling` takes the cost of finishing.
+    fn run_below(&mut self, ceiling: impl Fn(Nanoseconds) -> Nanoseconds) {
         loop {
             self.round_up_lower();
             if self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some() {
@@ -141,23 +165,27 @@ impl<'a> Scheduler<'a> {
             let chosen = self.choose(&limit).filter(|chosen| chosen.1 <= HOPELESS);
             let cost = chosen.map_or(f64::INFINITY, |chosen| chosen.1);
             (self.activity.behind, self.activity.ahead) = (self.state.last_cost, self.cost_to_finish());
+            let ceiling = ceiling(self.activity.ahead);
             if self.try_random(cost.min(ceiling) * RANDOM_SHARE) {
                 continue;
             }
             match chosen {
                 _ if cost > ceiling => return,
                 Some((prover, _)) => self.begin(prover, limit),
-                None => {
-                    self.activity.stage = "a proof is out of reach: this code is too large for every method".to_owned();
-                    return;
-                }
+                None => return self.give_up(),
             }
         }
     }
 
     fn begin(&mut self, prover: &dyn Prover, limit: BigUint) {
-        self.state.round =
-            Some(Round { prover: prover.name().to_owned(), limit, upper: self.state.upper.clone(), units: 0, done: 0 });
+        self.state.round = Some(Round {
+            prover: prover.name().to_owned(),
+            limit,
+            upper: self.state.upper.clone(),
+            units: 0,
+            done: 0,
+            shared: None,
+        });
     }
 
     fn threads_for(&self, cost: Nanoseconds, units: u64) -> usize {
@@ -180,7 +208,7 @@ impl<'a> Scheduler<'a> {
             self.state.upper.to_u64().unwrap_or(u64::MAX),
         );
         let (threads, mut clock) = (self.threads_for((end - first) as f64 * each, end - first), Instant::now());
-        run_in_order(
+        run_units(
             first..end,
             threads,
             self.control,
@@ -206,8 +234,8 @@ impl<'a> Scheduler<'a> {
         self.state.absorb(found)
     }
 
-    /// Goes on with `round`. With `part` = (i, n) it runs only the units that are i mod n, to the end.
-    fn sweep(&mut self, mut round: Round, part: Option<(u64, u64)>) {
+    /// Goes on with `round`. A shard runs only its own share of the units, and to the end.
+    fn sweep(&mut self, mut round: Round, part: Option<Shard>) {
         let named = self.methods.provers.iter().find(|prover| prover.name() == round.prover);
         let Some((prover, cost)) = cheapest(named.map(AsRef::as_ref), &round.limit) else {
             self.state.round = None;
@@ -219,7 +247,8 @@ impl<'a> Scheduler<'a> {
             _ => prover.name().to_owned(),
         };
         let sweep = prover.sweep(&round.limit, &round.upper);
-        let (offset, stride) = part.unwrap_or((0, 1));
+        let (offset, stride) = part.map_or((0, 1), |shard| (u64::from(shard.number()) - 1, shard.count().into()));
+        round.shared = part.map(|_| sweep.units());
         let units = sweep.units().saturating_sub(offset).div_ceil(stride);
         if round.units != units {
             (round.units, round.done) = (units, 0);
@@ -230,7 +259,7 @@ impl<'a> Scheduler<'a> {
         let (mut afterwards, mut abandoned, mut done) = (final_cost(self), false, round.done);
         let start = Lightest::new(self.methods.metric, self.state.upper.clone());
         let (threads, mut clock) = (self.threads_for(cost, units - done), Instant::now());
-        run_in_order(
+        run_units(
             done..units,
             threads,
             self.control,

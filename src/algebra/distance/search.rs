@@ -2,17 +2,20 @@
 
 use std::time::{Duration, Instant};
 
-use super::bounds::{Bounds, Progress};
-use super::checkpoint::{Checkpoint, fingerprint};
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::bounds::{Bounds, Part, Progress};
+use super::checkpoint::{Checkpoint, UNIT_SCHEME, fingerprint, stable_hash};
 use super::dispatch::{Method, reduce};
 use super::problem::{Embedding, Problem};
 use super::schedule::{Activity, Scheduler};
 use super::state::State;
-use super::sweep::Doubt;
+use super::sweep::{Doubt, Lightest};
 use super::{opening, p_adic};
 use crate::algebra::control::thread_count;
 use crate::algebra::error::{Error, Result, invalid};
-use crate::algebra::{Code, Control, Metric};
+use crate::algebra::{Code, Control, Metric, Shard, Vector};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -36,12 +39,30 @@ pub struct Search {
     threads: usize,
     method: Method,
     checkpoint: Option<Checkpoint>,
+    shard: Option<Shard>,
+    prior: Option<Prior>,
+}
+
+/// What the caller has proved already.
+#[derive(Clone, Debug)]
+struct Prior {
+    lower: BigUint,
+    witness: Option<Vector>,
+    has_torsion_bounds: bool,
 }
 
 impl Search {
     /// A search on all cores.
     pub fn new(code: &Code, metric: Metric) -> Self {
-        Self { code: code.clone(), metric, threads: 0, method: Method::Auto, checkpoint: None }
+        Self {
+            code: code.clone(),
+            metric,
+            threads: 0,
+            method: Method::Auto,
+            checkpoint: None,
+            shard: None,
+            prior: None,
+        }
     }
 
     /// The number of threads; 0 means one for each core. Neither distance nor witness depends on it.
@@ -59,22 +80,48 @@ impl Search {
         Self { checkpoint: Some(checkpoint), ..self }
     }
 
+    /// Does only one part of the work; the outcome has a [`Part`].
+    pub(crate) fn shard(self, shard: Shard) -> Self {
+        Self { shard: Some(shard), ..self }
+    }
+
+    /// For finite a: starts from a proved lower bound, and perhaps the witness of a search in a subcode.
+    pub(crate) fn knowing(self, lower: BigUint, witness: Option<Vector>, has_torsion_bounds: bool) -> Self {
+        Self { prior: Some(Prior { lower, witness, has_torsion_bounds }), ..self }
+    }
+
+    /// The bounds after at most `limit`, not counting the time to the first word. Here a stop by
+    /// `control` gives [`Error::Cancelled`].
+    pub(crate) fn run_for(&self, control: &Control, limit: Option<Duration>) -> Result<Option<Bounds>> {
+        let prepared = control.run(|| self.prepare())?;
+        let outcome = self.go_on(prepared, &control.with_time_limit(limit.unwrap_or(Duration::MAX)), |_| {})?;
+        if control.is_cancelled() { Err(Error::Cancelled) } else { Ok(outcome.map(|outcome| outcome.bounds)) }
+    }
+
     /// Searches until the bounds meet, `control` stops it, or no method can go on, and returns the
     /// last report; `None` for the zero code, which has no distance. Calls `report` on this thread
     /// about ten times a second.
     ///
     /// Gives [`Error::Cancelled`] only if it is stopped before it has a first word.
-    pub fn run(&self, control: &Control, mut report: impl FnMut(&Progress)) -> Result<Option<Progress>> {
-        self.metric.check_defined(self.code.base())?;
-        let start = Instant::now();
+    pub fn run(&self, control: &Control, report: impl FnMut(&Progress)) -> Result<Option<Progress>> {
         // A generator is always worth a moment, so that even a search stopped at once has bounds.
         let grace =
             if control.is_cancelled() { Control::new().with_time_limit(REPORT_INTERVAL / 2) } else { control.clone() };
-        let Some((quotient, mut state)) = grace.run(|| self.prepare())? else { return Ok(None) };
+        self.go_on(grace.run(|| self.prepare())?, control, report)
+    }
+
+    fn go_on(
+        &self,
+        prepared: Option<Prepared>,
+        control: &Control,
+        mut report: impl FnMut(&Progress),
+    ) -> Result<Option<Progress>> {
+        let start = Instant::now();
+        let Some((quotient, mut state)) = prepared else { return Ok(None) };
         let embedding = quotient.as_ref().map(|(_, embedding)| embedding.clone());
-        let reporter = Reporter { embedding, fingerprint: fingerprint(&self.code, self.metric), start };
+        let reporter = Reporter { embedding, job: fingerprint(&self.code, self.metric), shard: self.shard, start };
         if let Some(checkpoint) = &self.checkpoint {
-            state = checkpoint.open(&reporter.fingerprint, state.witness.ring())?;
+            state = checkpoint.open(&reporter.fingerprint(), state.witness.ring())?;
             let Bounds { lower, upper, witness, reason } = reporter.bounds(&state);
             Bounds::verified(&self.code, self.metric, lower, upper, witness, reason)?;
         }
@@ -111,7 +158,10 @@ impl Search {
                 if let (Method::Auto, Some((problem, _))) = (self.method, &quotient) {
                     opening::torsion_bounds(problem, &mut scheduler);
                 }
-                scheduler.run(f64::INFINITY);
+                match self.shard {
+                    Some(shard) => scheduler.run_shard(shard),
+                    None => scheduler.run(f64::INFINITY),
+                }
                 match activity.doubt.take() {
                     Some(Doubt::UnluckyPrime) => {}
                     Some(Doubt::Refused(error)) => return Err(error),
@@ -129,7 +179,8 @@ impl Search {
     }
 
     /// For finite a the quotient to search, and in any case the first bounds; `None` for the zero code.
-    fn prepare(&self) -> Result<Option<(Option<Quotient>, State)>> {
+    fn prepare(&self) -> Result<Option<Prepared>> {
+        self.metric.check_defined(self.code.base())?;
         if self.code.base().is_p_adic() {
             return Ok(p_adic::first_bounds(&self.code, self.method)?.map(|state| (None, state)));
         }
@@ -138,21 +189,49 @@ impl Search {
             return Ok(None);
         }
         let problem = reduce(&whole);
-        let (embedding, state) = (Embedding::new(&problem, &whole), opening::first_bounds(&problem, self.method));
+        let (embedding, mut state) = (Embedding::new(&problem, &whole), opening::first_bounds(&problem, self.method));
+        if let Some(prior) = &self.prior {
+            let mut best = Lightest::new(problem.metric, state.upper.clone());
+            prior
+                .witness
+                .iter()
+                .filter_map(|word| embedding.preimage(word, &problem.ring))
+                .for_each(|word| best.offer(word));
+            state.absorb(best);
+            state.raise(prior.lower.div_ceil(&embedding.scale), || "the distances of related codes".to_owned());
+            state.opened = prior.has_torsion_bounds;
+        }
         Ok(Some((Some((problem, embedding)), state)))
     }
 }
 
-type Quotient = (Problem, Embedding);
+type Prepared = (Option<(Problem, Embedding)>, State);
 
 /// Turns the state of the search, which may be on a quotient, into a report on the user's code.
 struct Reporter {
     embedding: Option<Embedding>,
-    fingerprint: String,
+    job: String,
+    shard: Option<Shard>,
     start: Instant,
 }
 
 impl Reporter {
+    fn fingerprint(&self) -> String {
+        self.shard.map_or_else(|| self.job.clone(), |shard| format!("{} {shard}", self.job))
+    }
+
+    fn part(&self, state: &State) -> Part {
+        let round = state.round.as_ref().and_then(|round| Some((round, round.shared?)));
+        let plan = round.map(|(round, all)| {
+            stable_hash(&format!("{UNIT_SCHEME} {} {} {} {all}", round.prover, round.limit, round.upper))
+        });
+        Part {
+            job: self.job.clone(),
+            plan,
+            complete: state.is_exact() || round.is_some_and(|(round, _)| round.done == round.units),
+        }
+    }
+
     fn bounds(&self, state: &State) -> Bounds {
         let State { lower, upper, witness, reason, .. } = state.clone();
         match &self.embedding {
@@ -172,7 +251,8 @@ impl Reporter {
             let time_left = seconds_left.map(|left| Duration::try_from_secs_f64(left).unwrap_or(Duration::MAX));
             (activity.stage.clone(), behind / (behind + ahead).max(1.0), time_left)
         };
-        let checkpoint = Checkpoint::new(&self.fingerprint, state);
+        let checkpoint = Checkpoint::new(&self.fingerprint(), state);
+        let part = self.shard.map(|_| self.part(state));
         Progress {
             bounds: self.bounds(state),
             stage,
@@ -181,6 +261,36 @@ impl Reporter {
             fraction,
             time_left,
             checkpoint,
+            part,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::algebra::{Base, Matrix};
+
+    /// Random codes have few lightest words, so most shards miss them.
+    #[test]
+    fn shards_agree_on_a_plan_and_together_find_the_distance() {
+        let (mut rng, mut unequal) = (fastrand::Rng::with_seed(8), 0);
+        for (p, a, rank, length) in [(2, 1, 40, 110), (2, 2, 22, 50), (3, 1, 20, 60), (2, 30, 8, 20)].repeat(2) {
+            let base = Base::finite(p, a).unwrap();
+            let rows = (0..rank).map(|_| Vector::random(base.residues(), length, &mut rng));
+            let search = Search::new(&Code::from_matrix(&Matrix::new(base.residues(), length, rows)), Metric::Lee);
+            let finish = |search: Search| search.run(&Control::new(), |_| {}).unwrap().unwrap();
+            let parts =
+                (1..=5).map(|number| finish(search.clone().shard(Shard::new(number, 5).unwrap()))).collect_vec();
+            let distance = finish(search.clone()).bounds.upper;
+            assert!(parts.iter().all(|part| part.part == parts[0].part && part.bounds.lower <= distance));
+            assert!(parts[0].part.as_ref().unwrap().complete);
+            assert_eq!(parts.iter().map(|part| &part.bounds.upper).min(), Some(&distance));
+            unequal += usize::from(parts.iter().any(|part| part.bounds.upper != distance));
+            assert!(search.resume(parts[0].checkpoint.clone()).run(&Control::new(), |_| {}).is_err());
+        }
+        assert!(unequal > 0);
     }
 }

@@ -30,6 +30,8 @@ pub(super) struct Round {
     pub units: u64,
     /// The units before this one are finished.
     pub done: u64,
+    /// For a sweep that shards share out, its units over all of them. It stays when this shard is done.
+    pub shared: Option<u64>,
 }
 
 impl State {

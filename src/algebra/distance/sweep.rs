@@ -1,9 +1,13 @@
 //! What every method of proof looks like to the scheduler.
 
+use std::ops::{ControlFlow, Range};
+use std::sync::{Mutex, PoisonError};
+
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::algebra::{Error, Metric, Vector};
+use crate::algebra::in_order::run_in_order;
+use crate::algebra::{Control, Error, Metric, Vector};
 
 /// An estimate of running time on one core. It steers the search and never enters a bound.
 pub(super) type Nanoseconds = f64;
@@ -80,6 +84,35 @@ impl Lightest {
             (self.below, self.word) = (weight, Some(word));
         }
     }
+}
+
+/// Runs `work` for each of `units` on `threads` threads, and hands the results to `take` as
+/// [`run_in_order`] does.
+///
+/// A unit's result is its first lightest word, whatever earlier units had found when it began. Taken
+/// in order, results therefore give the same witness on any number of threads, and a count of
+/// finished units is a whole checkpoint.
+pub(super) fn run_units(
+    units: Range<u64>,
+    threads: usize,
+    control: &Control,
+    start: Lightest,
+    work: impl Fn(u64, &mut Lightest) + Sync,
+    mut take: impl FnMut(Option<Lightest>) -> ControlFlow<()>,
+) {
+    let start = Mutex::new(start);
+    let known = || start.lock().unwrap_or_else(PoisonError::into_inner);
+    let unit = |unit| {
+        let mut found = known().clone();
+        work(unit, &mut found);
+        found
+    };
+    run_in_order(units, threads, control, unit, |found: Option<Lightest>| {
+        if let Some(found) = found.as_ref().filter(|found| found.below < known().below) {
+            known().below.clone_from(&found.below);
+        }
+        take(found)
+    });
 }
 
 /// Several sweeps, one after another.

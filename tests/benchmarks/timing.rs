@@ -1,0 +1,68 @@
+//! Timing a process, and printing Markdown tables.
+
+use std::fmt::{self, Display};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use itertools::Itertools;
+
+/// A command is repeated until this many seconds or runs are spent, and the median counts.
+const SECONDS: f64 = 3.0;
+const RUNS: usize = 9;
+
+pub struct Run {
+    seconds: f64,
+    pub output: String,
+}
+
+pub fn hensel(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_hensel"));
+    command.args(arguments.split(' '));
+    command
+}
+
+pub fn timed(command: &mut Command) -> Run {
+    let mut runs: Vec<Run> = Vec::new();
+    while runs.len() < RUNS && runs.iter().map(|run| run.seconds).sum::<f64>() < SECONDS {
+        let start = Instant::now();
+        let output = command.stdin(Stdio::null()).stderr(Stdio::inherit()).output().unwrap();
+        assert!(output.status.success(), "{command:?} failed");
+        runs.push(Run { seconds: start.elapsed().as_secs_f64(), output: String::from_utf8(output.stdout).unwrap() });
+    }
+    runs.sort_by(|x, y| x.seconds.total_cmp(&y.seconds));
+    runs.swap_remove(runs.len() / 2)
+}
+
+impl Run {
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.output).unwrap()
+    }
+
+    /// Both one after the other, with the last one's output.
+    pub fn then(self, next: Self) -> Self {
+        Self { seconds: self.seconds + next.seconds, output: next.output }
+    }
+
+    /// How many times as fast `other` is.
+    pub fn ratio(&self, other: &Self) -> String {
+        let ratio = self.seconds / other.seconds;
+        format!("{ratio:.*}", if ratio < 10.0 { 2 } else { 0 })
+    }
+}
+
+impl Display for Run {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.seconds {
+            ..0.1 => write!(f, "{:.1} ms", self.seconds * 1e3),
+            seconds => write!(f, "{seconds:.2} s"),
+        }
+    }
+}
+
+pub fn table(title: &str, headings: &[&str]) {
+    println!("\n## {title}\n\n| {} |\n|{}", headings.join(" | "), "---|".repeat(headings.len()));
+}
+
+pub fn row(cells: &[&dyn Display]) {
+    println!("| {} |", cells.iter().join(" | "));
+}
