@@ -6,6 +6,7 @@ pub mod algebra;
 mod check;
 mod cli;
 pub mod notation;
+mod report;
 mod store;
 mod tui;
 mod worker;

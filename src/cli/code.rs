@@ -8,8 +8,9 @@ use serde_json::{Value, json};
 use super::input::{CodeArgs, RingArgs, one_of};
 use super::output::{Output, properties};
 use super::{Result, Status, json};
-use crate::algebra::{Code, CodeType, Ideal, Matrix, Poly, StandardForm};
+use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm};
 use crate::notation::Entries;
+use crate::report::{cyclic, gray};
 use crate::store::extension_name;
 
 /// Past this length, row reduction takes long and nobody reads its result, so it waits for `--full`.
@@ -20,6 +21,7 @@ Examples:
   hensel code -q 4 -n 7 --gen \"X^3 + 2X^2 + X - 1\" --extend self-dual
   hensel code -q 8 -n 7 --ideal \"P0 P1^2\" --dual --json
   hensel code -p 2 -a inf -n 7 --lift \"x^3 + x + 1\" --precision 8
+  hensel code -q 8 -n 31 --family bch:5
   hensel code -q 4 --matrix rows.txt";
 
 #[derive(clap::Args)]
@@ -48,6 +50,7 @@ struct Report {
     is_self_dual: bool,
     /// The standard form and the parity checks.
     reduced: Option<(StandardForm, Matrix)>,
+    gray: Option<GrayImage>,
 }
 
 /// The torsion code at a level where it grows. Level 0 is the residue code.
@@ -61,7 +64,9 @@ struct Torsion {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let code = args.code.recipe(&args.ring)?.code()?;
     let reduces = args.full || code.length() <= REDUCE_UP_TO;
+    let is_over_z4 = (code.base().p(), code.base().a()) == (2, Exponent::Finite(2));
     let report = Report {
+        gray: (reduces && is_over_z4).then(|| code.gray_image()).transpose()?,
         code_type: code.code_type()?,
         is_self_orthogonal: code.is_self_orthogonal()?,
         is_self_dual: code.is_self_dual()?,
@@ -117,6 +122,9 @@ impl Report {
             let (length, p, generator) = (self.code.length(), base.p(), generator.unwrap_or_default());
             out.fact(&label, format!("[{length}, {dimension}] over GF({p}){generator}"))?;
         }
+        if let Some(image) = &self.gray {
+            out.page(&gray::page(&self.code, image, None, style)?)?;
+        }
         Ok(())
     }
 
@@ -153,6 +161,9 @@ impl Report {
         let corollary = ideal.map(|ideal| ideal.corollary_generator().to_word(ideal.ring().n()));
         object.field("generator", corollary.as_ref().map(json::word))?;
         object.field("generator_polynomial", ideal.map(|ideal| json::word(ideal.generator().coefficients())))?;
+        write_classical(ideal, &mut object)?;
+        let gray = |image: &GrayImage| json!({"length": image.length, "log_size": image.log_size, "linear": image.nonlinear_pair.is_none()});
+        object.field("gray_image", self.gray.as_ref().map(gray))?;
         object.field("free", self.code_type.is_free())?;
         object.field("self_orthogonal", self.is_self_orthogonal)?;
         object.field("self_dual", self.is_self_dual)?;
@@ -182,13 +193,32 @@ fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {
     out.fact("chain form", style.chain_form(ideal))?;
     let (named, expanded) = (style.single_generator(ideal), style.polynomial(ring.base(), &ideal.generator()));
     out.fact("generator", [named, expanded].iter().dedup().join(" = "))?;
-    if let [link] = &ideal.chain()[..]
-        && link.valuation == 0
-        && let Some(form) = ring.closed_form(&link.factors)
-    {
+    if let Some(form) = closed_form(ideal) {
         let lambda = ring.lambda();
         let equation = style.lambda_equation(form.lambda, lambda);
         out.fact("closed form", format!("{}, where {equation}", style.closed_form(&form, lambda)))?;
     }
-    Ok(())
+    Ok(out.page(&cyclic::kinship(ideal, style).and(cyclic::idempotent(ideal, style)))?)
+}
+
+fn closed_form(ideal: &Ideal) -> Option<ClosedForm> {
+    let [link] = &ideal.chain()[..] else { return None };
+    (link.valuation == 0).then(|| ideal.ring().closed_form(&link.factors)).flatten()
+}
+
+fn write_classical(ideal: Option<&Ideal>, object: &mut json::Object<Output>) -> std::io::Result<()> {
+    let families = ideal.map(|ideal| cyclic::families(ideal).iter().map(ToString::to_string).collect_vec());
+    object.field("families", families)?;
+    let run = ideal.map(Ideal::consecutive_roots);
+    object
+        .field("consecutive_roots", run.map(|run| json!({"first": run.first, "step": run.step, "count": run.count})))?;
+    let idempotent = ideal.and_then(|ideal| Some((ideal, ideal.idempotent()?)));
+    object.field("idempotent", idempotent.as_ref().map(|(ideal, e)| json::word(&e.to_word(ideal.ring().n()))))?;
+    let qr = idempotent.and_then(|(ideal, e)| cyclic::qr_form(ideal, &e)).map(|form| {
+        let [alpha, beta, gamma] = form.coefficients.map(json::integer);
+        json!({"alpha": alpha, "beta": beta, "gamma": gamma, "square": form.radicand, "root": json::integer(form.root)})
+    });
+    object.field("qr_idempotent", qr)?;
+    let form = ideal.and_then(|ideal| Some(json::closed_form(&closed_form(ideal)?, ideal.ring().residues())));
+    object.field("closed_form", form)
 }

@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use clap::builder::RangedU64ValueParser;
-
-use super::input::{CodeArgs, RingArgs, metric_parser};
+use super::input::{CodeArgs, RingArgs, metric_parser, one_of};
 use super::output::Output;
-use super::progress::{SearchBar, interruptible, parse_seconds};
+use super::progress::{SearchBar, TimeLimit, threads_parser};
 use super::{Failure, Result, Status, json};
-use crate::algebra::distance::{Bounds, Progress, Search};
+use crate::algebra::distance::{Bounds, Method, Progress, Search};
 use crate::algebra::{self, Code, Metric};
 use crate::notation::Entries;
+use crate::report::singleton::Singleton;
 use crate::store::{self, Config, Recipe, Session, SessionFile, StoredResult, Verified};
 
 const SAVE_EVERY: Duration = Duration::from_secs(1);
@@ -20,6 +19,7 @@ const EXAMPLES: &str = "\
 Examples:
   hensel distance -q 4 -n 7 --gen f1 --extend self-dual
   hensel distance -q 9 -n 11 --gen f1 --metric homogeneous --json
+  hensel distance -p 2 -a inf -n 7 --family qr --extend self-dual --method columns
   hensel distance -q 4 -n 71 --gen f1 --time-limit 600 --checkpoint qr71.toml
 
 Ctrl-C or the time limit prints the bounds so far, with exit status 3.";
@@ -30,11 +30,13 @@ pub(super) struct Args {
     /// The weight [default: lee; hamming for a = inf]
     #[arg(long, ignore_case = true, value_parser = metric_parser())]
     metric: Option<Metric>,
-    /// Stop the search after this long
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
+    /// How to prove the lower bound; every method gives the same distance [default: auto]
+    #[arg(long, ignore_case = true, value_parser = one_of(Method::ALL, Method::name))]
+    method: Option<Method>,
+    #[command(flatten)]
+    limit: TimeLimit,
     /// Threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(..=Config::MAX_THREADS as u64))]
+    #[arg(long, value_name = "N", value_parser = threads_parser())]
     threads: Option<usize>,
     /// Save the search to FILE as it runs, and go on from FILE if it exists
     #[arg(long, value_name = "FILE")]
@@ -53,7 +55,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
     metric.check_defined(code.base())?;
     let mut file = args.checkpoint.as_deref().map(|path| CheckpointFile::open(path, &code, metric)).transpose()?;
-    let mut search = Search::new(&code, metric).threads(args.threads.unwrap_or(config.threads));
+    let mut search = Search::new(&code, metric)
+        .method(args.method.unwrap_or_default())
+        .threads(args.threads.unwrap_or(config.threads));
     let earlier = file.as_mut().and_then(|file| file.earlier.take());
     if let Some(finished) = earlier.as_ref().filter(|earlier| earlier.bounds.exact().is_some()) {
         out.note("the checkpoint holds a finished search: its witness was checked again, its lower bound was not");
@@ -62,7 +66,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     if let Some(checkpoint) = earlier.as_ref().and_then(|earlier| earlier.checkpoint.clone()) {
         search = search.resume(checkpoint);
     }
-    let last = match watch(&search, args.time_limit, file.as_mut(), out) {
+    let last = match watch(&search, &args.limit, file.as_mut(), out) {
         Ok(last) => last,
         Err(Stop::Failed(failure)) => return Err(failure),
         Err(Stop::BeforeAnyBounds) => {
@@ -88,11 +92,11 @@ enum Stop {
 /// Runs the search with a progress bar, saving on the way.
 fn watch(
     search: &Search,
-    time_limit: Option<Duration>,
+    limit: &TimeLimit,
     mut file: Option<&mut CheckpointFile>,
     out: &Output,
 ) -> std::result::Result<Option<Progress>, Stop> {
-    let control = interruptible().map_err(Stop::Failed)?.with_time_limit(time_limit.unwrap_or(Duration::MAX));
+    let control = limit.control().map_err(Stop::Failed)?;
     let (bar, mut last_save, mut has_warned) = (SearchBar::new(out.style), Instant::now(), false);
     let outcome = search.run(&control, |progress| {
         bar.show(progress);
@@ -121,6 +125,8 @@ fn first_bounds(code: &Code, metric: Metric) -> Option<Bounds> {
 /// Prints the bounds; the zero code has none.
 fn answer(args: &Args, code: &Code, metric: Metric, bounds: Option<&Bounds>, out: &mut Output) -> Result<Status> {
     let is_exact = bounds.is_none_or(|bounds| bounds.exact().is_some());
+    let hamming = bounds.and_then(Bounds::exact).filter(|_| metric == Metric::Hamming);
+    let singleton = hamming.map(|_| Singleton::of(code)).transpose()?.zip(hamming);
     if args.json {
         let mut object = json::Object::over(out, code.base())?;
         object.field("length", code.length())?;
@@ -130,16 +136,17 @@ fn answer(args: &Args, code: &Code, metric: Metric, bounds: Option<&Bounds>, out
         object.field("exact", is_exact)?;
         object.field("witness", bounds.map(|bounds| json::word(&bounds.witness)))?;
         object.field("reason", bounds.map(|bounds| bounds.reason.as_str()))?;
+        object.field("mds", singleton.map(|(singleton, d)| singleton.is_mds(d)))?;
         object.end()?;
     } else {
         out.code_heading(code)?;
         out.fact("metric", metric)?;
-        write_bounds(code, bounds, out)?;
+        write_bounds(code, bounds, singleton.map(|(singleton, d)| singleton.verdict(d)), out)?;
     }
     Ok(if is_exact { Status::Done } else { Status::StoppedEarly })
 }
 
-fn write_bounds(code: &Code, bounds: Option<&Bounds>, out: &mut Output) -> std::io::Result<()> {
+fn write_bounds(code: &Code, bounds: Option<&Bounds>, mds: Option<String>, out: &mut Output) -> std::io::Result<()> {
     let Some(bounds) = bounds else { return out.fact("distance", "none: the zero code has no nonzero word") };
     let style = out.style.with_entries(Entries::default_for(code.base()));
     let interval = style.bounds(&bounds.lower, &bounds.upper);
@@ -147,6 +154,7 @@ fn write_bounds(code: &Code, bounds: Option<&Bounds>, out: &mut Output) -> std::
         Some(_) => out.fact("distance", interval)?,
         None => out.fact("bounds", format!("{interval}, stopped before the distance was proved"))?,
     }
+    mds.map_or(Ok(()), |verdict| out.fact("MDS", verdict))?;
     out.fact("witness", style.word(code.base(), &bounds.witness))?;
     out.fact("lower bound", style.text(&bounds.reason))?;
     out.digits_legend(code.base())

@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::input::RingArgs;
 use super::output::{Output, counted};
 use super::{Result, Status, json};
-use crate::algebra::{Base, ClosedForm, CyclicRing, Poly};
+use crate::algebra::{Base, CyclicRing, Poly};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -87,7 +87,7 @@ fn write_json(args: &Args, ring: &CyclicRing, out: &mut Output) -> Result<()> {
             "reciprocal": format!("f{}", factor.reciprocal()),
         });
         value["coefficients"] = json::word(factor.polynomial().coefficients());
-        value["closed_form"] = ring.closed_form(&[i]).map(|form| closed_form(&form, ring)).into();
+        value["closed_form"] = ring.closed_form(&[i]).map(|form| json::closed_form(&form, ring.residues())).into();
         if args.idempotents {
             value["idempotent"] = json::word(&ring.primitive_idempotent(i).to_word(ring.n()));
         }
@@ -100,13 +100,4 @@ fn write_json(args: &Args, ring: &CyclicRing, out: &mut Output) -> Result<()> {
     object.field("n", ring.n())?;
     object.array("factors", (0..ring.factors().len()).map(describe))?;
     Ok(object.end()?)
-}
-
-fn closed_form(form: &ClosedForm, ring: &CyclicRing) -> Value {
-    let pairs = form.coefficients.iter().map(|(x, y)| Value::from([json::integer(x), json::integer(y)]));
-    json!({
-        "coefficients": Value::from_iter(pairs),
-        "equation": [form.lambda.norm(), -form.lambda.trace(), 1],
-        "lambda": form.lambda.value(ring.residues()).map(json::integer),
-    })
 }

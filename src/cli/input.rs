@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::{Failure, Result};
-use crate::algebra::{Base, DEFAULT_PRECISION, Extension, Metric};
+use crate::algebra::{Base, DEFAULT_PRECISION, Extension, Family, Metric};
 use crate::notation::{self, ParseError};
 use crate::store::{self, Recipe, RingSpec, Session, SessionFile, Source};
 
@@ -44,6 +44,9 @@ pub(super) struct CodeArgs {
     /// The Hensel lift of a divisor of X^n-1 given mod p
     #[arg(long, value_name = "POLY", group = "source", allow_hyphen_values = true)]
     lift: Option<String>,
+    /// hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock or preparata
+    #[arg(long, value_name = "F", group = "source")]
+    family: Option<Family>,
     /// The span of the rows in FILE; - is standard input; needs no -n
     #[arg(long, value_name = "FILE", group = "source")]
     matrix: Option<PathBuf>,
@@ -96,6 +99,11 @@ impl RingArgs {
         self.with_length(&base, precision, saved)
     }
 
+    /// The coefficients, for a command that needs no length.
+    pub(super) fn coefficients(&self) -> Result<Base> {
+        Ok(self.base(self.session()?.map(|(_, session)| session.recipe.ring))?.0)
+    }
+
     /// The coefficients and the precision; what no flag gives comes from `fallback`.
     fn base(&self, fallback: Option<RingSpec>) -> Result<(Base, u32)> {
         let precision = parse_flag("--precision", self.precision.as_deref(), notation::parse_precision)?;
@@ -130,7 +138,7 @@ impl CodeArgs {
         let saved = ring.session()?.map(|(_, session)| session.recipe);
         let recipe = self.recipe_over(ring, saved.as_ref())?;
         if saved.is_none() && recipe.source == Source::Whole {
-            return Err(Failure::input("no code is named: use --ideal, --gen, --lift or --matrix"));
+            return Err(Failure::input("no code is named: use --ideal, --gen, --lift, --family or --matrix"));
         }
         Ok(recipe)
     }
@@ -170,7 +178,8 @@ impl CodeArgs {
         parse_flag("--lift", self.lift.as_deref(), |text| notation::parse_divisor(text, base))?;
         let generators = (!self.generators.is_empty()).then(|| Source::Generators(self.generators.clone()));
         let rows = self.matrix.as_deref().map(|path| read_matrix(path, base)).transpose()?;
-        Ok(self.ideal.clone().map(Source::Ideal).or(self.lift.clone().map(Source::Lift)).or(generators).or(rows))
+        let named = self.ideal.clone().map(Source::Ideal).or(self.family.map(Source::Family));
+        Ok(named.or(self.lift.clone().map(Source::Lift)).or(generators).or(rows))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::algebra::{Base, CodeType, Exponent, Vector};
+use crate::algebra::{Base, ClosedForm, CodeType, Exponent, Vector, Zq};
 
 /// One object on one line.
 pub(super) struct Object<'a, W> {
@@ -68,4 +68,13 @@ pub(super) fn exponents(exponents: &[Exponent]) -> Value {
 
 pub(super) fn code_type(code_type: &CodeType) -> Value {
     json!(code_type.blocks())
+}
+
+pub(super) fn closed_form(form: &ClosedForm, ring: &Zq) -> Value {
+    let pairs = form.coefficients.iter().map(|(x, y)| Value::from([integer(x), integer(y)]));
+    json!({
+        "coefficients": Value::from_iter(pairs),
+        "equation": [form.lambda.norm(), -form.lambda.trace(), 1],
+        "lambda": form.lambda.value(ring).map(integer),
+    })
 }

@@ -1,16 +1,20 @@
 //! The command line: one file for each command, and the way into the workbench.
 
+mod automorphisms;
 mod check;
 mod code;
 mod completions;
+mod construction_a;
 mod distance;
 mod factor;
 mod failure;
+mod galois;
 mod ideals;
 mod input;
 mod json;
 mod output;
 mod progress;
+mod weights;
 mod workbench;
 
 use std::io::Write;
@@ -30,7 +34,7 @@ Examples:
   hensel -p 3 -a 2 -n 11 golay.toml        another ring, with a file to save to
   hensel factor -p 2 -a inf -n 7           the 2-adic factors of X^7-1
   hensel ideals -q 4 -n 15 --self-dual
-  hensel distance -q 4 -n 23 --gen f1 --extend zero-sum --json
+  hensel distance -q 4 -n 23 --family golay --extend zero-sum --json
 
 Exit status: 0 done; 1 a check failed; 2 bad input; 3 stopped early, with the bounds so far printed.";
 
@@ -67,6 +71,14 @@ enum Command {
     Distance(distance::Args),
     /// Check the statements of the paper, step by step
     Check(check::Args),
+    /// Count the words of each weight, with a histogram
+    Weights(weights::Args),
+    /// Split the ring into Galois rings, and compute in them
+    Galois(galois::Args),
+    /// Find or test the monomial maps that preserve a code
+    Automorphisms(automorphisms::Args),
+    /// Describe the point lattice of a code, with its shortest vectors
+    ConstructionA(construction_a::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -109,6 +121,10 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Code(args) => code::run(&args, &mut out),
         Command::Distance(args) => distance::run(&args, &config, &mut out),
         Command::Check(args) => check::run(&args, &mut out),
+        Command::Weights(args) => weights::run(&args, &config, &mut out),
+        Command::Galois(args) => galois::run(&args, &mut out),
+        Command::Automorphisms(args) => automorphisms::run(&args, &mut out),
+        Command::ConstructionA(args) => construction_a::run(&args, &mut out),
         Command::Completions(args) => completions::run(&args, &mut out),
     }?;
     out.flush()?;

@@ -6,8 +6,10 @@ use std::io::{self, BufWriter, Stdout, Write};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use crate::algebra::{Base, Code, Vector};
+use super::Status;
+use crate::algebra::{Base, Code, Error, Vector};
 use crate::notation::{Entries, Style};
+use crate::report::{Line, Page, Part};
 use crate::store::extension_name;
 
 /// A column is not widened past this for the sake of a few long cells.
@@ -41,6 +43,21 @@ impl Output {
     /// A label and its value.
     pub(super) fn fact(&mut self, label: &str, value: impl Display) -> io::Result<()> {
         writeln!(self, "{label:<13} {value}")
+    }
+
+    pub(super) fn page(&mut self, page: &Page) -> io::Result<()> {
+        page.0.iter().try_for_each(|line| match line {
+            Line::Heading(text) => writeln!(self, "\n{text}"),
+            Line::Fact(label, value) => self.fact(label, value),
+            Line::Text(text) => writeln!(self, "{text}"),
+        })
+    }
+
+    /// How a command ends whose last and longest part came out so. A part that is missing gets a note.
+    pub(super) fn status_of<T>(&self, part: &Part<T>) -> Status {
+        let Err(cause) = part else { return Status::Done };
+        self.note(&cause.to_string());
+        if *cause == Error::Cancelled { Status::StoppedEarly } else { Status::Done }
     }
 
     /// The lines that say which code an answer is about.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use clap::builder::RangedU64ValueParser;
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -11,6 +12,7 @@ use super::{Failure, Result};
 use crate::algebra::Control;
 use crate::algebra::distance::Progress;
 use crate::notation::Style;
+use crate::store::Config;
 
 const STEPS: u64 = 1000;
 
@@ -29,6 +31,25 @@ pub(super) fn parse_seconds(text: &str) -> std::result::Result<Duration, &'stati
     let seconds =
         text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected seconds, such as 90 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// The value of `--threads`.
+pub(super) fn threads_parser() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(..=Config::MAX_THREADS as u64)
+}
+
+#[derive(clap::Args)]
+pub(super) struct TimeLimit {
+    /// Stop after this long
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+}
+
+impl TimeLimit {
+    /// An [interruptible] control whose time runs from now.
+    pub(super) fn control(&self) -> Result<Control> {
+        Ok(interruptible()?.with_time_limit(self.time_limit.unwrap_or(Duration::MAX)))
+    }
 }
 
 /// A line on standard error, if that is a terminal. It is erased when dropped.
@@ -50,6 +71,13 @@ impl SearchBar {
         self.bar.set_prefix(self.style.within(40).bounds(&progress.bounds.lower, &progress.bounds.upper));
         self.bar.set_message(format!("{left}{rate} words/s, {}", progress.stage));
         self.bar.set_position((progress.fraction * STEPS as f64) as u64);
+    }
+
+    /// For work of which only the share done is known.
+    pub(super) fn show_share(&self, what: &'static str, share: f64) {
+        self.bar.set_prefix(what);
+        self.bar.set_position((share * STEPS as f64) as u64);
+        self.bar.set_message(format!("about {} left", HumanDuration(self.bar.eta())));
     }
 
     /// Runs `print` with the line out of its way.

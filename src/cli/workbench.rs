@@ -60,8 +60,8 @@ pub(super) fn run(args: Args, config: Config, style: Style) -> Result<Status> {
     // Keys come from the controlling terminal when standard input carried a matrix.
     if !io::stdout().is_terminal() || !(io::stdin().is_terminal() || args.code.reads_stdin()) {
         return Err(Failure::input(
-            "the workbench needs a terminal (over SSH, use ssh -t). For scripts there are the commands factor, \
-             ideals, code and distance: see hensel --help",
+            "the workbench needs a terminal (over SSH, use ssh -t). For scripts there are commands such as \
+             factor, code and distance: see hensel --help",
         ));
     }
     tui::run(tui::Launch { session, file, config, ascii: style.ascii, bare: args.is_bare() })

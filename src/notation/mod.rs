@@ -20,6 +20,6 @@ pub use self::parse::{
     MAX_NESTING, ParseError, parse_divisor, parse_exponent, parse_filter, parse_generators, parse_ideal, parse_length,
     parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,
 };
-pub(crate) use self::parse::{names_exponents, parse_natural};
+pub(crate) use self::parse::{names_exponents, parse_integer, parse_monomial, parse_natural};
 pub(crate) use self::print::{Entries, Style};
 pub(crate) use self::text::{locale_is_utf8, plain_text};

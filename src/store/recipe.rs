@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::fields::{Fields, Parsed};
-use crate::algebra::{self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Ideal};
+use crate::algebra::{self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal};
 use crate::notation::{self, ParseError, names_exponents, parse_divisor, parse_generators, parse_ideal};
 
 /// The numbers that name Z_q\[X\]/(X^n - 1).
@@ -93,6 +93,7 @@ pub(crate) enum Source {
     Generators(Vec<String>),
     /// A text for [`parse_divisor`].
     Lift(String),
+    Family(Family),
     Rows(Vec<Vec<BigInt>>),
 }
 
@@ -112,6 +113,7 @@ impl Source {
                 Ideal::generated_by(ring, &parsed.flatten_ok().collect::<Result<Vec<_>, _>>()?)?
             }
             Self::Lift(text) => Ideal::lift(ring, &parse_divisor(text, ring.base())?)?,
+            Self::Family(family) => family.ideal(ring)?,
             Self::Rows(rows) => return span(ring.base(), rows),
         }))
     }

@@ -2,6 +2,7 @@
 
 mod check;
 mod conduct;
+mod mathematics;
 mod reference;
 mod searches;
 

@@ -1,6 +1,7 @@
 //! Mathematics as text. Everything is a method of [`Style`].
 
 mod code;
+mod monomial;
 mod number;
 mod polynomial;
 

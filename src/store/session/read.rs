@@ -11,7 +11,7 @@ use crate::store::fields::{Field, Fields, Parsed, parse_document};
 use crate::store::recipe::EXTENSIONS;
 use crate::store::{Recipe, RingSpec, Source, extension_name};
 
-pub(super) const SOURCE_KEYS: [&str; 5] = ["exponents", "ideal", "generator", "lift", "matrix"];
+pub(super) const SOURCE_KEYS: [&str; 6] = ["exponents", "ideal", "generator", "lift", "family", "matrix"];
 
 impl Session {
     pub(in crate::store) fn parse(text: &str) -> Parsed<Self> {
@@ -86,6 +86,7 @@ fn source(code: Fields, base: &Base) -> Parsed<Source> {
     Ok(match field.key.to_ascii_lowercase().as_str() {
         "exponents" => Source::Exponents(exponents(field)?),
         "ideal" => Source::Ideal(text),
+        "family" => Source::Family(text.parse().or_else(|error| field.fail(error))?),
         "lift" => field.parse_part(&text, |text| parse_divisor(text, base)).map(|_| Source::Lift(text.clone()))?,
         "matrix" if is_several => Source::Rows(field.parse_part(&field.list()?.join("\n"), |t| parse_matrix(t, base))?),
         "matrix" => Source::Rows(field.parse_part(&text, |text| parse_matrix(text, base))?),

@@ -164,6 +164,7 @@ fn code_keys(recipe: &Recipe) -> Keys {
         Source::Generators(texts) if texts.len() == 1 => ("generator", Some((&texts[0]).into())),
         Source::Generators(texts) => ("generator", Some(texts.iter().collect())),
         Source::Lift(divisor) => ("lift", Some(divisor.into())),
+        Source::Family(family) => ("family", Some(family.to_string().into())),
         Source::Rows(rows) => {
             let mut lines = Array::new();
             rows.iter().for_each(|row| lines.push_formatted(numbers(row).decorated("\n    ", "")));

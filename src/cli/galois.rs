@@ -1,0 +1,131 @@
+//! `hensel galois`: R as a product of Galois rings, one such ring, or a p-adic square root.
+
+use clap::builder::RangedU64ValueParser;
+use itertools::Itertools;
+use num_bigint::BigInt;
+use serde_json::{Value, json};
+
+use super::input::{RingArgs, parse_flag};
+use super::output::Output;
+use super::{Failure, Result, Status, json};
+use crate::algebra::{Base, CyclicRing, GaloisRing, Poly};
+use crate::notation::{parse_integer, parse_polynomial};
+use crate::report::galois::{self, Component, DEFAULT_DIGITS};
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel galois -q 4 -n 7                                  Z/4 x GR(4^3) x GR(4^3)
+  hensel galois -q 4 -n 7 --element \"2X^4 + X^2 + X + 1\"
+  hensel galois -q 4 -n 7 --component 1 --component 0 --component X
+  hensel galois -q 8 --degree 3 --element \"1 + 2X\" --json
+  hensel galois -p 2 -a inf --sqrt -7
+
+In each Galois ring, X stands for a root of its modulus.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, override_usage = "hensel galois RING [OPTIONS]")]
+pub(super) struct Args {
+    /// Describe this element in each Galois ring
+    #[arg(long, value_name = "POLY", allow_hyphen_values = true)]
+    element: Option<String>,
+    /// Describe the element with these components; one for each factor, from f0 on
+    #[arg(long = "component", value_name = "POLY", allow_hyphen_values = true, conflicts_with = "element")]
+    components: Vec<String>,
+    /// Take the one Galois ring of degree M, in place of -n
+    #[arg(long, value_name = "M", conflicts_with_all = ["n", "components"])]
+    degree: Option<usize>,
+    /// The most Teichmuller digits to give of an element
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_DIGITS, value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    digits: usize,
+    /// Give the p-adic square roots of an integer instead; needs no -n
+    #[arg(long, value_name = "INTEGER", allow_hyphen_values = true, conflicts_with_all = ["element", "components", "degree"])]
+    sqrt: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    if let Some(square) = parse_flag("--sqrt", args.sqrt.as_deref(), parse_integer)? {
+        return square_roots(&args.ring.coefficients()?, &square, args.json, out);
+    }
+    let (ring, factors) = match args.degree {
+        Some(degree) => {
+            let base = args.ring.coefficients()?;
+            let ring = CyclicRing::new(base.clone(), GaloisRing::new(base, degree)?.order_of_xi())?;
+            let factor = ring.factor_of_root(1);
+            (ring, factor..factor + 1)
+        }
+        None => args.ring.spec()?.ring().map(|ring| (ring.clone(), 0..ring.factors().len()))?,
+    };
+    let (element, is_whole, style) = (element(args, &ring)?, args.degree.is_none(), out.style);
+    let components = factors.map(|i| Component::new(&ring, i, element.as_ref(), args.digits));
+    if args.json {
+        let (mut object, element) = (json::Object::over(out, ring.base())?, element.as_ref().filter(|_| is_whole));
+        let word = |u: &Poly| json::word(&u.to_word(ring.n()));
+        object.field("n", is_whole.then(|| ring.n()))?;
+        object.field("element", element.map(word))?;
+        object.field("inverse", element.and_then(|u| ring.inverse(u)).as_ref().map(word))?;
+        object.array("rings", components.map(|component| component_json(&component)))?;
+        object.end()?;
+        return Ok(Status::Done);
+    }
+    out.page(&if is_whole {
+        galois::product(&ring, element.as_ref(), style)
+    } else {
+        galois::scope(ring.base(), style)
+    })?;
+    for component in components {
+        out.page(&component.page(style))?;
+    }
+    out.digits_legend(ring.base())?;
+    Ok(Status::Done)
+}
+
+fn element(args: &Args, ring: &CyclicRing) -> Result<Option<Poly>> {
+    let read = |flag: &str, text: &str| -> Result<Poly> {
+        Ok(parse_polynomial(text, ring.base()).map_err(|error| Failure::in_flag(flag, error))?.evaluate(ring)?)
+    };
+    if args.components.is_empty() {
+        return args.element.as_deref().map(|text| read("--element", text)).transpose();
+    }
+    let components: Vec<Poly> = args.components.iter().map(|text| read("--component", text)).try_collect()?;
+    Ok(Some(ring.from_components(&components)?))
+}
+
+fn component_json(component: &Component) -> Value {
+    let ring = &component.ring;
+    let word = |u: &Poly| json::word(&u.to_word(ring.degree()));
+    let element = component.element.as_ref().map(|element| {
+        json!({
+            "coefficients": word(&element.value),
+            "digits": element.digits.iter().map(word).collect_vec(),
+            "tau": word(&element.digits[0]),
+            "frobenius": word(&element.frobenius),
+            "inverse": element.inverse.as_ref().map(word),
+        })
+    });
+    json!({
+        "factor": format!("f{}", component.factor),
+        "degree": ring.degree(),
+        "modulus": json::word(ring.modulus().coefficients()),
+        "order": ring.order_of_xi(),
+        "teichmuller_set": component.teichmuller_set().map(|set| set.iter().map(word).collect_vec()),
+        "element": element,
+    })
+}
+
+fn square_roots(base: &Base, square: &BigInt, as_json: bool, out: &mut Output) -> Result<Status> {
+    if as_json {
+        let mut object = json::Object::over(out, base)?;
+        object.field("square", json::integer(square))?;
+        object.array("roots", galois::square_roots(base, square).iter().map(json::integer))?;
+        object.end()?;
+    } else {
+        out.page(&galois::square_root_page(base, square, out.style))?;
+        out.digits_legend(base)?;
+    }
+    Ok(Status::Done)
+}

@@ -1,0 +1,70 @@
+//! `hensel weights`: how many words have each weight.
+
+use serde_json::json;
+
+use super::input::{CodeArgs, RingArgs, metric_parser};
+use super::output::Output;
+use super::progress::{SearchBar, TimeLimit, threads_parser};
+use super::{Result, Status, json};
+use crate::algebra::{Error, Metric};
+use crate::report::weights;
+use crate::store::Config;
+
+const COLUMNS: usize = 80;
+
+const EXAMPLES: &str = "\
+Examples:
+  hensel weights -q 4 -n 7 --family hamming --extend self-dual
+  hensel weights -q 4 -n 31 --family preparata --extend zero-sum --json
+  hensel weights -q 9 -n 11 --family golay --metric hamming
+
+Ctrl-C or the time limit gives exit status 3 and no counts.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, override_usage = "hensel weights RING CODE [OPTIONS]")]
+pub(super) struct Args {
+    /// The weight [default: lee]
+    #[arg(long, ignore_case = true, value_parser = metric_parser())]
+    metric: Option<Metric>,
+    /// Threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", value_parser = threads_parser())]
+    threads: Option<usize>,
+    #[command(flatten)]
+    limit: TimeLimit,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+    #[command(flatten)]
+    code: CodeArgs,
+}
+
+pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
+    let code = args.code.recipe(&args.ring)?.code()?;
+    let (metric, threads) = (args.metric.unwrap_or(Metric::default_for(code.base())), args.threads);
+    let (control, bar) = (args.limit.control()?, SearchBar::new(out.style));
+    let outcome = code.weight_distribution(metric, threads.unwrap_or(config.threads), &control, |share| {
+        bar.show_share("counting words", share);
+    });
+    drop(bar);
+    if outcome == Err(Error::Cancelled) {
+        out.note("stopped before all words were counted, so there is no distribution");
+        return Ok(Status::StoppedEarly);
+    }
+    let distribution = outcome?;
+    if args.json {
+        let mut object = json::Object::over(out, code.base())?;
+        object.field("length", code.length())?;
+        object.field("metric", metric.name())?;
+        let pairs =
+            distribution.counts.iter().map(|(weight, count)| json!([json::integer(weight), json::integer(count)]));
+        object.array("distribution", pairs)?;
+        object.field("through_dual", distribution.through_dual)?;
+        object.end()?;
+    } else {
+        out.code_heading(&code)?;
+        out.page(&weights::page(&distribution, metric, COLUMNS, out.style))?;
+    }
+    Ok(Status::Done)
+}
