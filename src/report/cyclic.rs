@@ -82,7 +82,7 @@ pub(crate) fn idempotent(ideal: &Ideal, style: Style) -> Page {
         }
         let (p, a) = (base.p(), base.residues().a());
         let modulus = style.count_as_power(p, a.into());
-        page.fact("", format!("s is the {p}-adic square root of {radicand} that is {} mod {modulus}", value(&root)));
+        page.fact("", format!("s is a {p}-adic square root of {radicand}, and is {} mod {modulus}", value(&root)));
     }
     page
 }

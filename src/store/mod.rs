@@ -18,5 +18,5 @@ pub(crate) use self::disk::{read_stream, read_text};
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
 pub(crate) use self::recipe::{EXTENSIONS, Recipe, RecipeError, RingSpec, Source, extension_name};
-pub(crate) use self::session::{Bookmark, Session, SessionFile, StoredResult, Verified, View};
+pub(crate) use self::session::{Bookmark, Reading, Session, SessionFile, StoredResult, Verified, View};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};

@@ -12,9 +12,10 @@ use super::commands::{ANYWHERE, Effect, Move, OVER_POPUPS};
 use super::files::{self, Files};
 use super::frame;
 use super::keymap::{Key, Keymap};
-use super::popups::Popup;
+use super::popups::{Popup, ReportView};
 use super::screen::{Pane, SCREENS, Screen};
 use super::theme::Tone;
+use super::theorems::{self, Theorems};
 use super::widgets::Canvas;
 use super::work::{Selection, Work};
 use crate::algebra::{Base, Code, Matrix};
@@ -55,6 +56,7 @@ pub struct App {
     /// The first session is still being opened.
     pub is_starting: bool,
     pub browse: Browse,
+    pub theorems: Theorems,
     pub jobs: Worker<Update>,
     pub popup: Option<Box<dyn Popup>>,
     /// Shown until the next key.
@@ -86,6 +88,7 @@ impl App {
             files: Files::default(),
             is_starting: true,
             browse: Browse::default(),
+            theorems: Theorems::default(),
             jobs,
             popup: None,
             message: None,
@@ -189,16 +192,18 @@ impl App {
         self.jobs.accept(report).map(|update| update(self)).is_some()
     }
 
-    /// Starts the jobs for whatever the visible panes lack.
+    /// Starts the jobs for whatever the visible panes lack, and stops those that nobody looks at.
     pub fn refresh(&mut self) {
+        ReportView::rest(self);
+        theorems::rest(self);
         for (index, area) in if self.is_starting { Vec::new() } else { frame::panes(self) } {
             (self.screen().panes[index].refresh)(self, Canvas::inside(area));
         }
     }
 
-    /// Whether no job is under way but the search, which may take for ever.
+    /// Whether no job is under way but those that may take for ever.
     pub fn is_settled(&self) -> bool {
-        self.jobs.busy_lanes().all(|lane| lane == distance::LANE)
+        self.jobs.busy_lanes().all(|lane| [distance::LANE, ReportView::LANE, theorems::LANE].contains(&lane))
     }
 
     pub fn is_waiting(&self) -> bool {

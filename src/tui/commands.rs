@@ -2,8 +2,8 @@
 //! docs/workbench.md and config.example.toml to it.
 
 use super::app::{App, Request};
-use super::browse::{bookmarks, distance, factors, jump, lattice, matrix, ring};
-use super::{files, help};
+use super::browse::{about, bookmarks, distance, factors, jump, lattice, matrix, ring};
+use super::{files, help, theorems};
 
 /// The context of keys that work on every screen. Any other is the title of a screen or a pane.
 pub const ANYWHERE: &str = "Anywhere";
@@ -76,6 +76,7 @@ pub static TABLE: &[Group] = &[
     Group { heading: "Browse", context: "Browse", commands: &[
         run("ring", "r", "ring", "Edit p, a and n", ring::edit),
         run("distance", "d", "distance", "Start, stop or resume the distance search", distance::toggle),
+        run("about", "a", "about", "Weights, automorphisms, Gray image, Construction A, Galois rings", about::menu),
     ] },
     Group { heading: "Ring", context: "Ring", commands: &[
         run("edit-field", "Enter", "type a value", "Edit the marked value", ring::edit),
@@ -95,6 +96,7 @@ pub static TABLE: &[Group] = &[
     ] },
     Group { heading: "Lattice", context: "Browse", commands: &[
         run("go-to", "g", "go to", "Go to an ideal by its exponents or generators", jump::go_to),
+        run("family", "f", "family", "Go to a BCH, QR, Reed-Muller or other classical code", jump::pick_family),
         run("dual", "D", "dual", "Go to the dual", jump::dual),
         run("filter", "/", "filter", "Filter by free, self-dual, prime or size", lattice::ask_for_filter),
         run("next-ideal", "n", "next", "Go to the next ideal that passes the filter", |app| lattice::step(app, 1)),
@@ -116,15 +118,29 @@ pub static TABLE: &[Group] = &[
     ] },
     Group { heading: "Distance", context: "Browse", commands: &[
         run("metric", "m", "metric", "Choose the next metric", distance::next_metric),
+        run("weights", "W", "weights", "Show the weight distribution", about::show_weights),
+    ] },
+    Group { heading: "Theorems", context: "Theorems", commands: &[
+        run("next-step", "Space n", "next", "Go to the next step, and on to the next statement", theorems::next_step),
+        run("previous-step", "p Backspace", "back", "Go to the step before", theorems::previous_step),
+        run("check-ring", "r", "ring", "Edit the ring, and check on it", theorems::edit_ring),
+        run("paper-rings", "t", "paper's rings", "Check on the paper's own rings, or on this one", theorems::switch_rings),
+    ] },
+    Group { heading: "Statements", context: "Statements", commands: &[
+        run("enter-step", "Enter", "", "Go to the next step", theorems::next_step),
+    ] },
+    Group { heading: "Step", context: "Theorems", commands: &[
+        run("browse-code", "b", "browse its code", "Open the step's code in Browse", theorems::open_in_browse),
     ] },
     Group { heading: ANYWHERE, context: ANYWHERE, commands: &[
         run("next-pane", "Tab", "pane", "Focus the next pane", |app| app.move_focus(1)),
         run("previous-pane", "Shift-Tab", "", "Focus the previous pane", |app| app.move_focus(-1)),
         run("browse", "1", "", "Show the Browse screen", |app| app.show_screen("Browse")),
+        run("theorems", "2", "", "Show the Theorems screen", |app| app.show_screen("Theorems")),
         run("save", "s", "save", "Save the session", files::save),
         run("save-as", "S", "", "Save under another name", files::save_as),
-        run("zoom", "z", "zoom", "Let the pane fill the screen, or put it back", |app| app.zoomed = !app.zoomed),
         run("examples", "e", "examples", "Open one of the paper's examples", files::pick_example),
+        run("zoom", "z", "zoom", "Let the pane fill the screen, or put it back", |app| app.zoomed = !app.zoomed),
         run("open", "o", "open", "Open a session", files::ask_and_open),
         run("reopen", "O", "", "Reopen the last session", files::reopen_last),
         run("help", "? F1", "help", "Show the keys and the glossary", help::show),

@@ -4,11 +4,11 @@
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::browse;
 use super::commands::Move;
 use super::widgets::Canvas;
+use super::{browse, theorems};
 
-pub static SCREENS: [&Screen; 1] = [&browse::SCREEN];
+pub static SCREENS: [&Screen; 2] = [&browse::SCREEN, &theorems::SCREEN];
 
 pub struct Screen {
     /// Also the context of its keys.

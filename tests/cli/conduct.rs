@@ -38,7 +38,7 @@ fn bad_input_gets_status_2_and_its_cause() {
         ("factr", "neither a command nor a file"),
         ("--last", "no last session"),
         ("--ideal 9,9,9", "0 to a = 2"),
-        ("", "factor, ideals, code"),
+        ("", "factor, code and distance"),
     ] {
         assert_eq!(user.refused(line, cause).matches("error:").count(), 1, "{line}");
     }

@@ -91,3 +91,14 @@ fn keys_come_from_the_settings_and_a_clash_is_bad_input() {
     let mut refused = Terminal::new(home.command(HENSEL, &["--config", "own.toml"]));
     assert_eq!(refused.shows("both distance and quit").exit_code(), 2);
 }
+
+#[test]
+fn a_reader_steps_through_a_check_and_comes_back_to_the_same_step() {
+    let home = Home::new();
+    let mut first = home.start(&["--family", "hamming", "paper.toml"]);
+    first.shows("a about").press("xW").shows("112").press("q2").shows("Statements").shows("overview");
+    first.press("t  ").shows(", 2 of").shows("verdict").press("s").shows("Saved").press("q");
+    assert_eq!(first.exit_code(), 0);
+    assert!(home.read("paper.toml").contains("step = 2"));
+    Terminal::new(home.command(HENSEL, &["paper.toml"])).shows(", 2 of").shows("paper's rings").shows("verdict");
+}

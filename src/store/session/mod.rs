@@ -40,6 +40,17 @@ pub(crate) struct View {
     pub(crate) entries: Option<Entries>,
     /// A text for [`parse_filter`](crate::notation::parse_filter).
     pub(crate) filter: String,
+    pub(crate) reading: Reading,
+}
+
+/// The place in the paper's statements.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reading {
+    /// A check's id.
+    pub(crate) statement: Option<String>,
+    /// From 1; 0 is the statement's overview.
+    pub(crate) step: usize,
+    pub(crate) paper_rings: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use toml_edit::Value;
 
-use super::{Bookmark, FORMAT, Session, StoredResult, View};
+use super::{Bookmark, FORMAT, Reading, Session, StoredResult, View};
 use crate::algebra::distance::Checkpoint;
 use crate::algebra::{Base, Exponent, Metric};
 use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
@@ -123,6 +123,12 @@ fn view(fields: Fields) -> Parsed<View> {
         matrix: name("matrix")?,
         entries: fields.optional("entries", |field| field.choice(&Entries::ALL, Entries::name))?,
         filter: fields.or_default("filter", Field::text)?,
+        reading: Reading {
+            statement: name("statement")?,
+            step: fields
+                .or_default("step", |field| Ok(field.parse(parse_natural)?.try_into().unwrap_or(usize::MAX)))?,
+            paper_rings: fields.or_default("paper_rings", Field::flag)?,
+        },
     })
 }
 

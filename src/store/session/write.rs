@@ -189,6 +189,9 @@ fn view_keys(view: &View) -> Keys {
         ("matrix", view.matrix.as_ref().map(Into::into)),
         ("entries", view.entries.map(|entries| entries.name().into())),
         ("filter", text(&view.filter)),
+        ("statement", view.reading.statement.as_ref().map(Into::into)),
+        ("step", (view.reading.step > 0).then(|| number(view.reading.step))),
+        ("paper_rings", flag(view.reading.paper_rings)),
     ]
 }
 

@@ -10,6 +10,7 @@ use super::{LONG_TEXT, below, matrix, next_of};
 use crate::algebra::distance::{Progress, Search};
 use crate::algebra::{Code, Metric};
 use crate::notation::Style;
+use crate::report::singleton::Singleton;
 use crate::store::extension_name;
 use crate::tui::app::App;
 use crate::tui::derived::Derived;
@@ -38,6 +39,7 @@ pub struct State {
     run: Option<Run>,
     /// Whether the selection is the zero code, or why it is no code.
     is_zero: Derived<Selection, bool>,
+    singleton: Derived<Selection, Singleton>,
     /// The witness as text. It changes only with the upper bound, or when the search ends.
     witness: Derived<(Selection, Metric, BigUint, bool, Style), String>,
 }
@@ -143,6 +145,10 @@ fn refresh(app: &mut App, area: Rect) {
         selection.clone(),
         |selection, _| Ok(selection.code()?.code_type()?.rank() == 0),
     );
+    if metric == Metric::Hamming {
+        let compute = |selection: &Selection, _: &dyn Fn(Singleton)| Ok(Singleton::of(&selection.code()?)?);
+        app.derive("singleton", |app| &mut app.browse.distance.singleton, selection.clone(), compute);
+    }
     let Some(finding) = app.work.finding(&selection, metric).cloned() else {
         return app.browse.distance.witness.clear();
     };
@@ -197,7 +203,11 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
             let (bounds, (tone, status)) = (&finding.bounds, status(finding, running, &key));
             let room = usize::from(area.width).saturating_sub(x + 8);
             let x = canvas.put(area, x, 0, &app.style.within(room).bounds(&bounds.lower, &bounds.upper), tone);
-            canvas.put(area, x + 2, 0, &status, Tone::Plain);
+            let singleton =
+                state.singleton.value_for(selection).filter(|_| metric == Metric::Hamming && !finding.from_file);
+            let mds = singleton.zip(bounds.exact()).map(|(singleton, d)| singleton.is_mds(d));
+            let mds = mds.map_or("", |is_mds| if is_mds { ", MDS" } else { ", not MDS" });
+            canvas.put(area, x + 2, 0, &(status + mds), Tone::Plain);
 
             // In a low pane the witness stays in view: the stage is cut, and the gauge goes once it rests.
             let (is_low, line) = (area.height < 7, usize::from(area.width).saturating_sub(10));

@@ -6,6 +6,7 @@ use ratatui::layout::Rect;
 use super::LONG_TEXT;
 use crate::algebra::{Code, Exponent, Ideal};
 use crate::notation::Style;
+use crate::report::cyclic;
 use crate::tui::app::App;
 use crate::tui::derived::Derived;
 use crate::tui::screen::Pane;
@@ -34,7 +35,7 @@ pub struct State {
 
 fn refresh(app: &mut App, area: Rect) {
     // In the small box, long forms are cut so that they do not bury the short facts.
-    let line = usize::from(area.width).saturating_sub(11).max(12);
+    let line = usize::from(area.width).saturating_sub(12).max(12);
     let (short, long) = if app.zoomed { (LONG_TEXT, LONG_TEXT) } else { (line, 3 * line) };
     let (input, style) = ((app.work.selection().clone(), short), app.style.within(long));
     app.derive(
@@ -48,7 +49,9 @@ fn refresh(app: &mut App, area: Rect) {
                     structure(&mut page, ideal, style.within(short));
                     preview(page.clone());
                     extension(&mut page, selection, style)?;
+                    page = page.with(&cyclic::kinship(ideal, style));
                     polynomials(&mut page, ideal, style);
+                    page = page.with(&cyclic::idempotent(ideal, style));
                     torsion(&mut page, &selection.plain, style)?;
                 }
                 None => {

@@ -1,7 +1,7 @@
-//! Going to another ideal by name, by generators, or by an operation on the selected one.
+//! Going to another ideal by name, by generators, by family, or by an operation on the selected one.
 
 use super::bookmarks;
-use crate::algebra::{CyclicRing, Ideal};
+use crate::algebra::{CyclicRing, Family, Ideal};
 use crate::notation::{Style, parse_polynomial};
 use crate::store::{Recipe, RecipeError, RingSpec, Source};
 use crate::tui::app::{App, misread};
@@ -13,7 +13,7 @@ const WAYS_TO_TYPE: &str = "Exponents: 1,2,0 or P0 P1^2.\nGenerators: X^3 + 2X^2
 
 type Operation = fn(&Ideal, &Ideal) -> Ideal;
 
-fn selected(app: &mut App) -> Option<Ideal> {
+pub(super) fn selected(app: &mut App) -> Option<Ideal> {
     let ideal = app.work.ideal().cloned();
     if ideal.is_none() {
         app.warn(format!("This needs a cyclic code: choose a ring with {}.", app.keymap.key_for("ring")));
@@ -117,4 +117,25 @@ pub fn test_membership(app: &mut App) {
         });
     };
     Prompt::new(title, "An element of R, such as X^4 - X^2 + 1, 2 f1 or [3, 1, 2, 1].", submit).open(app);
+}
+
+pub fn pick_family(app: &mut App) {
+    let (Some(ideal), style) = (selected(app), app.style) else { return };
+    let ring = ideal.ring().clone();
+    let describe = move |family: Family| {
+        let member = family.ideal(ideal.ring())?;
+        let (rank, name) = (member.code_type().rank(), style.within(24).product_form(&member));
+        Ok((family, (family.title(), format!("[{}, {rank}]  {name}", ideal.ring().n()))))
+    };
+    let families = Family::available(&ring);
+    if families.is_empty() {
+        return app.warn("No classical family has a code in this ring.");
+    }
+    let list = move || families.into_iter().map(describe).collect::<Outcome<(Vec<_>, Vec<_>)>>();
+    app.ask(list, move |app, (families, items)| {
+        app.open(Picker::new("Go to a family's code", items, move |app, index| {
+            let (family, ring): (Family, _) = (families[index], ring.clone());
+            app.ask(move || Ok(family.ideal(&ring)?), arrive);
+        }));
+    });
 }

@@ -1,5 +1,6 @@
 //! The Browse screen: one code, seen from six sides.
 
+pub mod about;
 pub mod bookmarks;
 pub mod distance;
 pub mod factors;

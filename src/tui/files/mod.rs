@@ -8,7 +8,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use self::recovery::Keeper;
-use self::session::{Carried, Opened, Snapshot};
+pub use self::session::Snapshot;
+use self::session::{Carried, Opened};
 use super::app::{App, REQUEST, Request};
 use super::popups::{Picker, Prompt, Question};
 use super::widgets::Field;

@@ -9,6 +9,7 @@ use crate::notation::{Style, parse_filter};
 use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, Source, StoredResult, Verified, View};
 use crate::tui::app::App;
 use crate::tui::browse::{Browse, factors, matrix};
+use crate::tui::theorems::Theorems;
 use crate::tui::work::{Bookmark, Finding, Selection, Work};
 use crate::worker::{Failure, Outcome};
 
@@ -101,6 +102,7 @@ impl Opened {
         app.close_popup();
         app.work.replace(self.work);
         app.browse = Browse::default();
+        app.theorems = Theorems::at(&view.reading);
         let involved = app.work.ideal().and_then(|ideal| ideal.exponents().iter().position(|m| m.finite() != Some(0)));
         factors::set_cursor(app, involved.unwrap_or(0));
         app.browse.lattice.filter = self.filter;
@@ -135,6 +137,7 @@ impl Snapshot {
             matrix: Some(app.browse.matrix.view.name().to_owned()),
             entries: app.browse.matrix.entries,
             filter: Style::new(true).filter(app.work.base(), &app.browse.lattice.filter),
+            reading: app.theorems.reading(),
         };
         Self { work: app.work.clone(), view, carried: Arc::clone(&app.files.carried) }
     }

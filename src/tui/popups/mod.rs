@@ -4,6 +4,7 @@ mod picker;
 mod prompt;
 mod question;
 mod reader;
+mod report;
 
 use std::any::Any;
 
@@ -14,6 +15,7 @@ pub use self::picker::Picker;
 pub use self::prompt::Prompt;
 pub use self::question::Question;
 pub use self::reader::Reader;
+pub use self::report::ReportView;
 use super::app::{App, Update};
 use super::keymap::Keymap;
 use super::widgets::{Canvas, Hint};

@@ -10,13 +10,18 @@ use crate::tui::widgets::{Canvas, Document, Hint, Scroll, centered};
 
 pub struct Reader {
     title: String,
-    page: Document,
+    pub(super) page: Document,
     scroll: Scroll,
 }
 
 impl Reader {
     pub fn new(title: impl Into<String>, page: Document) -> Self {
         Self { title: title.into(), page, scroll: Scroll::default() }
+    }
+
+    /// The width of the box, of which the text gets all but 4 columns.
+    pub fn columns(body: Rect) -> usize {
+        usize::from(body.width).min(110)
     }
 }
 
@@ -31,7 +36,7 @@ impl Popup for Reader {
     }
 
     fn draw(&self, _: &App, canvas: &mut Canvas, body: Rect) {
-        let columns = usize::from(body.width).min(110);
+        let columns = Self::columns(body);
         let rows = self.page.height(columns.saturating_sub(4), body.height.into());
         let area = canvas.panel(centered(body, columns, rows + 2), &self.title, "", true);
         self.page.draw(canvas, area, &self.scroll);

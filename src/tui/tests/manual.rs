@@ -29,7 +29,11 @@ fn the_sample_settings_list_every_default_key() {
 #[test]
 fn names_are_unique_and_contexts_exist() {
     assert!(TABLE.iter().flat_map(|group| group.commands).map(|command| command.name).all_unique());
-    let panes = SCREENS.iter().flat_map(|screen| screen.panes).map(|pane| pane.title);
+    let panes = SCREENS
+        .iter()
+        .flat_map(|screen| screen.panes)
+        .unique_by(|pane| std::ptr::from_ref(**pane))
+        .map(|pane| pane.title);
     let contexts = panes.chain(SCREENS.iter().map(|screen| screen.title)).chain([ANYWHERE]).collect_vec();
     assert!(contexts.iter().all_unique() && TABLE.iter().all(|group| contexts.contains(&group.context)));
 }

@@ -2,8 +2,10 @@
 
 mod behaviour;
 mod manual;
+mod mathematics;
 mod random;
 mod screens;
+mod theorems;
 
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};

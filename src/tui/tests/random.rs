@@ -21,7 +21,7 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
     let names = TABLE.iter().flat_map(|group| group.commands).flat_map(|command| command.keys.split(' '));
     let names = names.chain(["Enter", "Esc", "Esc", "Tab", "Backspace", "é"]).filter(|name| !FILE_KEYS.contains(name));
     // Typed digits could name a ring that takes minutes; pastes give small numbers.
-    let keys = names.filter(|&name| name != "1").map(|name| Key::parse(name).unwrap()).collect_vec();
+    let keys = names.filter(|name| !["1", "2"].contains(name)).map(|name| Key::parse(name).unwrap()).collect_vec();
     let recipes = [
         recipe(2, 2, 7, "f1"),
         recipe(3, Exponent::Infinite, 11, "f1"),
@@ -37,6 +37,7 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
             match random.u8(..20) {
                 0 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8)),
                 1 | 2 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..150), random.u16(..45)),
+                5 if random.bool() => bench.app.show_screen(["Browse", "Theorems"][random.usize(..2)]),
                 3 | 4 => {
                     bench.interject(Key::parse("Ctrl-u").unwrap().event());
                     bench.interject(Event::Paste(PASTES[random.usize(..PASTES.len())].to_owned()));

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use ratatui::layout::Rect;
 
 use super::canvas::{Canvas, prefix, width};
+use crate::report::{Line, Page};
 use crate::tui::commands::Move;
 use crate::tui::theme::Tone;
 
@@ -62,7 +63,23 @@ impl Document {
     }
 
     pub fn entry(&mut self, label: impl Into<String>, text: impl Into<String>) {
-        self.0.push(Entry { label: Some(label.into()), text: text.into(), tone: Tone::Plain });
+        self.toned_entry(label, text, Tone::Plain);
+    }
+
+    pub fn toned_entry(&mut self, label: impl Into<String>, text: impl Into<String>, tone: Tone) {
+        self.0.push(Entry { label: Some(label.into()), text: text.into(), tone });
+    }
+
+    /// This, and then a report.
+    pub fn with(mut self, page: &Page) -> Self {
+        for line in &page.0 {
+            match line {
+                Line::Heading(text) => self.heading(text),
+                Line::Fact(label, text) => self.entry(label, text),
+                Line::Text(text) => self.paragraph(text, Tone::Plain),
+            }
+        }
+        self
     }
 
     /// Each row's label, indent, text and tone.

@@ -1,0 +1,50 @@
+//! Families and the reports about a code.
+
+use insta::assert_snapshot;
+
+use super::{Bench, recipe};
+use crate::algebra::Exponent;
+use crate::tui::popups::ReportView;
+
+#[test]
+fn the_menu_of_reports() {
+    assert_snapshot!(Bench::hamming().press("a").screen());
+}
+
+#[test]
+fn the_weights_of_the_octacode() {
+    assert_snapshot!(Bench::hamming().press("x W").finish_search().screen());
+}
+
+#[test]
+fn each_report_gives_the_known_values_of_the_octacode() {
+    let mut bench = Bench::hamming();
+    bench.press("x x a j Enter").finish_search().shows("168, of the group generated");
+    bench.press("Esc a j j Enter").enter("(0 9)").shows("from 0 to 7").press("Ctrl-u");
+    bench.enter("(0 1 2 3 4 5 6); (1 2 4)(3 6 5)").finish_search().shows("21, of the group").lacks("NOT");
+    bench.press("Esc a j j j Enter").finish_search().shows("nonlinear binary (16, 256, 6) code");
+    bench.press("Esc a j j j j Enter").finish_search().shows("240 of that norm");
+    bench.press("Esc a End k k Enter").finish_search().shows("Z/4 × GR(4³) × GR(4³)");
+    bench.press("Esc a End k Enter").enter("1; X; X").finish_search().shows("X⁶");
+}
+
+#[test]
+fn closing_a_report_stops_its_job() {
+    let mut bench = Bench::new(recipe(2, 2, 41, "f1"));
+    assert!(bench.press("W").shows("Esc stops").app.jobs.is_busy(ReportView::LANE));
+    assert!(!bench.press("q").app.jobs.is_busy(ReportView::LANE));
+}
+
+#[test]
+fn a_family_is_picked_and_named_in_the_ideal_pane() {
+    let mut bench = Bench::new(recipe(2, 2, 23, "1"));
+    bench.press("f").shows("Golay").press("Enter").is_at("020");
+    bench.press("Shift-Tab z").shows("Golay; quadratic residue").shows("4 in a row").shows("f_Q");
+}
+
+#[test]
+fn a_p_adic_code_of_prime_length_is_mds_for_a_stated_reason() {
+    let mut bench = Bench::new(recipe(2, Exponent::Infinite, 7, "f1"));
+    bench.press("x x").lacks("MDS").press("d").finish_search().shows("d = 5").shows("MDS").shows("Chebotarev");
+    Bench::hamming().press("m m m d").finish_search().shows("Hamming  d = 3  proved, not MDS");
+}
