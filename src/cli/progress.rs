@@ -77,7 +77,8 @@ impl SearchBar {
     pub(super) fn show_share(&self, what: &'static str, share: f64) {
         self.bar.set_prefix(what);
         self.bar.set_position((share * STEPS as f64) as u64);
-        self.bar.set_message(format!("about {} left", HumanDuration(self.bar.eta())));
+        let left = Duration::try_from_secs_f64(self.bar.elapsed().as_secs_f64() * (1.0 - share) / share);
+        self.bar.set_message(left.map(|left| format!("about {} left", HumanDuration(left))).unwrap_or_default());
     }
 
     /// Runs `print` with the line out of its way.
