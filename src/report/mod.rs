@@ -8,6 +8,8 @@ pub(crate) mod galois;
 pub(crate) mod gray;
 pub(crate) mod point_lattice;
 pub(crate) mod singleton;
+pub(crate) mod survey;
+pub(crate) mod tower;
 pub(crate) mod weights;
 
 use std::fmt::Display;

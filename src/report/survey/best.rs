@@ -1,0 +1,71 @@
+//! The best codes of each type.
+
+use std::collections::HashMap;
+
+use num_bigint::BigUint;
+
+use super::Entry;
+use crate::algebra::CodeType;
+
+/// How a code compares with the others of its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Standing {
+    /// Its distance is proved, and no code of the type can have a greater one.
+    Best,
+    /// Another code of the type is proved to be better. The zero code, with no distance, is never best.
+    Beaten,
+    /// Intervals leave it undecided.
+    Open,
+}
+
+/// For each type, the greatest lower bound and the greatest upper bound.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Records(HashMap<CodeType, (BigUint, BigUint)>);
+
+impl Records {
+    pub(crate) fn add(&mut self, entry: &Entry) {
+        let Some((lower, upper)) = &entry.bounds else { return };
+        let record = self.0.entry(entry.code_type.clone()).or_default();
+        for (record, bound) in [(&mut record.0, lower), (&mut record.1, upper)] {
+            if *record < *bound {
+                record.clone_from(bound);
+            }
+        }
+    }
+
+    /// Among the entries added so far. [`Standing::Best`] holds for the survey only once all are in.
+    pub(crate) fn standing(&self, entry: &Entry) -> Standing {
+        match (&entry.bounds, self.0.get(&entry.code_type)) {
+            (None, _) => Standing::Beaten,
+            (Some((_, upper)), Some((proved, _))) if upper < proved => Standing::Beaten,
+            (Some((lower, _)), Some((_, possible))) if lower >= possible => Standing::Best,
+            _ => Standing::Open,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Standing::{Beaten, Best, Open};
+    use super::*;
+
+    fn standings(bounds: &[(usize, u32, u32)]) -> Vec<Standing> {
+        let entry = |&(rank, lower, upper): &(usize, u32, u32)| Entry {
+            exponents: Vec::new(),
+            code_type: CodeType::new([(0, rank)]),
+            is_self_dual: false,
+            class_size: 1,
+            bounds: Some((lower.into(), upper.into())),
+        };
+        let mut records = Records::default();
+        bounds.iter().for_each(|bounds| records.add(&entry(bounds)));
+        bounds.iter().map(|bounds| records.standing(&entry(bounds))).collect()
+    }
+
+    #[test]
+    fn best_is_claimed_only_where_it_is_proved() {
+        assert_eq!(standings(&[(3, 6, 6), (3, 4, 4), (3, 6, 6), (4, 2, 2)]), [Best, Beaten, Best, Best]);
+        assert_eq!(standings(&[(3, 6, 6), (3, 4, 8), (3, 2, 5)]), [Open, Open, Beaten]);
+        assert_eq!(standings(&[(3, 6, 6), (3, 4, 6)]), [Best, Open]);
+    }
+}
