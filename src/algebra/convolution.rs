@@ -3,12 +3,15 @@
 use num_bigint::BigUint;
 
 use super::control::cancellation_point;
+use super::ntt;
 use super::vector::Vector;
 
 /// Below this many coefficients in the shorter operand, packing costs more than it saves.
 const KRONECKER_FROM_WORDS: usize = 48;
 /// The same for big coefficients, where the schoolbook method allocates for every product.
 const KRONECKER_FROM_BIG: usize = 6;
+/// From this many coefficients in the shorter operand, transforms beat one big product.
+const TRANSFORM_FROM: usize = 1024;
 /// Operands longer than this many bits are split first, so that a stop is noticed in time.
 const MAX_PACKED_BITS: u64 = 1 << 21;
 
@@ -23,6 +26,8 @@ pub(super) fn convolve(x: &Vector, y: &Vector) -> Vector {
     let threshold = if short.words().is_some() { KRONECKER_FROM_WORDS } else { KRONECKER_FROM_BIG };
     if short.len() < threshold {
         schoolbook(short, long)
+    } else if short.len() >= TRANSFORM_FROM && short.words().is_some() {
+        transformed(short, long)
     } else if long.len() as u64 * long.ring().modulus().bits() * 2 > MAX_PACKED_BITS {
         karatsuba(short, long)
     } else {
@@ -36,6 +41,16 @@ fn schoolbook(short: &Vector, long: &Vector) -> Vector {
         product.add_multiple_at(i, &c, long);
     }
     product
+}
+
+/// Bits enough for any coefficient of the product of the integers.
+fn product_bits(short: &Vector, long: &Vector) -> usize {
+    let widest = |v: &Vector| v.iter().map(|c| c.bits()).max().unwrap_or(0) as usize;
+    widest(short) + widest(long) + short.len().ilog2() as usize + 1
+}
+
+fn transformed(short: &Vector, long: &Vector) -> Vector {
+    ntt::convolve(short, long, product_bits(short, long).div_ceil(ntt::PRIME_BITS))
 }
 
 /// Three half-length products in place of four.
@@ -65,8 +80,7 @@ fn karatsuba(short: &Vector, long: &Vector) -> Vector {
 /// Evaluates both at a power of two so large that coefficients cannot overlap, and multiplies the
 /// two integers, which `num-bigint` does in subquadratic time.
 fn kronecker(short: &Vector, long: &Vector) -> Vector {
-    let widest = |v: &Vector| v.iter().map(|c| c.bits()).max().unwrap_or(0) as usize;
-    let slot = widest(short) + widest(long) + short.len().ilog2() as usize + 1;
+    let slot = product_bits(short, long);
     let len = short.len() + long.len() - 1;
     let mut digits = (pack(short, slot) * pack(long, slot)).to_u32_digits();
     digits.resize(len * slot / 32 + 2, 0);
@@ -108,7 +122,7 @@ mod tests {
     #[test]
     fn fast_products_match_the_schoolbook() {
         let mut rng = fastrand::Rng::with_seed(1);
-        for (p, a) in [(2, 1), (2, 15), (2, 64), (2, 65), (3, 1), (3, 40), (3, 41), (5, 200)] {
+        for (p, a) in [(2, 1), (2, 15), (2, 28), (2, 58), (2, 64), (2, 65), (3, 1), (3, 40), (3, 41), (5, 200)] {
             let ring = Zq::new(p, a).unwrap();
             for (m, n) in [(1, 1), (1, 9), (2, 3), (5, 10), (6, 10), (31, 32), (64, 64), (50, 131)] {
                 let largest = |len| Vector::from_ints(&ring, vec![-1; len]);
@@ -117,6 +131,7 @@ mod tests {
                     let expected = schoolbook(&x, &y);
                     assert_eq!(kronecker(&x, &y), expected);
                     assert_eq!(karatsuba(&x, &y), expected);
+                    assert!(x.words().is_none() || transformed(&x, &y) == expected);
                 }
             }
         }

@@ -68,6 +68,40 @@ pub(crate) fn mul_mod(x: u64, y: u64, modulus: u64) -> u64 {
     (u128::from(x) * u128::from(y) % u128::from(modulus)) as u64
 }
 
+/// Products mod an odd p < 2^62 without division. Each comes out divided by 2^64.
+#[derive(Clone, Copy)]
+pub(crate) struct Montgomery {
+    p: u64,
+    /// -1/p mod 2^64.
+    inverse: u64,
+}
+
+impl Montgomery {
+    pub(crate) fn new(p: u64) -> Self {
+        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        Self { p, inverse: inverse.wrapping_neg() }
+    }
+
+    /// x·2^64, so that a product with it comes out right.
+    pub(crate) fn enter(self, x: u64) -> u64 {
+        ((u128::from(x) << 64) % u128::from(self.p)) as u64
+    }
+
+    /// x·a + y·b, where that is at most 4p².
+    #[inline]
+    pub(crate) fn combine(self, x: u64, a: u64, y: u64, b: u64) -> u64 {
+        let wide = u128::from;
+        let sum = wide(x) * wide(a) + wide(y) * wide(b);
+        let reduced = ((sum + wide((sum as u64).wrapping_mul(self.inverse)) * wide(self.p)) >> 64) as u64;
+        reduced.min(reduced.wrapping_sub(self.p))
+    }
+
+    #[inline]
+    pub(crate) fn mul(self, x: u64, y: u64) -> u64 {
+        self.combine(x, y, 0, 0)
+    }
+}
+
 pub(crate) fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
     let mut power = 1 % modulus;
     while exponent > 0 {

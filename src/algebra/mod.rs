@@ -41,6 +41,7 @@ mod integer_rows;
 pub(crate) mod integers;
 mod matrix;
 mod metric;
+mod ntt;
 mod poly;
 mod quadratic;
 mod ring;

@@ -180,19 +180,29 @@ impl Zq {
         [self.digits(&low, count / 2), self.digits(&high, count - count / 2)].concat()
     }
 
-    /// The first a digits of a p-adic square root of the integer x, a unit, if it has one.
+    /// The first a digits of a p-adic square root of the integer x, if it has one.
     ///
-    /// Of the two roots this is the one that is 1 mod 4 (p = 2) or smaller mod p (odd p).
+    /// Of the two roots this is the one whose unit part is 1 mod 4 (p = 2) or smaller mod p (odd p).
     ///
     /// ```
     /// use hensel::algebra::Zq;
     ///
     /// let ring = Zq::new(2, 8)?;
     /// assert_eq!(ring.p_adic_sqrt(&(-7).into()), Some(ring.int(181)));
+    /// assert_eq!(ring.p_adic_sqrt(&(-28).into()), Some(ring.int(2 * 181)));
     /// assert_eq!(ring.p_adic_sqrt(&3.into()), None);
     /// # Ok::<(), hensel::algebra::Error>(())
     /// ```
     pub fn p_adic_sqrt(&self, x: &BigInt) -> Option<BigUint> {
+        if x.is_zero() {
+            return Some(BigUint::ZERO);
+        }
+        let v = self.with_exponent(x.bits() as u32).valuation(x.magnitude());
+        let root = v.is_multiple_of(2).then(|| self.unit_sqrt(&(x / BigInt::from(self.p_power(v)))))??;
+        Some(self.mul(&root, &self.p_power(v / 2)))
+    }
+
+    fn unit_sqrt(&self, x: &BigInt) -> Option<BigUint> {
         if self.p() > 2 {
             let low = self.with_exponent(1).int(x.clone()).to_u64()?;
             let root = integers::sqrt_mod(low, self.p())?;

@@ -1,7 +1,6 @@
 //! Galois rings, their elements, and p-adic square roots. In each ring X stands for a root of its modulus.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::Zero;
 
 use super::Page;
@@ -118,16 +117,8 @@ pub(crate) fn scope(base: &Base, style: Style) -> Page {
 /// The square roots of the integer x among the p-adic integers, cut to the digits of `base`.
 pub(crate) fn square_roots(base: &Base, x: &BigInt) -> Vec<BigUint> {
     let ring = base.residues();
-    if x.is_zero() {
-        return vec![BigUint::ZERO];
-    }
-    let (mut unit, mut scale, square) = (x.clone(), BigUint::ONE, BigInt::from(base.p()).pow(2));
-    while unit.is_multiple_of(&square) {
-        (unit, scale) = (unit / &square, scale * base.p());
-    }
-    let root = (!unit.is_multiple_of(&base.p().into())).then(|| ring.p_adic_sqrt(&unit)).flatten();
-    root.map(|root| ring.mul(&root, &ring.reduce(&scale)))
-        .map_or_else(Vec::new, |root| vec![root.clone(), ring.neg(&root)])
+    let both = |root: BigUint| if x.is_zero() { vec![root] } else { vec![root.clone(), ring.neg(&root)] };
+    ring.p_adic_sqrt(x).map_or_else(Vec::new, both)
 }
 
 pub(crate) fn square_root_page(base: &Base, x: &BigInt, style: Style) -> Page {

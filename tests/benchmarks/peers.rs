@@ -80,7 +80,7 @@ fn plain() {
         "-n 47 --gen f1",
         "-n 47 --gen f1 --extend self-dual",
         "-n 51 --gen f0*f2*f3*f4",
-        "-n 55 --gen f1*f2*f3",
+        "-n 55 --gen f0*f1*f3",
         "-n 63 --gen f0*f4*f5*f6*f8*f11",
     ] {
         let command = format!("distance -q 4 {code} --json");
@@ -116,7 +116,7 @@ fn pari() {
 const LONG_SEARCHES: [&str; 3] = [
     "-q 2 -n 137 --family qr --extend zero-sum",
     "-q 4 -n 71 --family qr --extend self-dual",
-    "-q 3 -n 71 --family qr --extend self-dual",
+    "-q 3 -n 83 --family qr --extend self-dual",
 ];
 
 fn threads() {
@@ -131,7 +131,7 @@ fn threads() {
 
 fn kernels() {
     table("Instruction sets (one that is missing falls back on the best)", &["Code", "Portable", "AVX2", "AVX-512"]);
-    for code in [LONG_SEARCHES[0], "-q 4 -n 47 --family qr --metric euclidean --method packed"] {
+    for code in [LONG_SEARCHES[0], "-q 64 -n 23 --family qr --extend self-dual --method packed"] {
         let runs = ["portable", "avx2", "avx512"]
             .map(|name| timed(hensel(&format!("distance {code} --json")).env("HENSEL_KERNEL", name)));
         assert!(runs.iter().map(|run| &run.output).all_equal());

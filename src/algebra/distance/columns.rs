@@ -13,7 +13,7 @@ use super::problem::Problem;
 use super::split::{Hand, Split};
 use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units, binomial};
 use crate::algebra::control::cancellation_point;
-use crate::algebra::integers::mul_mod;
+use crate::algebra::integers::{Montgomery, mul_mod};
 use crate::algebra::{Matrix, StandardForm, Vector};
 
 /// Offers the lightest words that have the given support.
@@ -100,9 +100,16 @@ impl Prover for Columns {
         let split = Split::new(&nodes, cost);
         Box::new(Units(split.units(), move |unit, best: &mut Lightest| {
             let entries: Vec<u64> = matrix.rows().iter().filter_map(Vector::words).flatten().copied().collect();
-            let field = Projective::new(self.field_code.ring.p());
-            let mut walk =
-                Walk { field, of: self, size, depth: nodes.len(), hand: split.hand(unit), chosen: Vec::new(), best };
+            let montgomery = Some(self.field_code.ring.p()).filter(|p| (3..1 << 62).contains(p)).map(Montgomery::new);
+            let mut walk = Walk {
+                montgomery,
+                of: self,
+                size,
+                depth: nodes.len(),
+                hand: split.hand(unit),
+                chosen: Vec::new(),
+                best,
+            };
             match side {
                 Side::Checks => walk.dependent_sets(&entries, 0),
                 Side::Generators => walk.hyperplanes(&entries, 0, 0),
@@ -111,35 +118,9 @@ impl Prover for Columns {
     }
 }
 
-/// Arithmetic mod p up to a fixed unit factor, which changes no dependence.
-#[derive(Clone, Copy)]
-struct Projective {
-    p: u64,
-    /// -1/p mod 2^64, where Montgomery's reduction applies.
-    montgomery: Option<u64>,
-}
-
-impl Projective {
-    fn new(p: u64) -> Self {
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
-        Self { p, montgomery: (p > 2 && p < 1 << 62).then_some(inverse.wrapping_neg()) }
-    }
-
-    /// x·a + y·b, for arguments up to p.
-    #[inline]
-    fn combine(self, x: u64, a: u64, y: u64, b: u64) -> u64 {
-        let (p, wide) = (self.p, u128::from);
-        let Some(inverse) = self.montgomery else {
-            return ((wide(mul_mod(x, a, p)) + wide(mul_mod(y, b, p))) % wide(p)) as u64;
-        };
-        let sum = wide(x) * wide(a) + wide(y) * wide(b);
-        let reduced = ((sum + wide((sum as u64).wrapping_mul(inverse)) * wide(p)) >> 64) as u64;
-        reduced.min(reduced.wrapping_sub(p))
-    }
-}
-
 struct Walk<'a> {
-    field: Projective,
+    /// Where it applies. The unit factor that it brings changes no dependence.
+    montgomery: Option<Montgomery>,
     of: &'a Columns,
     /// The largest support of interest.
     size: usize,
@@ -168,7 +149,10 @@ impl Walk<'_> {
         for (_, row) in rows.chunks(length).enumerate().filter(|&(r, _)| r != pivot) {
             rest.resize(rest.len() + from, 0);
             let (keep, remove) = (pivot_row[column], p - row[column]);
-            rest.extend(row.iter().zip(pivot_row).skip(from).map(|(&x, &y)| self.field.combine(x, keep, y, remove)));
+            rest.extend(row.iter().zip(pivot_row).skip(from).map(|(&x, &y)| match self.montgomery {
+                Some(field) => field.combine(x, keep, y, remove),
+                None => ((u128::from(mul_mod(x, keep, p)) + u128::from(mul_mod(y, remove, p))) % u128::from(p)) as u64,
+            }));
         }
         rest
     }

@@ -88,7 +88,13 @@ fn by_splitting(field: &Zq, n: usize, degree: usize, cosets: &[Vec<usize>], rng:
         for (coset, c) in cosets.iter().zip(Vector::random(field, cosets.len(), rng).iter()) {
             coset.iter().for_each(|&s| coefficients.set(s, &c));
         }
-        let character = Poly::new(coefficients).rem(&rest).pow_mod(&half_order, &rest);
+        // Reducing mod X^n - 1 is free, which pays while the part that is left is still long.
+        let element = Poly::new(coefficients);
+        let character = if rest.degree() > Some(n / 4) {
+            element.pow_with(&half_order, |f| f.cyclic(n)).rem(&rest)
+        } else {
+            element.rem(&rest).pow_mod(&half_order, &rest)
+        };
         let part = rest.gcd(&(&character - &Poly::one(field)));
         if !part.is_one() && part != rest {
             let other = rest.div_rem(&part).0;
