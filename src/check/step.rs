@@ -40,13 +40,18 @@ pub(crate) enum Scope {
     Skipped(String),
 }
 
+/// `3 words`, `1 word`.
+fn counted(count: u64, plural: &str) -> String {
+    format!("{count} {}", plural.strip_suffix('s').filter(|_| count == 1).unwrap_or(plural))
+}
+
 impl fmt::Display for Scope {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Exact => write!(f, "exact computation"),
-            Self::Exhaustive { count, what } => write!(f, "exhaustive: {count} {what}"),
+            Self::Exhaustive { count, what } => write!(f, "exhaustive: {}", counted(*count, what)),
             Self::Sampled { count, what, seed, precision } => {
-                write!(f, "sampled: {count} {what}, seed {seed}")?;
+                write!(f, "sampled: {}, seed {seed}", counted(*count, what))?;
                 precision.map_or(Ok(()), |(p, digits)| write!(f, ", to precision {p}^{digits}"))
             }
             Self::Precision { p, digits } => write!(f, "to precision {p}^{digits}"),

@@ -38,10 +38,10 @@ pub(super) struct CodeArgs {
     /// The ideal with these exponents: 1,2,0 or "P0 P1^2"
     #[arg(long, value_name = "EXPONENTS", group = "source")]
     ideal: Option<String>,
-    /// The ideal that POLY generates; repeat for more generators
+    /// The ideal that POLY generates; repeat for more generators; @FILE reads it from a file
     #[arg(long = "gen", value_name = "POLY", group = "source", allow_hyphen_values = true)]
     generators: Vec<String>,
-    /// The Hensel lift of a divisor of X^n-1 given mod p
+    /// The Hensel lift of a divisor of X^n-1 given mod p, or in @FILE
     #[arg(long, value_name = "POLY", group = "source", allow_hyphen_values = true)]
     lift: Option<String>,
     /// hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock or preparata
@@ -131,6 +131,7 @@ impl RingArgs {
 impl CodeArgs {
     pub(super) fn reads_stdin(&self) -> bool {
         self.matrix.as_deref() == Some(Path::new("-"))
+            || self.generators.iter().chain(&self.lift).any(|text| text == "@-")
     }
 
     /// The recipe for a command that needs a ring and a code.
@@ -172,20 +173,42 @@ impl CodeArgs {
 
     /// Polynomials are read here as well, so that a slip shows before the ring is factored.
     fn source(&self, base: &Base) -> Result<Option<Source>> {
-        for text in &self.generators {
-            parse_flag("--gen", Some(text), |text| notation::parse_generators(text, base))?;
-        }
-        parse_flag("--lift", self.lift.as_deref(), |text| notation::parse_divisor(text, base))?;
-        let generators = (!self.generators.is_empty()).then(|| Source::Generators(self.generators.clone()));
+        let generators = self
+            .generators
+            .iter()
+            .map(|text| polynomial_text("--gen", text, |text| notation::parse_generators(text, base)));
+        let generators =
+            Some(generators.collect::<Result<Vec<_>>>()?).filter(|texts| !texts.is_empty()).map(Source::Generators);
+        let lift = self
+            .lift
+            .as_deref()
+            .map(|text| polynomial_text("--lift", text, |text| notation::parse_divisor(text, base)));
         let rows = self.matrix.as_deref().map(|path| read_matrix(path, base)).transpose()?;
         let named = self.ideal.clone().map(Source::Ideal).or(self.family.map(Source::Family));
-        Ok(named.or(self.lift.clone().map(Source::Lift)).or(generators).or(rows))
+        Ok(named.or(lift.transpose()?.map(Source::Lift)).or(generators).or(rows))
+    }
+}
+
+/// The value of `flag`, or the text of the file that it names after `@`, once `parse` has accepted it.
+fn polynomial_text<T>(
+    flag: &str,
+    value: &str,
+    parse: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
+) -> Result<String> {
+    match value.strip_prefix('@') {
+        Some(path) => parse_file(Path::new(path), |text| parse(text).map(|_| text.trim().to_owned())),
+        None => parse_flag(flag, Some(value), parse).map(|_| value.to_owned()),
     }
 }
 
 fn read_matrix(path: &Path, base: &Base) -> Result<Source> {
+    parse_file(path, |text| notation::parse_matrix(text, base)).map(Source::Rows)
+}
+
+/// `-` is standard input.
+fn parse_file<T>(path: &Path, parse: impl FnOnce(&str) -> std::result::Result<T, ParseError>) -> Result<T> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { Path::new("standard input") } else { path };
     let text = if is_stdin { store::read_stream(std::io::stdin(), name) } else { store::read_text(path) }?;
-    Ok(Source::Rows(notation::parse_matrix(&text, base).map_err(|cause| store::Error::damaged(name, cause))?))
+    Ok(parse(&text).map_err(|cause| store::Error::damaged(name, cause))?)
 }

@@ -6,6 +6,7 @@ mod code;
 mod completions;
 mod construction_a;
 mod distance;
+mod export;
 mod factor;
 mod failure;
 mod galois;
@@ -79,6 +80,8 @@ enum Command {
     Automorphisms(automorphisms::Args),
     /// Describe the point lattice of a code, with its shortest vectors
     ConstructionA(construction_a::Args),
+    /// Write a code for Magma, GAP, Sage, PARI/GP or LaTeX
+    Export(export::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -125,6 +128,7 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Galois(args) => galois::run(&args, &mut out),
         Command::Automorphisms(args) => automorphisms::run(&args, &mut out),
         Command::ConstructionA(args) => construction_a::run(&args, &mut out),
+        Command::Export(args) => export::run(&args, &mut out),
         Command::Completions(args) => completions::run(&args, &mut out),
     }?;
     out.flush()?;

@@ -10,12 +10,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod export;
 mod parse;
 mod print;
 #[cfg(test)]
 mod tests;
 mod text;
 
+pub(crate) use self::export::{Export, System};
 pub use self::parse::{
     MAX_NESTING, ParseError, parse_divisor, parse_exponent, parse_filter, parse_generators, parse_ideal, parse_length,
     parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,

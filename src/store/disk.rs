@@ -51,11 +51,36 @@ fn decode(bytes: &[u8]) -> io::Result<String> {
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.
 /// `may_replace` is asked at the last moment, while other saves to this folder wait.
 pub(super) fn write_atomically(path: &Path, bytes: &[u8], may_replace: impl FnOnce() -> Result<()>) -> Result<()> {
+    let fill =
+        |file: &mut dyn Write| if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { file.write_all(bytes) };
+    replace_with(path, fill, may_replace)
+}
+
+/// Writes a file of any size that is not read back, such as an export, in one step too. Unless
+/// `overwrite` is set, a file that holds anything is left alone.
+pub(crate) fn write_output(
+    path: &Path,
+    overwrite: bool,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let may_replace = || match fs::metadata(path) {
+        Ok(old) if !overwrite && old.is_file() && old.len() > 0 => Err(Error::Exists { path: path.to_owned() }),
+        _ => Ok(()),
+    };
+    may_replace()?;
+    replace_with(path, fill, may_replace)
+}
+
+fn replace_with(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    may_replace: impl FnOnce() -> Result<()>,
+) -> Result<()> {
     let failed = |source| Error::Write { path: path.to_owned(), source };
     // Writing through a symbolic link keeps the link.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = write_draft(&target, folder, bytes).map_err(failed)?;
+    let draft = write_draft(&target, folder, fill).map_err(failed)?;
     let folder = File::open(folder).ok().inspect(lock_briefly);
     may_replace()?;
     draft.persist(&target).map_err(|error| failed(error.error))?;
@@ -74,10 +99,13 @@ fn lock_briefly(folder: &File) {
     }
 }
 
-fn write_draft(target: &Path, folder: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
+fn write_draft(
+    target: &Path,
+    folder: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<tempfile::NamedTempFile> {
     let old = fs::metadata(target).ok();
     match &old {
-        _ if bytes.len() > MAX_FILE_BYTES => return Err(too_large()),
         Some(old) if !old.is_file() => return Err(io::Error::other("it is not a regular file")),
         Some(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
         _ => {}
@@ -87,7 +115,9 @@ fn write_draft(target: &Path, folder: &Path, bytes: &[u8]) -> io::Result<tempfil
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
-    draft.as_file_mut().write_all(bytes)?;
+    let mut buffered = io::BufWriter::new(draft.as_file_mut());
+    fill(&mut buffered)?;
+    buffered.into_inner()?;
     draft.as_file().sync_all()?;
     Ok(draft)
 }

@@ -15,7 +15,7 @@ mod state;
 mod tests;
 
 pub(crate) use self::config::{Config, Theme};
-pub(crate) use self::disk::{read_stream, read_text};
+pub(crate) use self::disk::{read_stream, read_text, write_output};
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
 pub(crate) use self::job::job_label;

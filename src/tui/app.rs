@@ -40,6 +40,8 @@ pub enum Request {
     Fail(Failure),
     Suspend,
     Repaint,
+    /// Bytes for the terminal itself, which change nothing on the screen.
+    Send(Vec<u8>),
 }
 
 /// What the configuration and the environment decide.

@@ -3,7 +3,7 @@
 
 use super::app::{App, Request};
 use super::browse::{about, bookmarks, distance, factors, jump, lattice, matrix, ring};
-use super::{files, help, theorems};
+use super::{export, files, help, theorems};
 
 /// The context of keys that work on every screen. Any other is the title of a screen or a pane.
 pub const ANYWHERE: &str = "Anywhere";
@@ -115,6 +115,8 @@ pub static TABLE: &[Group] = &[
     Group { heading: "Matrix", context: "Browse", commands: &[
         run("extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", matrix::next_extension),
         run("entries", "w", "entries", "Write entries unsigned, signed or as base-p digits", matrix::next_entries),
+        run("export", "E", "export", "Export the code to a file or the clipboard", export::pick_system),
+        run("read-matrix", "M", "", "Paste a matrix, or open a file with one", export::import::ask_for_matrix),
     ] },
     Group { heading: "Distance", context: "Browse", commands: &[
         run("metric", "m", "metric", "Choose the next metric", distance::next_metric),

@@ -9,6 +9,7 @@ mod browse;
 mod commands;
 mod derived;
 mod event_loop;
+mod export;
 mod files;
 mod frame;
 mod help;

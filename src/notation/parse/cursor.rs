@@ -43,6 +43,11 @@ impl<'a> Cursor<'a> {
         Self { text, at: 0 }
     }
 
+    /// A cursor that sees only `part` of the text, while its errors count from the start of the whole.
+    pub(super) fn over(text: &'a str, part: std::ops::Range<usize>) -> Self {
+        Self { text: &text[..part.end], at: part.start }
+    }
+
     pub(super) fn rest(self) -> &'a str {
         &self.text[self.at..]
     }

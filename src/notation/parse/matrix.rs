@@ -6,6 +6,7 @@ use num_traits::Zero;
 
 use super::cursor::Cursor;
 use super::residue::{Coefficients, could_be_digit_string, stated_order};
+use super::script::{self, Content};
 use super::{MAX_NESTING, Result};
 use crate::algebra::Base;
 
@@ -23,7 +24,11 @@ const SPREADSHEET_ERRORS: [&str; 7] = ["#div/0!", "#n/a", "#name?", "#null!", "#
 /// or lines of entries between spaces, tabs, commas or semicolons. Titles may stand above it, and
 /// `#` starts a comment. A modulus in the text must be that of `base`.
 pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
-    let (mut cursor, coefficients) = (Cursor::new(text), Coefficients { base, mod_p: false });
+    let coefficients = Coefficients { base, mod_p: false };
+    let mut cursor = match script::content(text, coefficients)? {
+        Content::Rows(cursor) => cursor,
+        Content::Empty(columns) => return Ok(vec![vec![BigInt::ZERO; columns]]),
+    };
     let titles = read_titles(&mut cursor, coefficients)?;
     let rows = match stated_order(&mut cursor) {
         Some(descends) => digit_rows(cursor, coefficients, descends)?,
@@ -89,7 +94,7 @@ fn is_title(line: &str) -> bool {
     let has_digits = line.contains(|c: char| c.is_ascii_digit());
     words > 1
         || words == 1 && !line.starts_with(|c: char| c.is_ascii_digit() || "[(-".contains(c))
-        || starts_with_letter && !has_digits
+        || starts_with_letter && !has_digits && !line.starts_with("Mat(")
         || line.trim_end().ends_with(':')
 }
 
@@ -110,10 +115,12 @@ fn read_titles<'a>(cursor: &mut Cursor<'a>, coefficients: Coefficients) -> Resul
         while cursor.touching().is_some_and(|c| c != '\n') {
             let mut mark = *cursor;
             let is_field = mark.eat_any(&FIELD_MARKS);
-            if (is_field || mark.eat_any(&MODULUS_MARKS)) && !{ mark }.skip_space() && mark.sees_digit() {
+            // GAP moves a long modulus to the next line, and ends it with a colon.
+            let is_in_title = |mut at: Cursor| !at.skip_space() || at.natural().is_ok() && at.touching() == Some(':');
+            if (is_field || mark.eat_any(&MODULUS_MARKS)) && mark.sees_digit() && is_in_title(mark) {
                 if is_field { coefficients.field_size(&mut mark) } else { coefficients.modulus(&mut mark) }?;
-            }
-            if cursor.skip_while(char::is_alphanumeric).is_empty() {
+                *cursor = mark;
+            } else if cursor.skip_while(char::is_alphanumeric).is_empty() {
                 cursor.advance();
             }
             cursor.skip_while(|c| c == ' ');
@@ -156,8 +163,10 @@ enum Gap {
 fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<Vec<Row<'a>>> {
     let (mut entries, mut open, mut has_brackets) = (Vec::new(), Vec::<&str>::new(), false);
     let (mut gap, mut needs_entry) = (Gap::Row, true);
+    let (mut after_ampersand, mut separators_at_line_ends) = (false, Vec::new());
     loop {
-        if skip_blank(&mut cursor) {
+        // A row goes on after LaTeX's &, and after a comma in a list within a list.
+        if skip_blank(&mut cursor) && !(needs_entry && (after_ampersand || open.len() > 1)) {
             gap = gap.max(if open.is_empty() { Gap::Row } else { Gap::Wrap });
         }
         let start = cursor;
@@ -169,8 +178,23 @@ fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<
             }
             open.push(pair.1);
             (gap, has_brackets, needs_entry) = (Gap::Row, true, true);
-        } else if cursor.eat(",") || cursor.eat(";") {
+        } else if cursor.rest().starts_with(r"\\") {
+            cursor.skip_while(|c| c == '\\');
+            (gap, needs_entry) = (Gap::Row, true);
+        } else if open.is_empty() && has_brackets && cursor.eat_any(&["modulo", ">"]) {
+            // How GAP's Display ends some matrices.
+            if !{ start }.eat(">") {
+                coefficients.modulus(&mut cursor)?;
+            }
+            cursor.expect_end("the end of the matrix")?;
+        } else if cursor.eat_any(&[",", ";", "&"]) {
             let is_semicolon = { start }.eat(";");
+            after_ampersand = { start }.eat("&");
+            let mut after = cursor;
+            after.skip_while(|c| " \"".contains(c));
+            if !after_ampersand && matches!(after.touching(), None | Some('\n' | '#')) {
+                separators_at_line_ends.push((start, is_semicolon));
+            }
             if needs_entry && !(is_semicolon && has_brackets) {
                 return start.fail("an entry is missing before this");
             }
@@ -199,6 +223,12 @@ fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<
             _ => rows.push(Row { start, entries: vec![entry] }),
         }
     }
+    separators_at_line_ends.retain(|&(_, is_semicolon)| !(has_brackets || is_semicolon && semicolons_end_rows));
+    if let Some((first, _)) = separators_at_line_ends.first().filter(|_| separators_at_line_ends.len() >= rows.len()) {
+        return first.fail(
+            "is the last column empty in every row? Write its zeros, or remove the separator at each line's end",
+        );
+    }
     match wrap.filter(|_| rows.len() == 1) {
         Some(wrap) => wrap.fail("is this a new row, or the same one? End each row with ; or put it on one line"),
         None => Ok(rows),
@@ -215,6 +245,9 @@ fn entry(cursor: &mut Cursor, coefficients: Coefficients) -> Result<BigInt> {
         if cursor.touching() == Some(' ') {
             return cursor.fail("a minus sign must touch its number");
         }
+        if let Some(value) = p_adic_series(cursor, coefficients, sign)? {
+            return Ok(value);
+        }
         let Some(value) = whole_float(cursor).map_or_else(|| coefficients.read(cursor), |x| Ok(Some(x.into())))? else {
             return cursor.unexpected("an entry");
         };
@@ -225,9 +258,35 @@ fn entry(cursor: &mut Cursor, coefficients: Coefficients) -> Result<BigInt> {
         value * sign
     };
     match cursor.touching() {
-        Some(c) if !" \n,;])|│#\\\"".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
+        Some(c) if !" \n,;&])|│#\\\"".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
         _ => Ok(value),
     }
+}
+
+/// `1 + 2*3 + 3^2 + O(3^5)`, whose first term has this sign. No other sum is an entry.
+fn p_adic_series(cursor: &mut Cursor, coefficients: Coefficients, mut sign: i32) -> Result<Option<BigInt>> {
+    let mut after = *cursor;
+    after.skip_while(|c| c.is_ascii_digit() || "*^".contains(c));
+    if after.peek() != Some('+') {
+        return Ok(None);
+    }
+    let (mut after, mut sum) = (*cursor, BigInt::ZERO);
+    while after.sees_digit() {
+        let mut term = after.power()?;
+        if after.eat("*") {
+            term *= after.power()?;
+        }
+        sum += BigInt::from(term) * std::mem::replace(&mut sign, 1);
+        if !after.eat("+") {
+            return Ok(None);
+        }
+    }
+    if !{ after }.eat("o(") {
+        return Ok(None);
+    }
+    coefficients.read(&mut after)?;
+    *cursor = after;
+    Ok(Some(sum))
 }
 
 /// `3.0` or `3.000e+00`, as NumPy and spreadsheets write whole numbers. Larger ones may have been rounded.

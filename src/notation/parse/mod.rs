@@ -8,6 +8,7 @@ mod matrix;
 mod monomial;
 mod polynomial;
 mod residue;
+mod script;
 mod value;
 
 pub(super) use self::cursor::{SUBSCRIPTS, SUPERSCRIPTS};

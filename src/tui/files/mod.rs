@@ -1,6 +1,6 @@
 //! Saving, opening and quitting. Nothing here drops unsaved work without asking.
 
-mod paths;
+pub mod paths;
 pub mod recovery;
 mod session;
 

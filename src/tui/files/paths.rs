@@ -16,7 +16,7 @@ pub fn same(one: &Path, other: &Path) -> bool {
 }
 
 /// There is no shell here to expand `~/`.
-fn expand(text: &str) -> PathBuf {
+pub fn expand(text: &str) -> PathBuf {
     let at_home = text.strip_prefix("~/").and_then(|rest| Some(directories::BaseDirs::new()?.home_dir().join(rest)));
     at_home.unwrap_or_else(|| text.into())
 }

@@ -147,7 +147,7 @@ impl Terminal {
         Ok(changed)
     }
 
-    fn write(&self, bytes: Vec<u8>, written: impl FnOnce() + Send + 'static) {
+    pub fn write(&self, bytes: Vec<u8>, written: impl FnOnce() + Send + 'static) {
         let _ = self.output.send((bytes, Box::new(written)));
     }
 }

@@ -1,6 +1,7 @@
 //! The workbench without a terminal: keys go in, and frames come out as text.
 
 mod behaviour;
+mod export;
 mod manual;
 mod mathematics;
 mod random;

@@ -12,7 +12,7 @@ use crate::tui::frame;
 use crate::tui::keymap::Key;
 
 /// These reach the disk; the tests on a terminal press them, in a folder of their own.
-const FILE_KEYS: [&str; 5] = ["s", "S", "o", "O", "y"];
+const FILE_KEYS: [&str; 6] = ["E", "s", "S", "o", "O", "y"];
 const PASTES: [&str; 9] =
     ["inf", "1", "3", "15", "free", "f1, 2", "size 2^3..2^9", "\x1b[2J\u{7}\n符号 e\u{301}", "(("];
 

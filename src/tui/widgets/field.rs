@@ -46,6 +46,8 @@ impl Field {
     }
 
     fn paste(&mut self, pasted: &str) {
+        // GAP wraps a line with a backslash, even inside a word or a number.
+        let pasted = pasted.replace("\\\r\n", "").replace("\\\r", "").replace("\\\n", "");
         let pasted = pasted.trim_end_matches(['\r', '\n']).replace(char::is_control, " ");
         let (before, after) = if self.selected { ("", "") } else { self.around_cursor() };
         let cursor = before.chars().count() + pasted.chars().count();

@@ -1,0 +1,141 @@
+//! A code as a script for another system, or as LaTeX. Rows are written as they are made.
+
+mod latex;
+mod lines;
+mod scripts;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+
+use self::lines::Lines;
+use super::Style;
+use crate::algebra::{self, Code, Error, GeneratorRows, Ideal, Poly, Vector};
+
+/// How the first line of every export goes on after its comment mark.
+pub(super) const SIGNATURE: &str = "Exported by hensel: length";
+
+/// The most text that the entries of a matrix may need.
+const MAX_BYTES: u64 = 1 << 30;
+
+/// What an export is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum System {
+    Magma,
+    Gap,
+    Sage,
+    Pari,
+    Latex,
+}
+
+impl System {
+    pub(crate) const ALL: [Self; 5] = [Self::Magma, Self::Gap, Self::Sage, Self::Pari, Self::Latex];
+
+    /// The name in flags.
+    pub(crate) fn name(self) -> &'static str {
+        ["magma", "gap", "sage", "pari", "latex"][self as usize]
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        ["Magma", "GAP", "Sage", "PARI/GP", "LaTeX"][self as usize]
+    }
+
+    /// The usual ending of a file's name.
+    pub(crate) fn extension(self) -> &'static str {
+        ["m", "g", "sage", "gp", "tex"][self as usize]
+    }
+
+    /// What starts a comment that runs to the end of its line.
+    pub(super) fn comment_mark(self) -> &'static str {
+        ["//", "#", "#", r"\\", "%"][self as usize]
+    }
+}
+
+/// An export that is known to be within the limits, so that only writing it can fail.
+pub(crate) struct Export {
+    system: System,
+    code: Code,
+    rows: GeneratorRows,
+    notes: Vec<String>,
+}
+
+impl Export {
+    /// `notes` are a user's words about the code. They become comments.
+    pub(crate) fn new(code: &Code, system: System, notes: Vec<String>) -> algebra::Result<Self> {
+        // Given rows may be dependent or zero, so their basis stands for them.
+        let basis =
+            if code.ideal().is_some() { code.clone() } else { Code::from_matrix(code.standard_form()?.basis()) };
+        let export = Self { system, code: code.clone(), rows: basis.generator_rows(), notes };
+        let (rows, columns) = (export.rows.len() as u64, code.length() as u64);
+        let digits = ((code.base().residues().modulus().bits() as f64) * std::f64::consts::LOG10_2).ceil() as u64;
+        let bytes = rows * columns * (digits + 2);
+        if bytes > MAX_BYTES {
+            return Err(Error::TooLarge(format!(
+                "a {rows} x {columns} matrix over this ring takes up to {} MiB as text: the limit is {} MiB",
+                bytes.div_ceil(1 << 20),
+                MAX_BYTES >> 20
+            )));
+        }
+        if system == System::Latex {
+            latex::check_size(columns, digits)?;
+        }
+        Ok(export)
+    }
+
+    pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let out = &mut Lines::new(out);
+        self.write_heading(out)?;
+        match self.system {
+            System::Magma => scripts::magma(self, out),
+            System::Gap => scripts::gap(self, out),
+            System::Sage => scripts::sage(self, out),
+            System::Pari => scripts::pari(self, out),
+            System::Latex => latex::write(self, out),
+        }
+    }
+
+    /// Notes come last: Python takes the name of an encoding from a comment in the first two lines.
+    fn write_heading(&self, out: &mut Lines) -> io::Result<()> {
+        let (mark, base, style) = (self.system.comment_mark(), self.code.base(), Style::new(true));
+        out.line(format!("{mark} {SIGNATURE} {}, entries mod {}.", self.code.length(), self.modulus()))?;
+        let name = match self.code.ideal() {
+            Some(ideal) => {
+                let (name, ring) = (style.within(60).product_form(ideal), style.ring_name(base, ideal.ring().n()));
+                let extended = if self.code.extension().is_some() { ", with one symbol appended" } else { "" };
+                format!("The ideal {name} of {ring}{extended}.")
+            }
+            None => format!("A linear code over {}.", style.base_name(base)),
+        };
+        out.comment(mark, &name)?;
+        if base.is_p_adic() {
+            let digits = base.residues().a();
+            out.comment(
+                mark,
+                &format!("The code is {}-adic, and is given to a precision of {digits} digits.", base.p()),
+            )?;
+        }
+        let mut notes = self.notes.iter().flat_map(|note| note.lines()).filter(|line| !line.trim().is_empty());
+        notes.try_for_each(|line| out.comment(&format!("{mark} Note:"), line))
+    }
+
+    /// q, or p^D for p-adic precision D, as every system reads it.
+    fn modulus(&self) -> String {
+        let residues = self.code.base().residues();
+        match residues.modulus() {
+            q if residues.a() == 1 || q.bits() <= 10 => q.to_string(),
+            _ => format!("{}^{}", residues.p(), residues.a()),
+        }
+    }
+
+    fn is_over_field(&self) -> bool {
+        self.code.base().a().finite() == Some(1)
+    }
+
+    fn rows(&self) -> impl Iterator<Item = Vector> {
+        self.rows.iter().inspect(|_| algebra::control::cancellation_point())
+    }
+}
+
+fn factors(ideal: &Ideal) -> Vec<Poly> {
+    ideal.ring().factors().iter().map(|factor| factor.polynomial().clone()).collect()
+}

@@ -1,0 +1,142 @@
+//! Scripts for Magma, GAP, Sage and PARI/GP. All bind the same names.
+//!
+//! Polynomials go as lists of coefficients, since a sum of thousands of terms nests too deeply for some parsers.
+
+use std::io;
+
+use num_bigint::BigUint;
+
+use super::lines::Lines;
+use super::{Export, factors};
+use crate::algebra::{Ideal, Poly, Vector};
+
+/// What stands before and after a part of a statement.
+type Around<'a> = (&'a str, &'a str);
+
+/// One vector on each line, with `separator` between them.
+fn vectors(out: &mut Lines, rows: impl Iterator<Item = Vector>, around: Around, separator: &str) -> io::Result<()> {
+    let mut rows = rows.peekable();
+    while let Some(row) = rows.next() {
+        out.put("  ")?;
+        out.put(around.0)?;
+        out.list(row.iter().chain(row.is_empty().then_some(BigUint::ZERO)), ",")?;
+        out.put(around.1)?;
+        out.line(if rows.peek().is_some() { separator } else { "" })?;
+    }
+    Ok(())
+}
+
+/// Binds `n`, `factors`, `generators` and `g`. `polynomial` makes one from its coefficients, and `statement` ends a binding.
+fn polynomials(out: &mut Lines, ideal: &Ideal, assign: &str, polynomial: Around, statement: Around) -> io::Result<()> {
+    let (start, end) = statement;
+    let mut bind = |name: &str, list: Vec<Poly>, (open, close): Around| {
+        out.line(format!("{start}{name} {assign} {open}"))?;
+        vectors(out, list.iter().map(|f| f.coefficients().clone()), polynomial, ",")?;
+        out.line(format!("{close}{end}"))
+    };
+    bind("factors", factors(ideal), ("[", "]"))?;
+    bind("generators", ideal.chain_polynomials(), ("[", "]"))?;
+    bind("g", vec![ideal.generator()], ("(", ")"))?;
+    out.line(format!("{start}n {assign} {}{end}", ideal.ring().n()))
+}
+
+/// The rows as a list of lists.
+fn matrix(export: &Export, out: &mut Lines, (before, after): Around) -> io::Result<()> {
+    out.line(format!("{before}["))?;
+    vectors(out, export.rows(), ("[", "]"), ",")?;
+    out.line(format!("]{after}"))
+}
+
+pub(super) fn magma(export: &Export, out: &mut Lines) -> io::Result<()> {
+    let (base, rank, length) = (export.code.base(), export.rows.len(), export.code.length());
+    out.line(match base.a().finite() {
+        Some(1) => format!("R := GF({});", base.p()),
+        Some(_) => format!("R := Integers({});", export.modulus()),
+        None => format!("R := pAdicQuotientRing({}, {});", base.p(), base.residues().a()),
+    })?;
+    if let Some(ideal) = export.code.ideal() {
+        out.line("P<x> := PolynomialRing(R);")?;
+        polynomials(out, ideal, ":=", ("P![", "]"), ("", ";"))?;
+    }
+    match rank {
+        0 => out.line(format!("G := ZeroMatrix(R, 0, {length});"))?,
+        _ => matrix(export, out, (&format!("G := Matrix(R, {rank}, {length}, "), ");"))?,
+    }
+    match rank {
+        _ if base.is_p_adic() => Ok(()),
+        0 => out.line(format!("C := ZeroCode(R, {length});")),
+        _ => out.line("C := LinearCode(G);"),
+    }
+}
+
+pub(super) fn gap(export: &Export, out: &mut Lines) -> io::Result<()> {
+    let (p, length) = (export.code.base().p(), export.code.length());
+    out.line(match export.is_over_field() {
+        true => format!("R := GF({p});;"),
+        false => format!("R := Integers mod {};;", export.modulus()),
+    })?;
+    if let Some(ideal) = export.code.ideal() {
+        out.line("x := Indeterminate(R, \"x\");;")?;
+        out.line("P := PolynomialRing(R, [x]);;")?;
+        out.line("poly := c -> UnivariatePolynomial(R, c * One(R), IndeterminateNumberOfLaurentPolynomial(x));;")?;
+        polynomials(out, ideal, ":=", ("poly([", "])"), ("", ";;"))?;
+    }
+    let code = if export.rows.is_empty() {
+        // An empty list would forget the number of columns.
+        out.line(format!("G := NewZeroMatrix(IsPlistMatrixRep, R, 0, {length});;"))?;
+        format!("NullCode({length}, R)")
+    } else {
+        matrix(export, out, ("G := ", " * One(R);;"))?;
+        "GeneratorMatCode(List(G, ShallowCopy), R)".to_owned()
+    };
+    // GUAVA lists the elements of the field, so it is kept to GAP's small ones.
+    if export.is_over_field() && p < 1 << 16 {
+        out.line(format!("if TestPackageAvailability(\"guava\") <> fail and LoadPackage(\"guava\", false) = true then\n  C := {code};;\nfi;"))?;
+    }
+    Ok(())
+}
+
+pub(super) fn sage(export: &Export, out: &mut Lines) -> io::Result<()> {
+    let (base, rank, length) = (export.code.base(), export.rows.len(), export.code.length());
+    // With `**` and without `P.<x>`, the script is plain Python too.
+    out.line(match base.a().finite() {
+        Some(1) => format!("R = GF({})", base.p()),
+        Some(_) => format!("R = Zmod({})", export.modulus().replace('^', "**")),
+        None => format!("R = Zp({}, prec={}, type='capped-abs')", base.p(), base.residues().a()),
+    })?;
+    if let Some(ideal) = export.code.ideal() {
+        out.line("P = PolynomialRing(R, 'x')\nx = P.gen()")?;
+        polynomials(out, ideal, "=", ("P([", "])"), ("", ""))?;
+    }
+    if rank == 0 {
+        return out.line(format!("G = matrix(R, 0, {length})"));
+    }
+    matrix(export, out, (&format!("G = matrix(R, {rank}, {length}, "), ")"))?;
+    if export.is_over_field() { out.line("C = LinearCode(G)") } else { Ok(()) }
+}
+
+/// A statement of several lines needs braces.
+pub(super) fn pari(export: &Export, out: &mut Lines) -> io::Result<()> {
+    let base = export.code.base();
+    out.line(match base.is_p_adic() {
+        // A product with 1 + O(p^D) would claim more digits for multiples of p than are known.
+        true => format!("R = (c -> c + O({}^{}));", base.p(), base.residues().a()),
+        false => format!("R = (c -> Mod(c, {}));", export.modulus()),
+    })?;
+    // A script that enlarges the stack itself is not read any further.
+    if export.rows.len() * export.code.length() > 50_000 {
+        out.line(r"\\ If the stack overflows, start with a larger one: gp -s 1G")?;
+    }
+    out.line("{")?;
+    if let Some(ideal) = export.code.ideal() {
+        polynomials(out, ideal, "=", ("Polrev(apply(R, [", "]))"), ("", ";"))?;
+    }
+    if export.rows.is_empty() {
+        out.line(format!("G = matrix(0, {});", export.code.length()))?;
+    } else {
+        out.line("G = apply(R, Mat([")?;
+        vectors(out, export.rows(), ("", ""), ";")?;
+        out.line("]));")?;
+    }
+    out.line("}")
+}

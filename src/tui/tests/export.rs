@@ -1,0 +1,35 @@
+//! Exports, and matrices that come in.
+
+use std::fs;
+
+use crossterm::event::Event;
+
+use super::{Bench, recipe};
+use crate::tui::app::Request;
+
+#[test]
+fn an_export_asks_before_it_overwrites_and_can_be_read_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("c.g");
+    fs::write(&path, "mine").unwrap();
+    let (mut bench, name) = (Bench::hamming(), path.to_str().unwrap());
+    bench.press("E Down Enter f").enter(name).shows("exists already");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "mine");
+    bench.press("o").shows("for GAP").press("M").enter(name).shows("Read a 4 x 7 matrix");
+}
+
+#[test]
+fn the_clipboard_takes_only_what_terminals_take() {
+    assert!(matches!(Bench::hamming().press("E Enter c").app.request, Some(Request::Send(_))));
+    let mut long = Bench::new(recipe(2, 2, 255, "f1"));
+    assert_eq!(long.press("E Enter c").shows("Not copied").app.request, None);
+}
+
+#[test]
+fn pastes_keep_their_rows_and_join_their_wrapped_lines() {
+    let paste = |text: &str| Event::Paste(text.to_owned());
+    let mut bench = Bench::hamming();
+    bench.press("M").send(paste("1 0 3\r0 2\r")).shows("Line 2: row 2 has 2 entries");
+    bench.send(paste("1 0 3\r0 2 1\r")).shows("Read a 2 x 3 matrix").press("u").is_at("020");
+    bench.press("g").send(paste("x-ZmodnZ\\\rObj(1,4)")).press("Enter").is_at("200");
+}

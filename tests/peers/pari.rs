@@ -1,0 +1,40 @@
+use super::{CODES, Desk, json};
+
+const MARK: &str = "NEXT\n";
+
+fn gp(desk: &Desk, questions: &[&str]) -> Vec<String> {
+    let input = format!("read(\"script\");\n{}\n", questions.join("\nprint(\"NEXT\")\n"));
+    desk.run("gp", "-q -f", &input).split(MARK).map(str::to_owned).collect()
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn pari_gets_the_same_code_and_prints_what_we_read() {
+    let desk = Desk::new();
+    for code in CODES {
+        let facts = desk.export(code, "pari");
+        let answers = gp(&desk, &["print(vector(matsize(G)[1], i, liftall(G[i,])))", "matsize(G)[2]", "print(G)", "G"]);
+        assert_eq!((&json(&answers[0]), &json(&answers[1])), (&facts["matrix"], &facts["length"]), "{code}");
+        // By default a matrix of no rows is shown without its width.
+        let printed = [&*answers[2], &*answers[3]];
+        desk.reads_back(code, &facts, &printed[..if facts["type"] == json("[]") { 1 } else { 2 }], &[]);
+        if facts["n"].is_null() {
+            continue;
+        }
+        let lists = "print([if(f == 0, [], Vecrev(liftall(f))) | f <- concat(factors, [g])])";
+        let answers = gp(&desk, &[lists, "vecprod(factors) == x^n - 1 && vecsum(generators) == g", "g"]);
+        assert_eq!((json(&answers[0]), json(&answers[1])), (desk.polynomials(code, &facts), json("1")), "{code}");
+        desk.reads_back(code, &facts, &[], &[&answers[2]]);
+    }
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn pari_finds_the_same_size_and_precision() {
+    let desk = Desk::new();
+    desk.export("-q 8 -n 7 --ideal 1,2,0", "pari");
+    // Type 1^3 2^1 4^3.
+    assert_eq!(gp(&desk, &["8^n / matdet(mathnfmodid(lift(G)~, 8)) == 8^3 * 4 * 2^3"]), ["1\n"]);
+    desk.export("-p 2 -a inf -n 7 --gen 2*f1 --precision 9", "pari");
+    assert_eq!(gp(&desk, &["Set([padicprec(c, 2) | c <- G[1,]])"]), ["[9]\n"]);
+}
