@@ -8,10 +8,10 @@ use super::output::Output;
 use super::progress::{SearchBar, TimeLimit, threads_parser};
 use super::{Failure, Result, Status, json};
 use crate::algebra::distance::{Bounds, Method, Progress, Search};
-use crate::algebra::{self, Code, Metric};
+use crate::algebra::{self, Code, Metric, Shard};
 use crate::notation::Entries;
 use crate::report::singleton::Singleton;
-use crate::store::{self, Config, Recipe, Session, SessionFile, StoredResult, Verified};
+use crate::store::{self, Config, Recipe, Session, SessionFile, Share, StoredResult, Verified};
 
 const SAVE_EVERY: Duration = Duration::from_secs(1);
 
@@ -21,6 +21,7 @@ Examples:
   hensel distance -q 9 -n 11 --gen f1 --metric homogeneous --json
   hensel distance -p 2 -a inf -n 7 --family qr --extend self-dual --method columns
   hensel distance -q 4 -n 71 --gen f1 --time-limit 600 --checkpoint qr71.toml
+  hensel distance -q 4 -n 71 --gen f1 --shard 3/8 --json > part3.json
 
 Ctrl-C or the time limit prints the bounds so far, with exit status 3.";
 
@@ -41,6 +42,9 @@ pub(super) struct Args {
     /// Save the search to FILE as it runs, and go on from FILE if it exists
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
+    /// Do only part I of N; hensel merge joins the parts
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -54,34 +58,51 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let code = args.code.recipe(&args.ring)?.code()?;
     let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
     metric.check_defined(code.base())?;
-    let mut file = args.checkpoint.as_deref().map(|path| CheckpointFile::open(path, &code, metric)).transpose()?;
+    let open = |path| CheckpointFile::open(path, &code, metric, args.shard);
+    let mut file = args.checkpoint.as_deref().map(open).transpose()?;
     let mut search = Search::new(&code, metric)
         .method(args.method.unwrap_or_default())
         .threads(args.threads.unwrap_or(config.threads));
-    let earlier = file.as_mut().and_then(|file| file.earlier.take());
-    if let Some(finished) = earlier.as_ref().filter(|earlier| earlier.bounds.exact().is_some()) {
+    if let Some(shard) = args.shard {
+        search = search.shard(shard);
+    }
+    let answer = |bounds: Option<&Bounds>, share: Option<Share>, out: &mut Output| {
+        if let Some(share) = share.as_ref().filter(|_| !args.json && args.checkpoint.is_none()) {
+            out.note(&format!("to merge shard {}, run it with --json or --checkpoint", share.shard));
+        }
+        Answer { code: &code, metric, bounds, share }.write(args.json, out)
+    };
+    let (earlier, share) = file.as_mut().and_then(|file| file.earlier.take()).unzip();
+    let share = share.flatten().or(args.shard.map(|shard| Share { shard, plan: None, complete: false }));
+    let is_complete = share.as_ref().is_some_and(|share| share.complete);
+    if let Some(finished) = earlier.as_ref().filter(|earlier| is_complete || earlier.bounds.exact().is_some()) {
         out.note("the checkpoint holds a finished search: its witness was checked again, its lower bound was not");
-        return answer(args, &code, metric, Some(&finished.bounds), out);
+        return answer(Some(&finished.bounds), share, out);
     }
     if let Some(checkpoint) = earlier.as_ref().and_then(|earlier| earlier.checkpoint.clone()) {
         search = search.resume(checkpoint);
     }
     let last = match watch(&search, &args.limit, file.as_mut(), out) {
-        Ok(last) => last,
+        Ok(Some(last)) => last,
+        Ok(None) => return answer(None, share.map(|share| Share { complete: true, ..share }), out),
         Err(Stop::Failed(failure)) => return Err(failure),
         Err(Stop::BeforeAnyBounds) => {
             let Some(bounds) = earlier.map(|earlier| earlier.bounds).or_else(|| first_bounds(&code, metric)) else {
                 out.note("the search was stopped before it had any bounds");
                 return Ok(Status::StoppedEarly);
             };
-            return answer(args, &code, metric, Some(&bounds), out);
+            return answer(Some(&bounds), share, out);
         }
     };
     // The answer is printed even if it cannot be saved.
-    let saved = file.as_mut().zip(last.as_ref()).map(|(file, last)| file.save(last)).transpose();
-    let status = answer(args, &code, metric, last.as_ref().map(|last| &last.bounds), out)?;
+    let saved = file.as_mut().map(|file| file.save(&last)).transpose();
+    let status = answer(Some(&last.bounds), share_of(args.shard, &last), out)?;
     saved?;
     Ok(status)
+}
+
+fn share_of(shard: Option<Shard>, progress: &Progress) -> Option<Share> {
+    Some(Share::new(shard?, progress.part.as_ref()?))
 }
 
 enum Stop {
@@ -122,42 +143,67 @@ fn first_bounds(code: &Code, metric: Metric) -> Option<Bounds> {
     Some(Bounds { lower: 1u32.into(), upper: metric.weight(&witness), witness, reason })
 }
 
-/// Prints the bounds; the zero code has none.
-fn answer(args: &Args, code: &Code, metric: Metric, bounds: Option<&Bounds>, out: &mut Output) -> Result<Status> {
-    let is_exact = bounds.is_none_or(|bounds| bounds.exact().is_some());
-    let hamming = bounds.and_then(Bounds::exact).filter(|_| metric == Metric::Hamming);
-    let singleton = hamming.map(|_| Singleton::of(code)).transpose()?.zip(hamming);
-    if args.json {
-        let mut object = json::Object::over(out, code.base())?;
-        object.field("length", code.length())?;
-        object.field("metric", metric.name())?;
-        object.field("lower", bounds.map(|bounds| json::integer(&bounds.lower)))?;
-        object.field("upper", bounds.map(|bounds| json::integer(&bounds.upper)))?;
-        object.field("exact", is_exact)?;
-        object.field("witness", bounds.map(|bounds| json::word(&bounds.witness)))?;
-        object.field("reason", bounds.map(|bounds| bounds.reason.as_str()))?;
-        object.field("mds", singleton.map(|(singleton, d)| singleton.is_mds(d)))?;
-        object.end()?;
-    } else {
-        out.code_heading(code)?;
-        out.fact("metric", metric)?;
-        write_bounds(code, bounds, singleton.map(|(singleton, d)| singleton.verdict(d)), out)?;
-    }
-    Ok(if is_exact { Status::Done } else { Status::StoppedEarly })
+/// What a search, a shard of one, or a merge of shards has found.
+pub(super) struct Answer<'a> {
+    pub code: &'a Code,
+    pub metric: Metric,
+    /// The zero code has none.
+    pub bounds: Option<&'a Bounds>,
+    pub share: Option<Share>,
 }
 
-fn write_bounds(code: &Code, bounds: Option<&Bounds>, mds: Option<String>, out: &mut Output) -> std::io::Result<()> {
-    let Some(bounds) = bounds else { return out.fact("distance", "none: the zero code has no nonzero word") };
-    let style = out.style.with_entries(Entries::default_for(code.base()));
-    let interval = style.bounds(&bounds.lower, &bounds.upper);
-    match bounds.exact() {
-        Some(_) => out.fact("distance", interval)?,
-        None => out.fact("bounds", format!("{interval}, stopped before the distance was proved"))?,
+impl Answer<'_> {
+    pub(super) fn write(&self, as_json: bool, out: &mut Output) -> Result<Status> {
+        let Self { code, metric, bounds, .. } = *self;
+        let is_exact = bounds.is_none_or(|bounds| bounds.exact().is_some());
+        let hamming = bounds.and_then(Bounds::exact).filter(|_| metric == Metric::Hamming);
+        let singleton = hamming.map(|_| Singleton::of(code)).transpose()?.zip(hamming);
+        if as_json {
+            let mut object = json::Object::over(out, code.base())?;
+            object.field("length", code.length())?;
+            object.field("metric", metric.name())?;
+            object.field("lower", bounds.map(|bounds| json::integer(&bounds.lower)))?;
+            object.field("upper", bounds.map(|bounds| json::integer(&bounds.upper)))?;
+            object.field("exact", is_exact)?;
+            object.field("witness", bounds.map(|bounds| json::word(&bounds.witness)))?;
+            object.field("reason", bounds.map(|bounds| bounds.reason.as_str()))?;
+            object.field("mds", singleton.map(|(singleton, d)| singleton.is_mds(d)))?;
+            if let Some(share) = &self.share {
+                object.field("part", share.to_json(code))?;
+            }
+            object.end()?;
+        } else {
+            out.code_heading(code)?;
+            out.fact("metric", metric)?;
+            self.write_bounds(singleton.map(|(singleton, d)| singleton.verdict(d)), out)?;
+        }
+        Ok(if is_exact || self.is_complete_shard() { Status::Done } else { Status::StoppedEarly })
     }
-    mds.map_or(Ok(()), |verdict| out.fact("MDS", verdict))?;
-    out.fact("witness", style.word(code.base(), &bounds.witness))?;
-    out.fact("lower bound", style.text(&bounds.reason))?;
-    out.digits_legend(code.base())
+
+    fn is_complete_shard(&self) -> bool {
+        self.share.as_ref().is_some_and(|share| share.complete)
+    }
+
+    fn write_bounds(&self, mds: Option<String>, out: &mut Output) -> std::io::Result<()> {
+        if let Some(share) = &self.share {
+            out.fact("shard", format!("{}, {}", share.shard, if share.complete { "complete" } else { "unfinished" }))?;
+        }
+        let Some(bounds) = self.bounds else { return out.fact("distance", "none: the zero code has no nonzero word") };
+        let base = self.code.base();
+        let style = out.style.with_entries(Entries::default_for(base));
+        let interval = style.bounds(&bounds.lower, &bounds.upper);
+        match bounds.exact() {
+            Some(_) => out.fact("distance", interval)?,
+            None if self.is_complete_shard() => {
+                out.fact("bounds", format!("{interval}; hensel merge gives the distance from all the shards"))?;
+            }
+            None => out.fact("bounds", format!("{interval}, stopped before the distance was proved"))?,
+        }
+        mds.map_or(Ok(()), |verdict| out.fact("MDS", verdict))?;
+        out.fact("witness", style.word(base, &bounds.witness))?;
+        out.fact("lower bound", style.text(&bounds.reason))?;
+        out.digits_legend(base)
+    }
 }
 
 /// A checkpoint is a session with the search among its results, so the workbench opens it too.
@@ -166,14 +212,15 @@ struct CheckpointFile {
     session: Session,
     code: Code,
     metric: Metric,
+    shard: Option<Shard>,
     /// Where the search stands among the session's results.
     index: usize,
-    earlier: Option<Verified>,
+    earlier: Option<(Verified, Option<Share>)>,
 }
 
 impl CheckpointFile {
     /// Refuses a file about anything else, and one that cannot be written, before any time is spent.
-    fn open(path: &Path, code: &Code, metric: Metric) -> Result<Self> {
+    fn open(path: &Path, code: &Code, metric: Metric, shard: Option<Shard>) -> Result<Self> {
         let refuse = |cause: &str| Failure::input(format!("{} {cause}: name another file", path.display()));
         let (mut file, session) = SessionFile::open_or_new(path)?;
         let session = session.unwrap_or_else(|| Session::new(Recipe::of(code)));
@@ -189,13 +236,34 @@ impl CheckpointFile {
         if let Some(other) = resolved.results.iter().find(|result| index.is_none() && result.code == *code) {
             return Err(refuse(&format!("is a checkpoint for the {} metric", other.metric)));
         }
-        file.save(&session)?;
-        let earlier = index.map(|i| resolved.results[i].clone());
-        Ok(Self { file, index: index.unwrap_or(session.results.len()), session, code: code.clone(), metric, earlier })
+        let earlier = index.map(|i| {
+            let stored = &session.results[i];
+            (
+                Verified { checkpoint: stored.checkpoint().cloned(), ..resolved.results[i].clone() },
+                stored.share().cloned(),
+            )
+        });
+        match earlier.as_ref().map(|(_, share)| share.as_ref().map(|share| share.shard)) {
+            Some(Some(other)) if Some(other) != shard => {
+                return Err(refuse(&format!("is a checkpoint for shard {other}")));
+            }
+            Some(None) if shard.is_some() => return Err(refuse("is a checkpoint for the whole search")),
+            _ => file.save(&session)?,
+        }
+        Ok(Self {
+            file,
+            index: index.unwrap_or(session.results.len()),
+            session,
+            code: code.clone(),
+            metric,
+            shard,
+            earlier,
+        })
     }
 
     fn save(&mut self, progress: &Progress) -> store::Result<()> {
-        let result = StoredResult::new(&self.code, self.metric, &progress.bounds, Some(&progress.checkpoint));
+        let result = StoredResult::new(&self.code, self.metric, &progress.bounds, Some(&progress.checkpoint))
+            .shared(share_of(self.shard, progress));
         match self.session.results.get_mut(self.index) {
             Some(earlier) => *earlier = result,
             None => self.session.results.push(result),

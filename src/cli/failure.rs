@@ -13,6 +13,8 @@ pub(super) const BAD_INPUT: u8 = 2;
 pub(super) enum Failure {
     /// One message, and perhaps a place in the user's text.
     Input(String, Option<Box<ParseError>>),
+    /// One message, and a line for each of its causes.
+    Several(&'static str, Vec<String>),
     /// Standard output could not be written.
     Output(io::Error),
 }
@@ -30,12 +32,18 @@ impl Failure {
     }
 
     pub(super) fn report(self, style: Style) -> ExitCode {
+        let mut causes = Vec::new();
         let (message, place) = match self {
+            Self::Several(message, all) => {
+                causes = all;
+                (message.to_owned(), None)
+            }
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Output(error) => (format!("cannot write the output: {error}"), None),
             Self::Input(message, place) => (message, place),
         };
         let mut text = format!("error: {}\n", style.text(&message));
+        text.extend(causes.iter().map(|cause| format!("  {}\n", style.text(cause))));
         // A caret helps only where there is a choice of places.
         let caret = place.map(|place| place.caret(style.ascii));
         if let Some([line, caret]) = caret.filter(|[line, caret]| caret.len() > 1 || line.contains(' ')) {

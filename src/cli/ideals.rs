@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::input::{RingArgs, parse_flag};
 use super::output::{Output, column_widths, counted, properties};
 use super::{Result, Status, json};
-use crate::algebra::{CyclicRing, Filter, Ideal, IdealList};
+use crate::algebra::{Base, CyclicRing, Filter, Ideal, IdealList};
 use crate::notation::{Style, parse_filter};
 
 /// Without `--limit`, a ring with more ideals than this gets only the first [`SAMPLE`].
@@ -31,23 +31,45 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, override_usage = "hensel ideals RING [OPTIONS]")]
 pub(super) struct Args {
+    #[command(flatten)]
+    selection: Selection,
+    /// List at most N, or all [default: all, but 100 if there are over 2,000,000]
+    #[arg(long, value_name = "N", value_parser = parse_limit)]
+    limit: Option<usize>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    ring: RingArgs,
+}
+
+/// The flags that choose among the ideals of a ring.
+#[derive(clap::Args)]
+pub(super) struct Selection {
     /// Only self-dual ideals
     #[arg(long)]
     self_dual: bool,
     /// Only ideals that pass: any of free, self-dual, prime, size 2^4..2^8 (rank 3..4 for a = inf)
     #[arg(long, value_name = "WORDS")]
     filter: Option<String>,
-    /// List at most N, or all [default: all, but 100 if there are over 2,000,000]
-    #[arg(long, value_name = "N", value_parser = parse_limit)]
-    limit: Option<usize>,
     /// For a = inf, the largest finite exponent listed
     #[arg(long, value_name = "M", default_value_t = 1)]
-    depth: u32,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
-    #[command(flatten)]
-    ring: RingArgs,
+    pub(super) depth: u32,
+}
+
+impl Selection {
+    pub(super) fn filter(&self, base: &Base) -> Result<Filter> {
+        let filter =
+            parse_flag("--filter", self.filter.as_deref(), |text| parse_filter(text, base))?.unwrap_or_default();
+        Ok(Filter { self_dual: filter.self_dual || self.self_dual, ..filter })
+    }
+
+    /// Says so if infinitely many ideals are left out.
+    pub(super) fn note_depth(&self, list: &IdealList, out: &Output) {
+        if !list.is_complete() {
+            out.note(&format!("finite exponents are listed up to {}: --depth lists more", self.depth));
+        }
+    }
 }
 
 fn parse_limit(text: &str) -> std::result::Result<usize, &'static str> {
@@ -57,11 +79,9 @@ fn parse_limit(text: &str) -> std::result::Result<usize, &'static str> {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let spec = args.ring.spec()?;
     let base = spec.base()?;
-    let mut filter =
-        parse_flag("--filter", args.filter.as_deref(), |text| parse_filter(text, &base))?.unwrap_or_default();
-    filter.self_dual |= args.self_dual;
+    let filter = args.selection.filter(&base)?;
     let ring = spec.ring()?;
-    let list = IdealList::new(&ring, &filter, args.depth)?;
+    let list = IdealList::new(&ring, &filter, args.selection.depth)?;
     let limit = args.limit.unwrap_or(if *list.count() > LIST_WHOLE_UP_TO.into() { SAMPLE } else { usize::MAX });
     let is_cut = *list.count() > BigUint::from(limit);
     let ideals = list.iter().take(limit);
@@ -77,9 +97,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         write_table(ideals, out)?;
     }
     out.flush()?;
-    if !list.is_complete() {
-        out.note(&format!("finite exponents are listed up to {}: --depth lists more", args.depth));
-    }
+    args.selection.note_depth(&list, out);
     if is_cut && args.limit.is_none() {
         out.note(&format!("only the first {SAMPLE} are listed: use --limit N or --limit all"));
     }

@@ -9,7 +9,7 @@ use crate::algebra::{Base, DEFAULT_PRECISION, Extension, Family, Metric};
 use crate::notation::{self, ParseError};
 use crate::store::{self, Recipe, RingSpec, Session, SessionFile, Source};
 
-#[derive(clap::Args, Default, PartialEq)]
+#[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "RING")]
 pub(super) struct RingArgs {
     /// The prime p
@@ -87,6 +87,12 @@ fn missing(what: &str) -> Failure {
 }
 
 impl RingArgs {
+    /// These flags, with `-a inf` if they name no level.
+    pub(super) fn p_adic_by_default(&self) -> Self {
+        let has_level = self.a.is_some() || self.q.is_some() || self.session.is_some();
+        Self { a: if has_level { self.a.clone() } else { Some("inf".to_owned()) }, ..self.clone() }
+    }
+
     /// The session that `--session` names.
     pub(super) fn session(&self) -> Result<Option<(SessionFile, Session)>> {
         Ok(self.session.as_ref().map(SessionFile::open).transpose()?)

@@ -14,9 +14,13 @@ pub(super) struct Object<'a, W> {
 }
 
 impl<'a, W: Write> Object<'a, W> {
+    pub(super) fn new(out: &'a mut W) -> Self {
+        Self { out, separator: "{" }
+    }
+
     /// Starts with the keys that name the coefficients.
     pub(super) fn over(out: &'a mut W, base: &Base) -> io::Result<Self> {
-        let mut object = Self { out, separator: "{" };
+        let mut object = Self::new(out);
         object.field("p", base.p())?;
         object.field("a", exponent(base.a()))?;
         if base.is_p_adic() {

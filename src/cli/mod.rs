@@ -13,8 +13,12 @@ mod galois;
 mod ideals;
 mod input;
 mod json;
+mod ledger;
+mod lift;
+mod merge;
 mod output;
 mod progress;
+mod survey;
 mod weights;
 mod workbench;
 
@@ -70,6 +74,12 @@ enum Command {
     Code(code::Args),
     /// Find the minimum distance of a code, with a lightest word
     Distance(distance::Args),
+    /// Follow a code up the tower Z/p, Z/p^2, ... to the p-adic integers
+    Lift(lift::Args),
+    /// Find the distance of every ideal of the ring
+    Survey(survey::Args),
+    /// Join the shards of a survey, or of one distance search
+    Merge(merge::Args),
     /// Check the statements of the paper, step by step
     Check(check::Args),
     /// Count the words of each weight, with a histogram
@@ -123,6 +133,9 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Ideals(args) => ideals::run(&args, &mut out),
         Command::Code(args) => code::run(&args, &mut out),
         Command::Distance(args) => distance::run(&args, &config, &mut out),
+        Command::Lift(args) => lift::run(&args, &config, &mut out),
+        Command::Survey(args) => survey::run(&args, &config, &mut out),
+        Command::Merge(args) => merge::run(&args, &mut out),
         Command::Check(args) => check::run(&args, &mut out),
         Command::Weights(args) => weights::run(&args, &config, &mut out),
         Command::Galois(args) => galois::run(&args, &mut out),

@@ -81,6 +81,23 @@ impl SearchBar {
         self.bar.set_message(left.map(|left| format!("about {} left", HumanDuration(left))).unwrap_or_default());
     }
 
+    /// For `count` things, of which this run began at `start` and has reached `done`.
+    pub(super) fn show_count(&self, things: &str, start: u64, done: u64, count: u64) {
+        if self.bar.is_hidden() {
+            return;
+        }
+        let seconds = self.bar.elapsed().as_secs_f64() * (count - done) as f64 / (done - start) as f64;
+        let left = Duration::try_from_secs_f64(seconds).map(|left| format!(", about {} left", HumanDuration(left)));
+        let message = format!("{} of {} {things}{}", HumanCount(done), HumanCount(count), left.unwrap_or_default());
+        self.show_step(&message, done as f64 / count as f64);
+    }
+
+    /// For work in steps of unequal length.
+    pub(super) fn show_step(&self, message: &str, share: f64) {
+        self.bar.set_message(message.to_owned());
+        self.bar.set_position((share * STEPS as f64) as u64);
+    }
+
     /// Runs `print` with the line out of its way.
     pub(super) fn suspend(&self, print: impl FnOnce()) {
         self.bar.suspend(print);

@@ -9,7 +9,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::{Error, Result};
 
 /// The largest file that is read or written.
-const MAX_FILE_BYTES: usize = 16 << 20;
+pub(super) const MAX_FILE_BYTES: usize = 16 << 20;
 
 fn too_large() -> io::Error {
     io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
@@ -79,9 +79,8 @@ fn replace_with(
     let failed = |source| Error::Write { path: path.to_owned(), source };
     // Writing through a symbolic link keeps the link.
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let draft = write_draft(&target, folder, fill).map_err(failed)?;
-    let folder = File::open(folder).ok().inspect(lock_briefly);
+    let draft = write_draft(&target, fill).map_err(failed)?;
+    let folder = File::open(folder_of(&target)).ok().inspect(lock_briefly);
     may_replace()?;
     draft.persist(&target).map_err(|error| failed(error.error))?;
     // Not every file system can sync a folder, and the file is in place either way.
@@ -99,11 +98,12 @@ fn lock_briefly(folder: &File) {
     }
 }
 
-fn write_draft(
-    target: &Path,
-    folder: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<tempfile::NamedTempFile> {
+fn folder_of(target: &Path) -> &Path {
+    target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// An empty file beside `target`, fit to take its place.
+pub(super) fn new_draft(target: &Path) -> io::Result<tempfile::NamedTempFile> {
     let old = fs::metadata(target).ok();
     match &old {
         Some(old) if !old.is_file() => return Err(io::Error::other("it is not a regular file")),
@@ -111,10 +111,19 @@ fn write_draft(
         _ => {}
     }
     // Created like any other file, so that the umask decides who may read it.
-    let mut draft = tempfile::Builder::new().prefix(".hensel-").make_in(folder, |path| File::create_new(path))?;
+    let draft =
+        tempfile::Builder::new().prefix(".hensel-").make_in(folder_of(target), |path| File::create_new(path))?;
     if let Some(old) = old {
         draft.as_file().set_permissions(old.permissions())?;
     }
+    Ok(draft)
+}
+
+fn write_draft(
+    target: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<tempfile::NamedTempFile> {
+    let mut draft = new_draft(target)?;
     let mut buffered = io::BufWriter::new(draft.as_file_mut());
     fill(&mut buffered)?;
     buffered.into_inner()?;

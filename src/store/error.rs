@@ -21,6 +21,9 @@ pub(crate) enum Error {
     /// Saving would destroy a file that was never opened; see `SessionFile::overwrite`.
     #[error("{} exists already", shown(path))]
     Exists { path: PathBuf },
+    /// The file cannot serve, for a reason that continues the sentence.
+    #[error("{} {}", shown(path), plain_text(cause))]
+    Unusable { path: PathBuf, cause: String },
     #[error("there is no home directory to keep state in")]
     NoHome,
 }
@@ -30,6 +33,10 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 impl Error {
     pub(crate) fn damaged(path: &Path, cause: ParseError) -> Self {
         Self::Damaged { path: path.to_owned(), cause: cause.into() }
+    }
+
+    pub(crate) fn unusable(path: &Path, cause: impl std::fmt::Display) -> Self {
+        Self::Unusable { path: path.to_owned(), cause: cause.to_string() }
     }
 
     pub(super) fn is_missing_file(&self) -> bool {

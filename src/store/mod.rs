@@ -8,9 +8,13 @@ mod error;
 mod examples;
 mod fields;
 mod job;
+mod journal;
+mod lines;
 mod recipe;
+mod search_part;
 mod session;
 mod state;
+mod survey_part;
 #[cfg(test)]
 mod tests;
 
@@ -18,7 +22,11 @@ pub(crate) use self::config::{Config, Theme};
 pub(crate) use self::disk::{read_stream, read_text, write_output};
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
-pub(crate) use self::job::job_label;
+pub(crate) use self::job::{Job, job_label};
+pub(crate) use self::journal::{Draft, Journal};
+pub(crate) use self::lines::Lines;
 pub(crate) use self::recipe::{EXTENSIONS, Recipe, RecipeError, RingSpec, Source, extension_name};
+pub(crate) use self::search_part::{SearchPart, Share};
 pub(crate) use self::session::{Bookmark, Reading, Session, SessionFile, StoredResult, Verified, View};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};
+pub(crate) use self::survey_part::{Opened, SurveyPart};

@@ -3,8 +3,11 @@
 mod check;
 mod conduct;
 mod mathematics;
+mod merging;
 mod reference;
 mod searches;
+mod surveys;
+mod towers;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};

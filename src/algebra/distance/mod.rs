@@ -27,6 +27,7 @@ mod sweep;
 mod weight_classes;
 mod windows;
 
+pub(crate) use self::bounds::Part;
 pub use self::bounds::{Bounds, Progress};
 pub use self::checkpoint::Checkpoint;
 pub use self::dispatch::Method;

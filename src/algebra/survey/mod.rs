@@ -103,6 +103,18 @@ impl Surveyor<'_> {
         self.solver.remember(ideal.exponents(), lower, upper);
     }
 
+    /// The rows that [`run`](Self::run) gives, with no search and so with no bounds.
+    pub(crate) fn outline(&self) -> impl Iterator<Item = Row> + '_ {
+        (0..).zip(self.list.iter()).filter_map(|(index, ideal)| {
+            self.admit(&ideal).map(|(code, class_size)| Row { index, code, bounds: None, class_size })
+        })
+    }
+
+    /// The shard, from 1, that has the ideal with these exponents when there are `count`.
+    pub(crate) fn owner(&self, exponents: &[Exponent], count: u32) -> u32 {
+        shard_of(&self.solver.multipliers.first(exponents), count)
+    }
+
     /// The code and the size of its class, if `ideal` gets a row in this shard.
     fn admit(&self, ideal: &Ideal) -> Option<(Code, usize)> {
         let Survey { up_to_equivalence, shard, .. } = *self.survey;

@@ -35,6 +35,14 @@ impl Entry {
         })
     }
 
+    /// Takes bounds from a file, unless they cannot be this ideal's.
+    pub(crate) fn with_bounds(self, bounds: Option<(BigUint, BigUint)>) -> Option<Self> {
+        let is_zero = self.code_type.rank() == 0;
+        let fits =
+            bounds.as_ref().map_or(is_zero, |(lower, upper)| !is_zero && (&BigUint::ONE..=upper).contains(&lower));
+        fits.then_some(Self { bounds, ..self })
+    }
+
     /// Whether the bounds have not met.
     pub(crate) fn is_interval(&self) -> bool {
         self.bounds.as_ref().is_some_and(|(lower, upper)| lower != upper)

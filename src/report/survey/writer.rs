@@ -86,6 +86,11 @@ impl Writer {
         Self { format, style, base, job: job_label(survey), title, widths }
     }
 
+    /// The label that each line in JSONL or CSV carries.
+    pub(crate) fn job(&self) -> &str {
+        &self.job
+    }
+
     pub(crate) fn header(&self) -> String {
         match self.format {
             Format::Jsonl => String::new(),

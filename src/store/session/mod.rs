@@ -10,7 +10,7 @@ use std::collections::hash_map::Entry;
 use num_bigint::BigUint;
 
 pub(crate) use self::file::SessionFile;
-use super::{Recipe, RecipeError, RingSpec, Source};
+use super::{Recipe, RecipeError, RingSpec, Share, Source};
 use crate::algebra::distance::{Bounds, Checkpoint};
 use crate::algebra::{self, Code, CyclicRing, Metric, Vector};
 use crate::notation::Entries;
@@ -69,6 +69,7 @@ pub(crate) struct StoredResult {
     witness: Vec<BigUint>,
     reason: String,
     checkpoint: Option<Checkpoint>,
+    share: Option<Share>,
 }
 
 /// A stored result whose witness is a word of its code, with the weight claimed.
@@ -108,7 +109,22 @@ impl StoredResult {
             witness: bounds.witness.iter().collect(),
             reason: bounds.reason.clone(),
             checkpoint: checkpoint.filter(|_| bounds.exact().is_none()).cloned(),
+            share: None,
         }
+    }
+
+    /// The same bounds as the outcome of one shard, if there is a `share`.
+    pub(crate) fn shared(self, share: Option<Share>) -> Self {
+        Self { share, ..self }
+    }
+
+    pub(crate) fn share(&self) -> Option<&Share> {
+        self.share.as_ref()
+    }
+
+    /// Also that of a shard, which a [`Verified`] result leaves out, since no whole search can go on from it.
+    pub(crate) fn checkpoint(&self) -> Option<&Checkpoint> {
+        self.checkpoint.as_ref()
     }
 
     fn verify(&self, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Verified, RecipeError> {
@@ -120,7 +136,12 @@ impl StoredResult {
         let witness = Vector::new(code.base().residues(), self.witness.iter().cloned());
         let (lower, upper, reason) = (self.lower.clone(), self.upper.clone(), self.reason.clone());
         let bounds = Bounds::verified(&code, self.metric, lower, upper, witness, reason)?;
-        Ok(Verified { code, metric: self.metric, bounds, checkpoint: self.checkpoint.clone() })
+        Ok(Verified {
+            code,
+            metric: self.metric,
+            bounds,
+            checkpoint: self.checkpoint.clone().filter(|_| self.share.is_none()),
+        })
     }
 }
 

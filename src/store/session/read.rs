@@ -9,7 +9,7 @@ use crate::algebra::{Base, Exponent, Metric};
 use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
 use crate::store::fields::{Field, Fields, Parsed, parse_document};
 use crate::store::recipe::EXTENSIONS;
-use crate::store::{Recipe, RingSpec, Source, extension_name};
+use crate::store::{Recipe, RingSpec, Share, Source, extension_name};
 
 pub(super) const SOURCE_KEYS: [&str; 6] = ["exponents", "ideal", "generator", "lift", "family", "matrix"];
 
@@ -146,6 +146,13 @@ fn result(fields: Fields) -> Parsed<StoredResult> {
         witness: witness.list()?.iter().map(|entry| witness.parse_part(entry, parse_natural)).try_collect()?,
         reason: fields.or_default("reason", Field::text)?,
         checkpoint: fields.get("checkpoint")?.and_then(checkpoint),
+        share: fields.optional("shard", |shard| {
+            Ok(Share {
+                shard: shard.text()?.parse().or_else(|error| shard.fail(error))?,
+                plan: fields.optional("plan", Field::text)?,
+                complete: fields.or_default("complete", Field::flag)?,
+            })
+        })?,
     })
 }
 

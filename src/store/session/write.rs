@@ -207,6 +207,9 @@ fn result_keys(result: &StoredResult) -> Keys {
         ("upper", Some(number(&result.upper))),
         ("witness", Some(numbers(&result.witness))),
         ("reason", text(&result.reason)),
+        ("shard", result.share.as_ref().map(|share| share.shard.to_string().into())),
+        ("plan", result.share.as_ref().and_then(|share| share.plan.as_ref()).map(Into::into)),
+        ("complete", result.share.as_ref().map(|share| share.complete.into())),
         ("checkpoint", checkpoint.and_then(|table| table.to_string().parse().ok())),
     ];
     [ring_keys(&result.recipe.ring), code_keys(&result.recipe), found].concat()

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# A survey or a distance search in N shards under GNU parallel, one for each core at a time.
+#
+#     parallel.sh N FOLDER survey -q 4 -n 63
+#     parallel.sh N FOLDER distance -q 4 -n 71 --gen f1
+#     hensel merge FOLDER/part-*
+#
+# Run it again to go on after a stop. Set HENSEL if hensel is not on the PATH, and PARALLEL for options of GNU parallel.
+set -euo pipefail
+
+usage="usage: parallel.sh N FOLDER survey|distance FLAGS..."
+shards=${1:?$usage} folder=${2:?$usage}
+shift 2
+case ${1:-} in
+    survey) keep=(--out "$folder/part-{}.jsonl") ;;
+    distance) keep=(--checkpoint "$folder/part-{}.toml") ;;
+    *) echo "$usage" >&2; exit 2 ;;
+esac
+
+mkdir -p "$folder"
+seq "$shards" | parallel --quote "${HENSEL:-hensel}" "$@" --shard "{}/$shards" --threads 1 "${keep[@]}"

@@ -1,0 +1,77 @@
+//! Joining the shards of one distance search.
+
+use itertools::Itertools;
+
+use super::Faults;
+use crate::algebra::distance::Bounds;
+use crate::cli::distance::Answer;
+use crate::cli::output::Output;
+use crate::cli::survey::Listing;
+use crate::cli::{Failure, Result, Status};
+use crate::report::survey::Format;
+use crate::store::{SearchPart, extension_name};
+
+pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listing, out: &mut Output) -> Result<Status> {
+    if listing.best || listing.out.is_some() || matches!(listing.format(), Some(Format::Csv | Format::Latex)) {
+        return Err(Failure::input(
+            "these are parts of one distance search: --best, --out, csv and latex are for surveys",
+        ));
+    }
+    let style = out.style.within(60);
+    let name = |part: &SearchPart| {
+        let code = part.code.ideal().map_or_else(
+            || format!("a code of length {} over {}", part.code.length(), style.base_name(part.code.base())),
+            |ideal| format!("{} in {}", style.product_form(ideal), style.ring_name(part.code.base(), ideal.ring().n())),
+        );
+        let extension = part.code.extension().map(|how| format!(", {} extension", extension_name(how)));
+        format!("the {} distance of {code}{}", part.metric, extension.unwrap_or_default())
+    };
+    let (shards, count) = faults.sort_out(
+        parts,
+        |part| (&part.path, part.share.shard, name(part)),
+        |one, other| (&one.code, one.metric) == (&other.code, other.metric),
+    );
+    faults.missing((1..=count).filter(|number| !shards.contains_key(number)), count);
+    let parts: Vec<SearchPart> = shards.into_values().collect();
+    check_plans(&parts, &mut faults);
+    faults.check()?;
+
+    for part in parts.iter().filter(|part| !part.share.complete) {
+        out.note(&format!("{} is unfinished: run shard {} again", part.path.display(), part.share.shard));
+    }
+    let bounds = joined(&parts)?;
+    let as_json = listing.format().map_or(parts[0].is_json, |format| format == Format::Jsonl);
+    Answer { code: &parts[0].code, metric: parts[0].metric, bounds: bounds.as_ref(), share: None }.write(as_json, out)
+}
+
+/// Shards of different sweeps do not cover any one of them. A shard whose own bounds have met needs no plan.
+fn check_plans(parts: &[SearchPart], faults: &mut Faults) {
+    let open = || parts.iter().filter(|part| part.bounds.as_ref().is_some_and(|bounds| bounds.exact().is_none()));
+    let plans = open().filter_map(|part| part.share.plan.as_ref()).counts();
+    let usual = plans.into_iter().max_by_key(|&(plan, count)| (count, plan)).map(|(plan, _)| plan);
+    for part in open() {
+        if part.share.plan.as_ref().map_or(part.share.complete, |plan| Some(plan) != usual) {
+            faults
+                .foreign(&part.path, "it follows another plan: give every shard the same --method and the same hensel");
+        }
+    }
+}
+
+/// The best bounds of all shards, which meet if every shard is complete.
+fn joined(parts: &[SearchPart]) -> Result<Option<Bounds>> {
+    let all = || parts.iter().filter_map(|part| Some((part.bounds.as_ref()?, part.path.display())));
+    let lightest = all().min_by_key(|(bounds, _)| &bounds.upper);
+    let Some(((lightest, found_in), (surest, proved_in))) = lightest.zip(all().max_by_key(|(bounds, _)| &bounds.lower))
+    else {
+        return Ok(None);
+    };
+    if surest.lower > lightest.upper {
+        return Err(Failure::input(format!("the lower bound in {proved_in} is false: {found_in} has a lighter word")));
+    }
+    let (lower, reason) = if surest.lower < lightest.upper && parts.iter().all(|part| part.share.complete) {
+        (lightest.upper.clone(), format!("a complete search for lighter words, in {} shards", parts.len()))
+    } else {
+        (surest.lower.clone(), surest.reason.clone())
+    };
+    Ok(Some(Bounds { lower, reason, ..lightest.clone() }))
+}

@@ -1,0 +1,154 @@
+//! The outcome of one shard of a distance search, in its JSON or in its checkpoint.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::survey_part::json_exponent;
+use super::{EXTENSIONS, Error, Recipe, Result, RingSpec, Session, Source, extension_name};
+use crate::algebra::distance::{Bounds, Part};
+use crate::algebra::{Base, Code, DEFAULT_PRECISION, Metric, Shard, Vector};
+
+/// The version of the key `part` that is written, and the newest that is read.
+const FORMAT: u64 = 1;
+
+const NOT_A_PART: &str =
+    "is not a part that can be merged: a survey in jsonl or csv, or the JSON or checkpoint of distance --shard";
+
+/// How far one shard of a search got.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Share {
+    pub shard: Shard,
+    /// Names the search and the sweep that its shards share out; `None` before that sweep, or if none was needed.
+    pub plan: Option<String>,
+    pub complete: bool,
+}
+
+impl Share {
+    pub(crate) fn new(shard: Shard, part: &Part) -> Self {
+        Self { shard, plan: part.plan.as_ref().map(|plan| format!("{}-{plan}", part.job)), complete: part.complete }
+    }
+
+    /// The key `part` of an answer about `code`. It holds the code, so that the witness can be checked again.
+    pub(crate) fn to_json(&self, code: &Code) -> Value {
+        let number = |x: &dyn Display| x.to_string().parse().map_or_else(|_| x.to_string().into(), Value::Number);
+        let mut part =
+            json!({"format": FORMAT, "shard": self.shard.to_string(), "plan": self.plan, "complete": self.complete});
+        let recipe = Recipe::of(code);
+        if let Source::Rows(rows) = &recipe.source {
+            part["matrix"] = rows.iter().map(|row| Value::from_iter(row.iter().map(|x| number(x)))).collect();
+        } else if let Source::Exponents(exponents) = &recipe.source {
+            part["n"] = recipe.ring.n.into();
+            part["exponents"] = exponents.iter().map(|m| number(m)).collect();
+            part["extension"] = recipe.extension.map(extension_name).into();
+        }
+        part
+    }
+}
+
+/// A shard's outcome, with its witness checked.
+pub(crate) struct SearchPart {
+    pub path: PathBuf,
+    pub code: Code,
+    pub metric: Metric,
+    /// The zero code has none.
+    pub bounds: Option<Bounds>,
+    pub share: Share,
+    /// Rather than a checkpoint.
+    pub is_json: bool,
+}
+
+/// A JSON integer of any size.
+pub(super) fn natural<T: FromStr>(value: &Value) -> Option<T> {
+    value.as_str().or_else(|| Some(value.as_number()?.as_str()))?.parse().ok()
+}
+
+fn list<T>(value: &Value, entry: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
+    value.as_array()?.iter().map(entry).collect()
+}
+
+impl SearchPart {
+    pub(super) fn read(path: &Path, text: &str) -> Result<Self> {
+        if text.trim_start().starts_with('{') {
+            return Self::from_json(path, text).map_err(|cause| Error::unusable(path, cause));
+        }
+        if !text.to_ascii_lowercase().contains("format") {
+            return Err(Error::unusable(path, NOT_A_PART));
+        }
+        let session = Session::parse(text).map_err(|cause| Error::damaged(path, cause))?;
+        Self::from_checkpoint(path, &session).map_err(|cause| Error::unusable(path, cause))
+    }
+
+    fn from_checkpoint(path: &Path, session: &Session) -> std::result::Result<Self, String> {
+        let mut resolved = session.resolve().map_err(failed_check)?;
+        if let Some(rejected) = resolved.rejected.first() {
+            return Err(failed_check(&rejected.cause));
+        }
+        let shares = session.results.iter().enumerate().filter_map(|(i, result)| Some((i, result.share()?.clone())));
+        let (index, share) = shares.exactly_one().map_err(|_| "does not hold the result of one shard")?;
+        let result = resolved.results.swap_remove(index);
+        Ok(Self {
+            path: path.to_owned(),
+            code: result.code,
+            metric: result.metric,
+            bounds: Some(result.bounds),
+            share,
+            is_json: false,
+        })
+    }
+
+    fn from_json(path: &Path, text: &str) -> std::result::Result<Self, String> {
+        let answer: Value = serde_json::from_str(text).map_err(|error| match error.is_eof() {
+            true => "is unfinished: it stops inside its JSON".to_owned(),
+            false => format!("is damaged: {error}"),
+        })?;
+        let part = &answer["part"];
+        let version: u64 = natural(&part["format"]).ok_or(NOT_A_PART)?;
+        if version > FORMAT {
+            return Err(format!("has part format {version}, and this hensel reads up to format {FORMAT}: update it"));
+        }
+        let bad = |key: &str| format!("is damaged: its key `{key}` is missing or makes no sense");
+        let share = Share {
+            shard: natural(&part["shard"]).ok_or_else(|| bad("shard"))?,
+            plan: part["plan"].as_str().map(str::to_owned),
+            complete: part["complete"].as_bool().ok_or_else(|| bad("complete"))?,
+        };
+        let code = recipe(&answer).ok_or("is damaged: it does not name its code")?.code().map_err(failed_check)?;
+        let metric = natural(&answer["metric"]).ok_or_else(|| bad("metric"))?;
+        let bounds = if code.code_type().map_err(failed_check)?.rank() == 0 {
+            None
+        } else {
+            let bound = |key| natural(&answer[key]).ok_or_else(|| bad(key));
+            let witness =
+                Vector::new(code.base().residues(), list(&answer["witness"], natural).ok_or_else(|| bad("witness"))?);
+            let reason = answer["reason"].as_str().unwrap_or_default().to_owned();
+            Some(
+                Bounds::verified(&code, metric, bound("lower")?, bound("upper")?, witness, reason)
+                    .map_err(failed_check)?,
+            )
+        };
+        Ok(Self { path: path.to_owned(), code, metric, bounds, share, is_json: true })
+    }
+}
+
+fn failed_check(cause: impl Display) -> String {
+    format!("fails its check: {cause}")
+}
+
+fn recipe(answer: &Value) -> Option<Recipe> {
+    let precision = natural(&answer["precision"]).unwrap_or(DEFAULT_PRECISION);
+    let (base, part) =
+        (Base::new(natural(&answer["p"])?, json_exponent(&answer["a"])?, precision).ok()?, &answer["part"]);
+    if let Some(rows) = list(&part["matrix"], |row| list(row, natural)) {
+        return Some(Recipe::new(RingSpec::beside_matrix(&base, rows.first()?.len()), Source::Rows(rows)));
+    }
+    let extension = match &part["extension"] {
+        Value::Null => None,
+        name => Some(EXTENSIONS.into_iter().find(|&how| name == extension_name(how))?),
+    };
+    let source = Source::Exponents(list(&part["exponents"], json_exponent)?);
+    Some(Recipe { extension, ..Recipe::new(RingSpec::new(&base, natural(&part["n"])?), source) })
+}

@@ -1,0 +1,140 @@
+//! `--shard` and `merge`.
+
+use std::fs;
+
+use itertools::Itertools;
+use serde_json::Value;
+
+use crate::User;
+
+/// Runs the shards of `line` into the files 1, 2, ..., and gives their names.
+fn shards(user: &User, line: &str, count: u32) -> String {
+    (1..=count).for_each(|i| user.write(&i.to_string(), &user.text(&format!("{line} --shard {i}/{count}"))));
+    (1..=count).rev().join(" ")
+}
+
+#[test]
+fn merged_shards_are_what_one_run_gives() {
+    let user = User::new();
+    for (job, count, stored) in [
+        ("-q 4 -n 15", 4, "jsonl"),
+        ("-q 9 -n 8 --metric euclidean --extend zero-sum --up-to-equivalence --filter size>=3^9", 3, "csv"),
+        ("-p 2 -a inf -n 7 --depth 2", 2, "csv"),
+        // Most of these shards have no ideal.
+        ("-q 4 -n 7 --self-dual", 9, "jsonl"),
+        ("-q 4 -n 7 --extend self-dual", 9, "csv"),
+    ] {
+        let files = shards(&user, &format!("survey {job} --format {stored}"), count);
+        assert_eq!(user.text(&format!("merge {files}")), user.text(&format!("survey {job} --format {stored}")));
+        for flags in ["--format table", "--format latex --best", "--format csv --best", "--json --best"] {
+            assert_eq!(user.text(&format!("merge {files} {flags}")), user.text(&format!("survey {job} {flags}")));
+        }
+    }
+}
+
+#[test]
+fn faults_among_the_parts_of_a_survey_are_named() {
+    let user = User::new();
+    shards(&user, "survey -q 4 -n 15", 3);
+    user.write("other", &user.text("survey -q 4 -n 15 --metric hamming --shard 2/3"));
+    let message = user.refused("merge other 1 3 1", "shard 2/3 is missing");
+    assert!(message.contains("shard 1/3 is repeated") && message.contains("other is from another job"), "{message}");
+    let whole = fs::read_to_string(user.path("2")).unwrap();
+    let last = whole.lines().last().unwrap();
+    for (text, cause) in [
+        (whole[..whole.len() - 9].to_owned(), "2 is unfinished"),
+        (whole.replace(last, ""), "2 is unfinished"),
+        (whole[..20].to_owned(), "2 is unfinished"),
+        (String::new(), "shard 2/3 is missing"),
+        (whole.lines().skip(1).join("\n"), "damaged at line 1"),
+        (format!("{whole}{last}\n"), "this line is repeated"),
+        (whole.replacen("\"lower\":", "\"lower\":9", 1), "cannot hold"),
+        (whole.replace("survey/1", "survey/2"), "survey format 2"),
+        ("notes".to_owned(), "2 is not a part"),
+    ] {
+        user.write("2", &text);
+        user.refused("merge 1 2 3 --out all.csv", cause);
+        assert!(!user.path("all.csv").exists());
+    }
+    user.write("2", &whole);
+    user.refused("merge 1 2 3 --out other", "exists already");
+    for _ in 0..2 {
+        user.text("merge 1 2 3 --out all.csv");
+        assert_eq!(fs::read_to_string(user.path("all.csv")).unwrap(), user.text("survey -q 4 -n 15 --format csv"));
+    }
+}
+
+#[test]
+fn format_1_is_still_written_and_read() {
+    let (user, job) = (User::new(), "survey -q 4 -n 7 --extend zero-sum");
+    let parts = [include_str!("../data/survey-format-1.jsonl"), include_str!("../data/survey-format-1.csv")];
+    assert_eq!(
+        [user.text(&format!("{job} --shard 1/2")), user.text(&format!("{job} --shard 2/2 --format csv"))],
+        parts
+    );
+    user.write("1", parts[0]);
+    let utf16 =
+        "\u{feff}".encode_utf16().chain(parts[1].replace('\n', "\r\n").replace(',', ";").encode_utf16().collect_vec());
+    fs::write(user.path("2"), utf16.flat_map(u16::to_le_bytes).collect_vec()).unwrap();
+    assert_eq!(user.text("merge 1 2"), user.text(&format!("{job} --json")));
+    user.write("1", include_str!("../data/search-part-format-1.json"));
+    user.write("2", include_str!("../data/search-part-format-1.toml"));
+    assert_eq!(user.json("merge 1 2")["lower"], 16);
+}
+
+/// Long enough that its shards share out a sweep.
+const SEARCH: &str = "distance -q 4 -n 47 --gen f1";
+
+#[test]
+fn the_shards_of_a_search_give_bounds_and_their_merge_the_distance() {
+    let user = User::new();
+    let files = shards(&user, &format!("{SEARCH} --json"), 3);
+    let (whole, merged) = (user.json(SEARCH), user.json(&format!("merge {files}")));
+    assert!(["lower", "upper", "exact", "length"].iter().all(|&key| merged[key] == whole[key]), "{merged}");
+    for _ in 0..2 {
+        let text = user.text(&format!("{SEARCH} --shard 2/3 --checkpoint 2.toml"));
+        assert!(text.contains("2/3, complete") && text.contains(" ≤ d ≤ ") && !text.contains("d ="), "{text}");
+    }
+    assert_eq!(user.json("merge 1 2.toml 3"), merged);
+    user.refused(&format!("{SEARCH} --checkpoint 2.toml"), "for shard 2/3");
+    user.refused("merge 1 3", "shard 2/3 is missing");
+    user.refused("merge 1 2 2.toml 3", "shard 2/3 is repeated");
+    user.write("other", &user.text(&format!("{SEARCH} --json --metric hamming --shard 2/3")));
+    user.refused("merge 1 other 3", "other is from another job");
+
+    let part: Value = serde_json::from_str(&fs::read_to_string(user.path("2")).unwrap()).unwrap();
+    let change = |pointer: &str, value: Value| {
+        let mut part = part.clone();
+        *part.pointer_mut(pointer).unwrap() = value;
+        user.write("2", &part.to_string());
+    };
+    for (pointer, value, cause) in [
+        ("/witness/0", (part["witness"][0].as_u64().unwrap() + 1).into(), "not a nonzero word"),
+        ("/part/plan", "0".into(), "another plan"),
+        ("/part/plan", Value::Null, "another plan"),
+        ("/part/format", 2.into(), "part format 2"),
+    ] {
+        change(pointer, value);
+        user.refused("merge 1 2 3", cause);
+    }
+    change("/part/complete", false.into());
+    let output = user.run("merge 1 2 3");
+    assert!(output.status.code() == Some(3) && String::from_utf8(output.stderr).unwrap().contains("2 is unfinished"));
+    assert_eq!(serde_json::from_slice::<Value>(&output.stdout).unwrap()["exact"], false);
+}
+
+#[test]
+fn every_kind_of_code_can_be_split() {
+    let user = User::new();
+    user.write("rows.txt", "1 2 3 4 5\n0 -3 6 1 7\n");
+    for code in [
+        "-q 9 --matrix rows.txt",
+        "-p 3 -a inf --matrix rows.txt",
+        "-p 3 -a inf -n 11 --gen f1 --extend self-dual",
+        "-q 4 -n 7 --gen 0",
+    ] {
+        let files = shards(&user, &format!("distance {code} --json"), 2);
+        let (merged, whole) = (user.json(&format!("merge {files}")), user.json(&format!("distance {code}")));
+        assert_eq!([&merged["lower"], &merged["upper"]], [&whole["lower"]; 2], "{code}");
+    }
+}
