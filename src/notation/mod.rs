@@ -23,5 +23,5 @@ pub use self::parse::{
     parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,
 };
 pub(crate) use self::parse::{names_exponents, parse_integer, parse_monomial, parse_natural};
-pub(crate) use self::print::{Entries, Style};
+pub(crate) use self::print::{Entries, Style, log10};
 pub(crate) use self::text::{locale_is_utf8, plain_text};

@@ -27,6 +27,6 @@ pub(crate) use self::journal::{Draft, Journal};
 pub(crate) use self::lines::Lines;
 pub(crate) use self::recipe::{EXTENSIONS, Recipe, RecipeError, RingSpec, Source, extension_name};
 pub(crate) use self::search_part::{SearchPart, Share};
-pub(crate) use self::session::{Bookmark, Reading, Session, SessionFile, StoredResult, Verified, View};
+pub(crate) use self::session::{Bookmark, Reading, Session, SessionFile, StoredResult, SurveyView, Verified, View};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};
 pub(crate) use self::survey_part::{Opened, SurveyPart};

@@ -12,8 +12,10 @@ use super::commands::{ANYWHERE, Effect, Move, OVER_POPUPS};
 use super::files::{self, Files};
 use super::frame;
 use super::keymap::{Key, Keymap};
+use super::lift::{self, Lift};
 use super::popups::{Popup, ReportView};
 use super::screen::{Pane, SCREENS, Screen};
+use super::survey::{self, Surveys};
 use super::theme::Tone;
 use super::theorems::{self, Theorems};
 use super::widgets::Canvas;
@@ -59,6 +61,8 @@ pub struct App {
     pub is_starting: bool,
     pub browse: Browse,
     pub theorems: Theorems,
+    pub lift: Lift,
+    pub surveys: Surveys,
     pub jobs: Worker<Update>,
     pub popup: Option<Box<dyn Popup>>,
     /// Shown until the next key.
@@ -91,6 +95,8 @@ impl App {
             is_starting: true,
             browse: Browse::default(),
             theorems: Theorems::default(),
+            lift: Lift::default(),
+            surveys: Surveys::default(),
             jobs,
             popup: None,
             message: None,
@@ -198,6 +204,8 @@ impl App {
     pub fn refresh(&mut self) {
         ReportView::rest(self);
         theorems::rest(self);
+        lift::rest(self);
+        survey::rest(self);
         for (index, area) in if self.is_starting { Vec::new() } else { frame::panes(self) } {
             (self.screen().panes[index].refresh)(self, Canvas::inside(area));
         }
@@ -205,7 +213,8 @@ impl App {
 
     /// Whether no job is under way but those that may take for ever.
     pub fn is_settled(&self) -> bool {
-        self.jobs.busy_lanes().all(|lane| [distance::LANE, ReportView::LANE, theorems::LANE].contains(&lane))
+        let endless = [distance::LANE, ReportView::LANE, theorems::LANE, lift::LANE, survey::LANE];
+        self.jobs.busy_lanes().all(|lane| endless.contains(&lane))
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -233,6 +242,10 @@ impl App {
             self.cancel();
         } else if self.jobs.is_busy(distance::LANE) {
             self.jobs.stop(distance::LANE);
+        } else if self.jobs.is_busy(lift::LANE) {
+            lift::toggle(self);
+        } else if self.jobs.is_busy(survey::LANE) {
+            self.jobs.stop(survey::LANE);
         } else {
             files::quit(self);
         }

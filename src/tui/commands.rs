@@ -3,7 +3,7 @@
 
 use super::app::{App, Request};
 use super::browse::{about, bookmarks, distance, factors, jump, lattice, matrix, ring};
-use super::{export, files, help, theorems};
+use super::{export, files, help, lift, survey, theorems};
 
 /// The context of keys that work on every screen. Any other is the title of a screen or a pane.
 pub const ANYWHERE: &str = "Anywhere";
@@ -75,7 +75,7 @@ const fn go(name: Text, keys: Text, help: Text, movement: Move) -> Command {
 pub static TABLE: &[Group] = &[
     Group { heading: "Browse", context: "Browse", commands: &[
         run("ring", "r", "ring", "Edit p, a and n", ring::edit),
-        run("distance", "d", "distance", "Start, stop or resume the distance search", distance::toggle),
+        run("distance", "d", "search", "Start, stop or resume the distance search", distance::toggle),
         run("about", "a", "about", "Weights, automorphisms, Gray image, Construction A, Galois rings", about::menu),
     ] },
     Group { heading: "Ring", context: "Ring", commands: &[
@@ -134,15 +134,55 @@ pub static TABLE: &[Group] = &[
     Group { heading: "Step", context: "Theorems", commands: &[
         run("browse-code", "b", "browse its code", "Open the step's code in Browse", theorems::open_in_browse),
     ] },
+    Group { heading: "Lift", context: "Lift", commands: &[
+        run("lift-run", "d Space", "stop/go", "Stop the searches, or go on with them", lift::toggle),
+        run("lift-ring", "r", "ring", "Edit p, a and n", ring::edit),
+        run("lift-metric", "m", "metric", "Choose the next metric", lift::next_metric),
+        run("lift-extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", matrix::next_extension),
+    ] },
+    Group { heading: "Levels", context: "Lift", commands: &[
+        run("lift-higher", "+ =", "higher", "Add a level", |app| lift::grow(app, 1)),
+        run("lift-lower", "-", "lower", "Take the highest level away", |app| lift::grow(app, -1)),
+        run("lift-go-to", "g", "other code", "Lift another ideal, by its exponents or generators", jump::go_to),
+        run("lift-family", "f", "family", "Lift a classical code", jump::pick_family),
+    ] },
+    Group { heading: "Levels", context: "Levels", commands: &[
+        run("browse-level", "Enter", "browse", "Open the level in Browse", lift::open_in_browse),
+    ] },
+    Group { heading: "Growth", context: "Growth", commands: &[
+        run("browse-marked-level", "Enter", "browse", "Open the marked level in Browse", lift::open_in_browse),
+    ] },
+    Group { heading: "Survey", context: "Survey", commands: &[
+        run("survey-run", "d Space", "run", "Start, stop or resume the survey", survey::toggle),
+        run("survey-ring", "r", "ring", "Edit p, a and n", ring::edit),
+        run("survey-metric", "m", "metric", "Choose the next metric", distance::next_metric),
+        run("survey-extension", "x", "extend", "Extend the codes: zero-sum, self-dual, or not at all", matrix::next_extension),
+        run("survey-filter", "/", "filter", "Filter by free, self-dual, prime or size", lattice::ask_for_filter),
+    ] },
+    Group { heading: "Codes", context: "Codes", commands: &[
+        run("browse-row", "Enter", "browse", "Open the code in Browse", survey::open_in_browse),
+    ] },
+    Group { heading: "Codes", context: "Survey", commands: &[
+        run("reverse", "v", "reverse", "Reverse the order of the rows", survey::reverse),
+        run("best", "b", "best", "Show only the best codes of each type, or all", |app| app.surveys.order.only_best ^= true),
+        run("classes", "c", "classes", "Survey one ideal of each class under the multipliers, or all", survey::switch_classes),
+        run("time-limit", "t", "limit", "Set the time limit for each code", survey::ask_for_limit),
+        run("write-rows", "w", "write", "Write the rows to a file as CSV, JSON lines or LaTeX", survey::ask_for_file),
+    ] },
+    Group { heading: "Plot", context: "Plot", commands: &[
+        run("browse-point", "Enter", "browse", "Open the marked code in Browse", survey::open_in_browse),
+    ] },
     Group { heading: ANYWHERE, context: ANYWHERE, commands: &[
         run("next-pane", "Tab", "pane", "Focus the next pane", |app| app.move_focus(1)),
         run("previous-pane", "Shift-Tab", "", "Focus the previous pane", |app| app.move_focus(-1)),
         run("browse", "1", "", "Show the Browse screen", |app| app.show_screen("Browse")),
         run("theorems", "2", "", "Show the Theorems screen", |app| app.show_screen("Theorems")),
+        run("lift", "3", "", "Show the Lift screen", |app| app.show_screen("Lift")),
+        run("survey", "4", "", "Show the Survey screen", |app| app.show_screen("Survey")),
+        run("zoom", "z", "zoom", "Let the pane fill the screen, or put it back", |app| app.zoomed = !app.zoomed),
         run("save", "s", "save", "Save the session", files::save),
         run("save-as", "S", "", "Save under another name", files::save_as),
-        run("examples", "e", "examples", "Open one of the paper's examples", files::pick_example),
-        run("zoom", "z", "zoom", "Let the pane fill the screen, or put it back", |app| app.zoomed = !app.zoomed),
+        run("examples", "e", "example", "Open one of the paper's examples", files::pick_example),
         run("open", "o", "open", "Open a session", files::ask_and_open),
         run("reopen", "O", "", "Reopen the last session", files::reopen_last),
         run("help", "? F1", "help", "Show the keys and the glossary", help::show),
@@ -155,8 +195,8 @@ pub static TABLE: &[Group] = &[
     Group { heading: "Moving", context: ANYWHERE, commands: &[
         go("up", "Up k", "Up; in the lattice, to a larger ideal", Move::Up),
         go("down", "Down j", "Down; in the lattice, to a smaller ideal", Move::Down),
-        go("left", "Left h", "Left; in Factors, lower the exponent", Move::Left),
-        go("right", "Right l", "Right; in Factors, raise the exponent", Move::Right),
+        go("left", "Left h", "Left; in Factors, lower the exponent; in Codes, sort by the column before", Move::Left),
+        go("right", "Right l", "Right; in Factors, raise the exponent; in Codes, sort by the next column", Move::Right),
         go("page-up", "PageUp", "A page up", Move::PageUp),
         go("page-down", "PageDown", "A page down", Move::PageDown),
         go("first", "Home", "To the start", Move::First),

@@ -1,14 +1,17 @@
 //! A whole frame: the header, the panes of the screen, a popup and the footer. It only reads the state.
 
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use super::browse;
 use super::commands::ANYWHERE;
 use super::screen::SCREENS;
 use super::theme::{Tone, restrict_to_ascii};
 use super::widgets::{Canvas, Hint, ellipsis, width, wrap};
+use super::{browse, survey};
 
+const PROGRAM: &str = "hensel  ";
+const LEAST_NAME_COLUMNS: usize = 8;
 const FOOTER_ROWS: u16 = 2;
 const MAX_MESSAGE_ROWS: usize = 8;
 
@@ -52,13 +55,24 @@ pub fn draw(app: &App) -> Canvas {
     canvas
 }
 
+/// Where the session's name lacks room, the program's name goes first, and then the titles of the other screens.
 fn header(app: &App, canvas: &mut Canvas, area: Rect) {
-    let mut x = canvas.spans(area, 0, 0, &[("hensel  ", Tone::Key), (&browse::ring::name(app), Tone::Strong)]) + 3;
-    for (i, screen) in SCREENS.iter().enumerate() {
-        let tone = if screen.title == app.screen().title { Tone::Selected } else { Tone::Plain };
-        x = canvas.put(area, x, 0, &format!(" {} {} ", i + 1, screen.title), tone);
+    let (ring, unsaved) = (browse::ring::name(app), if app.has_unsaved_work() { " *" } else { "" });
+    let tab = |i: usize, is_titled: bool| {
+        let (title, is_shown) = (SCREENS[i].title, SCREENS[i].title == app.screen().title);
+        let progress = survey::badge(app).filter(|_| title == survey::SCREEN.title && !is_shown);
+        let words = [Some((i + 1).to_string()), (is_titled || is_shown).then(|| title.to_owned()), progress.clone()];
+        let tone = if progress.is_some() { Tone::Open } else { Tone::Plain };
+        (format!(" {} ", words.into_iter().flatten().join(" ")), if is_shown { Tone::Selected } else { tone })
+    };
+    let tabs: usize = (0..SCREENS.len()).map(|i| width(&tab(i, true).0)).sum();
+    let room = usize::from(area.width).saturating_sub(width(&ring) + tabs + 4 + " *".len());
+    let name_columns = width(&app.files.name());
+    let program = if room >= name_columns + PROGRAM.len() { PROGRAM } else { "" };
+    let mut x = canvas.spans(area, 0, 0, &[(program, Tone::Key), (&ring, Tone::Strong)]) + 2;
+    for (text, tone) in (0..SCREENS.len()).map(|i| tab(i, room >= name_columns.min(LEAST_NAME_COLUMNS))) {
+        x = canvas.put(area, x, 0, &text, tone);
     }
-    let unsaved = if app.has_unsaved_work() { " *" } else { "" };
     let name = ellipsis(&app.files.name(), usize::from(area.width).saturating_sub(x + 2 + width(unsaved)));
     canvas.put_right(area, x, 0, &format!("{name}{unsaved}"), Tone::Plain);
 }

@@ -9,9 +9,10 @@ use super::theme::Tone;
 use super::widgets::Document;
 
 const INTRODUCTION: &str = "A cyclic code is an ideal of the ring R. Choose R in Ring and an ideal in Lattice or \
-    Factors; the other panes describe that code. The Theorems screen checks the paper. The glossary follows the keys.";
+    Factors; the other panes describe that code. Theorems checks the paper, Lift follows the code up the powers of p, \
+    and Survey finds the distance of every ideal. The glossary follows the keys.";
 
-const GLOSSARY: [(&str, &str); 25] = [
+const GLOSSARY: [(&str, &str); 28] = [
     ("R", "Z/q[X]/(X^n - 1), with q = p^a and p coprime to n. a = inf gives the p-adic integers."),
     ("f0, f1, ...", "The irreducible factors of X^n - 1: f0 = X - 1, then by degree."),
     ("Hensel lift", "The one divisor of X^n - 1 mod p^a that reduces to a given divisor mod p."),
@@ -32,6 +33,9 @@ const GLOSSARY: [(&str, &str); 25] = [
     ("homogeneous", "p^(a-1) on multiples of p^(a-1), and (p - 1)p^(a-2) on other symbols; 1 when a = 1."),
     ("distance", "The least weight of a nonzero word. 020:4 in the lattice is proved; 020:[3,4] is an interval."),
     ("witness", "A codeword whose weight is the upper bound."),
+    ("rate", "log_q of the number of words, over the length; for a = inf, the rank over the length."),
+    ("class", "The ideals that the multipliers X -> X^u make of one. They differ only in the order of coordinates."),
+    ("best", "Among the surveyed codes of its type, none is known to have a larger distance."),
     ("MDS", "The Hamming distance meets the Singleton bound, length - rank + 1; for a finite a, in a free code."),
     ("Teichmuller set", "The elements t of a Galois ring of degree m with t^(p^m) = t, one for each residue mod p."),
     ("holds", "The check passed, as far as its scope says: exhaustive, sampled, or to a p-adic precision."),

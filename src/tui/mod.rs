@@ -14,8 +14,10 @@ mod files;
 mod frame;
 mod help;
 mod keymap;
+mod lift;
 mod popups;
 mod screen;
+mod survey;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -6,9 +6,9 @@ use ratatui::layout::Rect;
 use super::app::App;
 use super::commands::Move;
 use super::widgets::Canvas;
-use super::{browse, theorems};
+use super::{browse, lift, survey, theorems};
 
-pub static SCREENS: [&Screen; 2] = [&browse::SCREEN, &theorems::SCREEN];
+pub static SCREENS: [&Screen; 4] = [&browse::SCREEN, &theorems::SCREEN, &lift::SCREEN, &survey::SCREEN];
 
 pub struct Screen {
     /// Also the context of its keys.

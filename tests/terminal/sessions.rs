@@ -102,3 +102,19 @@ fn a_reader_steps_through_a_check_and_comes_back_to_the_same_step() {
     assert!(home.read("paper.toml").contains("step = 2"));
     Terminal::new(home.command(HENSEL, &["paper.toml"])).shows(", 2 of").shows("paper's rings").shows("verdict");
 }
+
+#[test]
+fn a_code_is_lifted_and_its_ring_surveyed_and_written_to_files() {
+    let home = Home::new();
+    let mut terminal = home.start(&["--gen", "f1", "family.toml"]);
+    terminal.shows("Lattice").press("xx3").shows("Every distance is proved").press("j\r").shows("Lee  d = 8  proved");
+    terminal.press("ux4").shows("all 27 done").shows("1 of 27").press("w\r").shows("Wrote 27 rows to survey.csv");
+    assert!(home.read("survey.csv").contains("\n[0 2 0],1^4,8,false,2,4,4,true,true,"));
+
+    terminal.press("cl").shows("1 of 18").press("wrows\r").press("\x15survey.csv\r").shows("exists already");
+    assert_eq!(home.read("survey.csv").lines().count(), 28);
+    terminal.press("o").shows("Wrote 18 rows").press("wrows.tex\r").shows("rows.tex");
+    terminal.press("t2.5\rs").shows("Saved");
+    assert!(home.read("rows.tex").ends_with("\\end{longtable}\n"));
+    Terminal::new(home.command(HENSEL, &["family.toml"])).shows("2.5 s each").shows("size ↓").shows("1 of 18");
+}

@@ -9,6 +9,7 @@ use std::fmt::Display;
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+pub(crate) use self::number::log10;
 use super::parse::{SUBSCRIPTS, SUPERSCRIPTS};
 use super::plain_text;
 use crate::algebra::Base;

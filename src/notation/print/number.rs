@@ -11,7 +11,7 @@ use crate::algebra::{Base, Vector};
 const COUNT_DIGITS: usize = 15;
 
 /// log10 of x > 0, from its leading bits.
-fn log10(x: &BigUint) -> f64 {
+pub(crate) fn log10(x: &BigUint) -> f64 {
     let shift = x.bits().saturating_sub(64);
     (x >> shift).to_f64().unwrap_or(1.0).log10() + shift as f64 * std::f64::consts::LOG10_2
 }

@@ -41,6 +41,20 @@ pub(crate) struct View {
     /// A text for [`parse_filter`](crate::notation::parse_filter).
     pub(crate) filter: String,
     pub(crate) reading: Reading,
+    /// The highest finite level of the Lift screen.
+    pub(crate) lift_to: Option<u32>,
+    pub(crate) survey: SurveyView,
+}
+
+/// The choices of the Survey screen.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct SurveyView {
+    /// A column's name, after a `-` for descending order.
+    pub(crate) sort: Option<String>,
+    pub(crate) best: bool,
+    pub(crate) up_to_equivalence: bool,
+    /// Seconds, or `none`.
+    pub(crate) time_limit: Option<String>,
 }
 
 /// The place in the paper's statements.

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use toml_edit::Value;
 
-use super::{Bookmark, FORMAT, Reading, Session, StoredResult, View};
+use super::{Bookmark, FORMAT, Reading, Session, StoredResult, SurveyView, View};
 use crate::algebra::distance::Checkpoint;
 use crate::algebra::{Base, Exponent, Metric};
 use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
@@ -123,6 +123,13 @@ fn view(fields: Fields) -> Parsed<View> {
         matrix: name("matrix")?,
         entries: fields.optional("entries", |field| field.choice(&Entries::ALL, Entries::name))?,
         filter: fields.or_default("filter", Field::text)?,
+        lift_to: fields.optional("lift_to", |field| Ok(field.parse(parse_natural)?.try_into().unwrap_or(u32::MAX)))?,
+        survey: SurveyView {
+            sort: name("sort")?,
+            best: fields.or_default("best", Field::flag)?,
+            up_to_equivalence: fields.or_default("up_to_equivalence", Field::flag)?,
+            time_limit: name("time_limit")?,
+        },
         reading: Reading {
             statement: name("statement")?,
             step: fields

@@ -192,6 +192,11 @@ fn view_keys(view: &View) -> Keys {
         ("statement", view.reading.statement.as_ref().map(Into::into)),
         ("step", (view.reading.step > 0).then(|| number(view.reading.step))),
         ("paper_rings", flag(view.reading.paper_rings)),
+        ("lift_to", view.lift_to.map(number)),
+        ("sort", view.survey.sort.as_ref().map(Into::into)),
+        ("best", flag(view.survey.best)),
+        ("up_to_equivalence", flag(view.survey.up_to_equivalence)),
+        ("time_limit", view.survey.time_limit.as_ref().map(Into::into)),
     ]
 }
 

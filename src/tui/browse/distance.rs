@@ -30,6 +30,7 @@ pub static PANE: Pane = Pane {
 };
 pub const LANE: &str = "search";
 
+const BRIEF_SEARCH: Duration = Duration::from_secs(10);
 const NO_DISTANCE: &str = "The zero code has no distance.";
 
 #[derive(Default)]
@@ -90,6 +91,19 @@ pub fn toggle(app: &mut App) {
     if app.pane_area(PANE.title).is_empty() {
         app.focus_pane(PANE.title);
     }
+    start(app, Duration::MAX);
+}
+
+/// Looks for the selected code's distance for a moment, unless it is known or another search runs.
+pub fn search_briefly(app: &mut App) {
+    let known = app.work.finding(app.work.selection(), app.work.metric());
+    if !app.jobs.is_busy(LANE) && known.is_none_or(|finding| finding.bounds.exact().is_none()) {
+        start(app, BRIEF_SEARCH);
+    }
+}
+
+fn start(app: &mut App, limit: Duration) {
+    let (selection, metric) = (app.work.selection().clone(), app.work.metric());
     let checkpoint = app.work.finding(&selection, metric).and_then(|finding| finding.checkpoint.clone());
     app.browse.distance.run = Some(Run { selection: selection.clone(), metric, effort: None });
     let threads = app.threads;
@@ -101,11 +115,12 @@ pub fn toggle(app: &mut App) {
                 let (code, progress) = (code.clone(), progress.clone());
                 job.stream(Box::new(move |app| record(app, code, progress)));
             };
+            let control = job.control().with_time_limit(limit);
             let fresh = Search::new(&code, metric).threads(threads);
-            let last = match checkpoint.map(|checkpoint| fresh.clone().resume(checkpoint).run(job.control(), report)) {
+            let last = match checkpoint.map(|checkpoint| fresh.clone().resume(checkpoint).run(&control, report)) {
                 Some(Ok(last)) => last,
                 // A checkpoint that is refused costs only time. Any other refusal comes again.
-                _ => fresh.run(job.control(), report)?,
+                _ => fresh.run(&control, report)?,
             };
             Ok((code, last.ok_or_else(|| Failure::of(NO_DISTANCE))?))
         },
@@ -175,7 +190,7 @@ fn caption(app: &App) -> String {
     }
 }
 
-fn metric_name(metric: Metric) -> String {
+pub fn metric_name(metric: Metric) -> String {
     metric.name()[..1].to_uppercase() + &metric.name()[1..]
 }
 
@@ -254,7 +269,7 @@ fn draw_gauge(canvas: &mut Canvas, area: Rect, effort: &Effort, running: bool, p
 }
 
 /// `812`, `1.5M`, `230G`.
-fn rounded(count: f64) -> String {
+pub fn rounded(count: f64) -> String {
     let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
     match units.into_iter().find(|unit| count >= unit.0) {
         Some((size, unit)) => format!("{:.*}{unit}", usize::from(count < 100.0 * size), count / size),

@@ -204,7 +204,7 @@ pub fn ask_for_filter(app: &mut App) {
                 Ok((if filter.accepts(&ideal) { ideal } else { nearest(&list, BigInt::ZERO)? }, filter))
             },
             |app, (ideal, filter)| {
-                if filter != Filter::default() {
+                if filter != Filter::default() && app.screen().title == super::SCREEN.title {
                     let keys = ["next-ideal", "previous-ideal"].map(|action| app.keymap.key_for(action));
                     app.say(format!("{} and {} step through the ideals that pass.", keys[0], keys[1]));
                 }

@@ -60,18 +60,18 @@ fn layout(app: &App, body: Rect) -> Option<Vec<Rect>> {
 }
 
 /// What the panes about ideals say of a code that is given by its rows.
-fn explain_rows(app: &App, canvas: &mut Canvas, area: Rect) {
+pub fn explain_rows(app: &App, canvas: &mut Canvas, area: Rect) {
     let text =
         format!("This code is given by a matrix. For cyclic codes, choose a ring with {}.", app.keymap.key_for("ring"));
     canvas.notice(area, &text, Tone::Plain);
 }
 
 /// `area` without its first rows.
-fn below(area: Rect, rows: u16) -> Rect {
+pub fn below(area: Rect, rows: u16) -> Rect {
     Rect { y: area.y + rows, height: area.height.saturating_sub(rows), ..area }
 }
 
 /// The member of `all` after `current`, going round.
-fn next_of<T: Copy + PartialEq>(all: &[T], current: T) -> T {
+pub fn next_of<T: Copy + PartialEq>(all: &[T], current: T) -> T {
     all[all.iter().position(|&member| member == current).map_or(0, |i| (i + 1) % all.len())]
 }

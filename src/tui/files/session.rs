@@ -9,6 +9,8 @@ use crate::notation::{Style, parse_filter};
 use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, Source, StoredResult, Verified, View};
 use crate::tui::app::App;
 use crate::tui::browse::{Browse, factors, matrix};
+use crate::tui::lift::Lift;
+use crate::tui::survey::Surveys;
 use crate::tui::theorems::Theorems;
 use crate::tui::work::{Bookmark, Finding, Selection, Work};
 use crate::worker::{Failure, Outcome};
@@ -103,6 +105,8 @@ impl Opened {
         app.work.replace(self.work);
         app.browse = Browse::default();
         app.theorems = Theorems::at(&view.reading);
+        app.lift = Lift::up_to(view.lift_to);
+        app.surveys = Surveys::with(&view.survey);
         let involved = app.work.ideal().and_then(|ideal| ideal.exponents().iter().position(|m| m.finite() != Some(0)));
         factors::set_cursor(app, involved.unwrap_or(0));
         app.browse.lattice.filter = self.filter;
@@ -138,6 +142,8 @@ impl Snapshot {
             entries: app.browse.matrix.entries,
             filter: Style::new(true).filter(app.work.base(), &app.browse.lattice.filter),
             reading: app.theorems.reading(),
+            lift_to: app.lift.chosen_height(),
+            survey: app.surveys.view(),
         };
         Self { work: app.work.clone(), view, carried: Arc::clone(&app.files.carried) }
     }

@@ -160,3 +160,13 @@ fn the_mouse_focuses_and_scrolls() {
     assert_eq!(bench.send(at(MouseEventKind::Down(MouseButton::Left), 5, 18)).app.pane().title, "Matrix");
     bench.send(at(MouseEventKind::ScrollUp, 50, 5)).is_at("010");
 }
+
+#[test]
+fn the_tabs_a_name_and_the_zoom_hint_fit_80_columns() {
+    for (a, n) in [(2, 7), (3, 255), (64, 255)] {
+        let mut session = crate::store::Session::new(recipe(2, a, n, "f1"));
+        session.title = "golay-z4.toml".to_owned();
+        let mut bench = Bench::with(session, false);
+        bench.press("j").shows(" 1 Browse  2 Theorems  3 Lift  4 Survey ").shows("golay-z4.toml *").shows("z zoom");
+    }
+}

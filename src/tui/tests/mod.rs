@@ -2,10 +2,12 @@
 
 mod behaviour;
 mod export;
+mod lift;
 mod manual;
 mod mathematics;
 mod random;
 mod screens;
+mod survey;
 mod theorems;
 
 use std::sync::mpsc::{self, Receiver};
@@ -37,6 +39,12 @@ fn recipe(p: u64, a: impl Into<Exponent>, n: usize, generator: &str) -> Recipe {
 fn by_rows() -> Recipe {
     let rows = [[0, 2, 0, 2, 0], [0, 1, 1, 3, 2], [0, 3, 1, 1, 2]].map(|row| row.map(Into::into).to_vec());
     Recipe::new(RingSpec::default(), Source::Rows(rows.to_vec()))
+}
+
+fn text_of(app: &App) -> String {
+    let frame = frame::draw(app).frame;
+    let rows = frame.content.chunks(usize::from(frame.area.width).max(1));
+    rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()).join("\n")
 }
 
 impl Bench {
@@ -95,14 +103,17 @@ impl Bench {
         text.chars().fold(self, |bench, c| bench.send(Key::plain(KeyCode::Char(c)).event())).press("Enter")
     }
 
+    /// Waits for reports until the screen satisfies `done`.
+    fn until(&mut self, done: impl Fn(&str) -> bool) -> &mut Self {
+        self.wait(|app| done(&text_of(app)))
+    }
+
     fn finish_search(&mut self) -> &mut Self {
         self.wait(|app| app.jobs.busy_lanes().next().is_none())
     }
 
     fn screen(&self) -> String {
-        let frame = frame::draw(&self.app).frame;
-        let rows = frame.content.chunks(usize::from(frame.area.width).max(1));
-        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()).join("\n")
+        text_of(&self.app)
     }
 
     #[track_caller]

@@ -10,8 +10,9 @@ use crate::tui::app::App;
 use crate::tui::commands::TABLE;
 use crate::tui::frame;
 use crate::tui::keymap::Key;
+use crate::tui::screen::SCREENS;
 
-/// These reach the disk; the tests on a terminal press them, in a folder of their own.
+/// These reach the disk, as does `write-rows`; the tests on a terminal press them, in a folder of their own.
 const FILE_KEYS: [&str; 6] = ["E", "s", "S", "o", "O", "y"];
 const PASTES: [&str; 9] =
     ["inf", "1", "3", "15", "free", "f1, 2", "size 2^3..2^9", "\x1b[2J\u{7}\n符号 e\u{301}", "(("];
@@ -21,7 +22,8 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
     let names = TABLE.iter().flat_map(|group| group.commands).flat_map(|command| command.keys.split(' '));
     let names = names.chain(["Enter", "Esc", "Esc", "Tab", "Backspace", "é"]).filter(|name| !FILE_KEYS.contains(name));
     // Typed digits could name a ring that takes minutes; pastes give small numbers.
-    let keys = names.filter(|name| !["1", "2"].contains(name)).map(|name| Key::parse(name).unwrap()).collect_vec();
+    let keys =
+        names.filter(|name| !["1", "2", "3", "4"].contains(name)).map(|name| Key::parse(name).unwrap()).collect_vec();
     let recipes = [
         recipe(2, 2, 7, "f1"),
         recipe(3, Exponent::Infinite, 11, "f1"),
@@ -37,12 +39,18 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
             match random.u8(..20) {
                 0 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8)),
                 1 | 2 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..150), random.u16(..45)),
-                5 if random.bool() => bench.app.show_screen(["Browse", "Theorems"][random.usize(..2)]),
+                5 if random.bool() => bench.app.show_screen(SCREENS[random.usize(..SCREENS.len())].title),
                 3 | 4 => {
                     bench.interject(Key::parse("Ctrl-u").unwrap().event());
                     bench.interject(Event::Paste(PASTES[random.usize(..PASTES.len())].to_owned()));
                 }
-                _ => bench.interject(keys[random.usize(..keys.len())].event()),
+                _ => {
+                    let key = keys[random.usize(..keys.len())];
+                    let command = bench.app.keymap.lookup(key, &[bench.app.screen().title]);
+                    if command.is_none_or(|command| command.name != "write-rows") {
+                        bench.interject(key.event());
+                    }
+                }
             }
             bench.app.request = None;
             bench.wait(if random.bool() { App::is_settled } else { |_: &App| true });

@@ -111,6 +111,13 @@ impl Document {
 }
 
 impl Canvas {
+    /// Writes `notes` at the foot of `area`, in at most half of it, and gives what is left above.
+    pub fn footnotes(&mut self, area: Rect, notes: &Document) -> Rect {
+        let rows = notes.height(area.width.into(), usize::from(area.height) / 2) as u16;
+        notes.draw(self, Rect { y: area.bottom() - rows, height: rows, ..area }, &Scroll::default());
+        Rect { height: area.height - rows, ..area }
+    }
+
     /// Wraps a short text into `area`.
     pub fn notice(&mut self, area: Rect, text: &str, tone: Tone) {
         Document::of(text, tone).draw(self, area, &Scroll::default());

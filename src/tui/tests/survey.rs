@@ -1,0 +1,88 @@
+//! The Survey screen.
+
+use insta::assert_snapshot;
+
+use super::{Bench, by_rows, recipe};
+use crate::algebra::Metric;
+use crate::store::Session;
+use crate::tui::files::Snapshot;
+use crate::tui::survey::LANE;
+
+#[test]
+fn every_ideal_of_the_papers_ring() {
+    assert_snapshot!(Bench::hamming().press("4").finish_search().press("j j j j j j").screen());
+}
+
+#[test]
+fn the_best_classes_by_distance_in_ascii() {
+    let mut bench = Bench::with(Session::new(recipe(2, 2, 15, "f1")), true);
+    assert_snapshot!(bench.press("4 x c b h").finish_search().press("j").resize(140, 30).screen());
+}
+
+#[test]
+fn an_endless_survey_waits_to_be_started() {
+    let mut bench = Bench::new(recipe(2, 3, 255, "f1"));
+    assert!(!bench.press("4").app.jobs.is_busy(LANE));
+    assert_snapshot!(bench.screen());
+}
+
+#[test]
+fn a_row_opens_in_browse_with_its_distance() {
+    let mut bench = Bench::hamming();
+    bench.press("4 x x /").enter("free").finish_search().shows("1 of 2").press("End Enter").is_at("020");
+    bench.finish_search().shows("Lee  d = 6  proved").press("4").shows("2 of 2");
+}
+
+#[test]
+fn no_row_outlives_its_subject() {
+    let changes: [fn(&mut Bench); 4] = [
+        |bench| bench.app.work.set_metric(Metric::Hamming),
+        |bench| bench.app.work.select(recipe(2, 3, 7, "f1").code().unwrap()),
+        |bench| bench.app.browse.lattice.filter.free = true,
+        |bench| crate::tui::browse::matrix::next_extension(&mut bench.app),
+    ];
+    for change in changes {
+        let mut bench = Bench::hamming();
+        change(bench.press("4").finish_search().shows("> 000"));
+        bench.lacks("> 000").lacks("* best").finish_search().shows("> 000");
+    }
+}
+
+#[test]
+fn a_survey_behind_another_screen_shows_in_the_header_until_its_ring_goes() {
+    let mut bench = Bench::new(recipe(2, 3, 255, "f1"));
+    bench.press("4 d 1").shows("4 Survey 0%").press("j").shows("4 Survey 0%");
+    bench.press("m").finish_search().lacks("0%").press("m m m 4").shows("d goes on");
+}
+
+#[test]
+fn a_stopped_survey_goes_on_to_the_same_rows() {
+    let start = || {
+        let mut bench = Bench::new(recipe(2, 2, 31, "f1"));
+        bench.press("4");
+        bench
+    };
+    let mut stopped = start();
+    stopped.press("d").finish_search().press("d").finish_search().press("j k");
+    assert_eq!(stopped.shows("1 of 2187").screen(), start().finish_search().screen());
+}
+
+#[test]
+fn intervals_are_marked_and_not_plotted() {
+    let mut bench = Bench::new(recipe(2, 1, 199, "f1"));
+    bench.press("4 t").enter("soon").shows("Type seconds").press("Ctrl-u").enter("0").press("d").finish_search();
+    bench.shows("[l,u] interval: 4 in all").shows("proved only").press("j").shows("row's interval").lacks("@");
+}
+
+#[test]
+fn the_choices_are_saved() {
+    let mut bench = Bench::hamming();
+    bench.press("4 t").enter("0.5").press("l b c").finish_search();
+    let screen = Bench::with(Snapshot::of(&bench.app).session(), false).finish_search().screen();
+    assert!(["size ↓", "best only", "classes", "0.5 s each"].iter().all(|text| screen.contains(text)), "{screen}");
+}
+
+#[test]
+fn a_matrix_has_no_survey() {
+    Bench::new(by_rows()).press("4").shows("given by a matrix").press("d").shows("needs a ring");
+}
