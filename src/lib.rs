@@ -12,4 +12,4 @@ mod tui;
 mod worker;
 
 #[doc(hidden)]
-pub use cli::run;
+pub use cli::{Allocator, run};

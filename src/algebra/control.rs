@@ -89,9 +89,14 @@ impl Control {
 
 /// The threads to use when `wanted` are asked for: 0 means one for each core.
 pub(crate) fn thread_count(wanted: usize) -> usize {
-    /// More than this only cost memory.
-    const MAX_THREADS: usize = 1024;
-    if wanted == 0 { std::thread::available_parallelism().map_or(1, Into::into) } else { wanted.min(MAX_THREADS) }
+    /// More threads than cores only cost memory, but a few are allowed, so that one machine can check another.
+    const ALWAYS_ALLOWED: usize = 16;
+    let cores = || std::thread::available_parallelism().map_or(1, Into::into);
+    match wanted {
+        0 => cores(),
+        1..=ALWAYS_ALLOWED => wanted,
+        _ => wanted.min(cores().max(ALWAYS_ALLOWED)),
+    }
 }
 
 /// Leaves the innermost [`Control::run`] if it was cancelled. Long loops call this.

@@ -29,9 +29,11 @@ pub(super) fn run_in_order<T: Send>(
             work(unit)
         })
     };
+    let alone = |take: &mut dyn FnMut(Option<T>) -> ControlFlow<()>| {
+        let _ = units.clone().map_while(|unit| attempt(control, unit).ok()).try_for_each(|result| take(Some(result)));
+    };
     if threads <= 1 {
-        let _ = units.map_while(|unit| attempt(control, unit).ok()).try_for_each(|result| take(Some(result)));
-        return;
+        return alone(&mut take);
     }
 
     let (next, due, crew) = (AtomicU64::new(units.start), AtomicU64::new(units.start), Control::new());
@@ -53,8 +55,10 @@ pub(super) fn run_in_order<T: Send>(
     std::thread::scope(|scope| {
         let _dismiss = Dismiss(Some(&crew));
         let (sender, results) = mpsc::channel();
-        for sender in std::iter::repeat_n(sender, threads) {
-            scope.spawn(|| serve(sender));
+        // The system may allow fewer threads than were asked for.
+        let start = |sender| std::thread::Builder::new().spawn_scoped(scope, || serve(sender)).ok();
+        if std::iter::repeat_n(sender, threads).map_while(start).count() == 0 {
+            return alone(&mut take);
         }
         let mut early = BTreeMap::new();
         while due.load(Ordering::Relaxed) < units.end && !control.is_cancelled() {

@@ -76,14 +76,15 @@ fn write_text(
         verdicts.push(summary.verdict());
         let ignored = if statement.fixed && ring.is_some() { " (on the paper's own ring)" } else { "" };
         if detailed {
-            writeln!(out, "{}: {}\n{}", statement.id, statement.title, spelled(style, statement.claim))?;
+            writeln!(out, "{}: {}", statement.id, statement.title)?;
+            out.paragraph("", &spelled(style, statement.claim))?;
             for (i, step) in steps.iter().enumerate() {
                 if i == 0 || step.ring != steps[i - 1].ring {
                     writeln!(out, "\nIn {}", step.ring)?;
                 }
                 write_step(i, step, out)?;
             }
-            writeln!(out, "\n{}: {}; {summary}{ignored}\n", statement.id, summary.verdict().name())?;
+            out.paragraph("", &format!("\n{}: {}; {summary}{ignored}\n", statement.id, summary.verdict().name()))?;
         } else {
             cells.extend([summary.verdict().name().to_owned(), format!("{summary}{ignored}")]);
             out.table_row(&cells, &widths)?;
@@ -103,16 +104,18 @@ fn write_text(
 }
 
 fn write_step(index: usize, step: &Step, out: &mut Output) -> io::Result<()> {
-    writeln!(out, "\n{:>3}. {}", index + 1, step.claim)?;
+    writeln!(out)?;
+    out.paragraph(&format!("{:>3}. ", index + 1), &step.claim)?;
     let width = step.lines.iter().map(|line| line.label.width()).max().unwrap_or(0);
     for line in &step.lines {
-        writeln!(out, "       {:width$}  {}", line.label, line.text)?;
+        out.paragraph(&format!("       {:width$}  ", line.label), &line.text)?;
     }
-    match step.verdict {
-        Verdict::Skipped => writeln!(out, "     {}", step.scope),
-        Verdict::Corrected => writeln!(out, "     false as printed ({})", step.scope),
-        verdict => writeln!(out, "     {} ({})", verdict.name(), step.scope),
-    }
+    let verdict = match step.verdict {
+        Verdict::Skipped => step.scope.to_string(),
+        Verdict::Corrected => format!("false as printed ({})", step.scope),
+        verdict => format!("{} ({})", verdict.name(), step.scope),
+    };
+    out.paragraph("     ", &verdict)
 }
 
 fn write_json(

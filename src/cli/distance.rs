@@ -119,8 +119,15 @@ fn watch(
 ) -> std::result::Result<Option<Progress>, Stop> {
     let control = limit.control().map_err(Stop::Failed)?;
     let (bar, mut last_save, mut has_warned) = (SearchBar::new(out.style), Instant::now(), false);
+    let mut has_told_outlook = false;
+    let mut tell_outlook = |progress: &Progress| {
+        if progress.is_out_of_reach() && !std::mem::replace(&mut has_told_outlook, true) {
+            bar.suspend(|| out.note(&progress.stage));
+        }
+    };
     let outcome = search.run(&control, |progress| {
         bar.show(progress);
+        tell_outlook(progress);
         if let Some(file) = file.as_mut().filter(|_| last_save.elapsed() >= SAVE_EVERY) {
             if let Err(error) = file.save(progress)
                 && !std::mem::replace(&mut has_warned, true)
@@ -130,6 +137,7 @@ fn watch(
             last_save = Instant::now();
         }
     });
+    outcome.iter().flatten().for_each(tell_outlook);
     outcome.map_err(|error| match error {
         algebra::Error::Cancelled => Stop::BeforeAnyBounds,
         error => Stop::Failed(error.into()),
@@ -200,7 +208,7 @@ impl Answer<'_> {
             None => out.fact("bounds", format!("{interval}, stopped before the distance was proved"))?,
         }
         mds.map_or(Ok(()), |verdict| out.fact("MDS", verdict))?;
-        out.fact("witness", style.word(base, &bounds.witness))?;
+        out.fact("witness", style.witness(base, &bounds.witness))?;
         out.fact("lower bound", style.text(&bounds.reason))?;
         out.digits_legend(base)
     }

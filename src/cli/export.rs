@@ -23,7 +23,7 @@ pub(super) struct Args {
     to: System,
     /// Write to FILE in place of standard output
     #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
+    pub out: Option<PathBuf>,
     /// Replace FILE if it exists
     #[arg(long, requires = "out")]
     force: bool,

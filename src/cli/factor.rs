@@ -2,8 +2,6 @@
 
 use std::io::Write;
 
-use serde_json::json;
-
 use super::input::RingArgs;
 use super::output::{Output, counted};
 use super::{Result, Status, json};
@@ -77,27 +75,22 @@ fn write_text(args: &Args, ring: &CyclicRing, out: &mut Output) -> Result<()> {
 }
 
 fn write_json(args: &Args, ring: &CyclicRing, out: &mut Output) -> Result<()> {
-    let describe = |i: usize| {
-        let factor = &ring.factors()[i];
-        let mut value = json!({
-            "name": format!("f{i}"),
-            "coefficients": null,
-            "degree": factor.degree(),
-            "coset": factor.coset(),
-            "reciprocal": format!("f{}", factor.reciprocal()),
-        });
-        value["coefficients"] = json::word(factor.polynomial().coefficients());
-        value["closed_form"] = ring.closed_form(&[i]).map(|form| json::closed_form(&form, ring.residues())).into();
-        if args.idempotents {
-            value["idempotent"] = json::word(&ring.primitive_idempotent(i).to_word(ring.n()));
-        }
-        if args.lifts {
-            value["lifts"] = lifts(ring, i).map(|lift| json::word(lift.coefficients())).collect();
-        }
-        value
-    };
     let mut object = json::Object::over(out, ring.base())?;
     object.field("n", ring.n())?;
-    object.array("factors", (0..ring.factors().len()).map(describe))?;
+    object.objects("factors", ring.factors().iter().enumerate(), |entry, (i, factor)| {
+        entry.field("name", format!("f{i}"))?;
+        entry.field("coefficients", json::word(factor.polynomial().coefficients()))?;
+        entry.field("degree", factor.degree())?;
+        entry.field("coset", factor.coset())?;
+        entry.field("reciprocal", format!("f{}", factor.reciprocal()))?;
+        entry.field("closed_form", ring.closed_form(&[i]).map(|form| json::closed_form(&form, ring.residues())))?;
+        if args.idempotents {
+            entry.field("idempotent", json::word(&ring.primitive_idempotent(i).to_word(ring.n())))?;
+        }
+        if args.lifts {
+            entry.array("lifts", lifts(ring, i).map(|lift| json::word(lift.coefficients())))?;
+        }
+        Ok(())
+    })?;
     Ok(object.end()?)
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::input::{RingArgs, parse_flag};
 use super::output::Output;
 use super::{Failure, Result, Status, json};
-use crate::algebra::{Base, CyclicRing, GaloisRing, Poly};
+use crate::algebra::{Base, CyclicRing, GaloisRing, Poly, limits};
 use crate::notation::{parse_integer, parse_polynomial};
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
 
@@ -61,6 +61,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         None => args.ring.spec()?.ring().map(|ring| (ring.clone(), 0..ring.factors().len()))?,
     };
     let (element, is_whole, style) = (element(args, &ring)?, args.degree.is_none(), out.style);
+    if element.is_some() {
+        let (a, degree) = (ring.residues().a(), ring.factors().iter().map(|f| f.degree()).max().unwrap_or(1));
+        limits::check_matrix(ring.p(), a, args.digits.min(a as usize), degree)
+            .map_err(|error| Failure::input(format!("--digits is too large for this ring: {error}")))?;
+    }
     let components = factors.map(|i| Component::new(&ring, i, element.as_ref(), args.digits));
     if args.json {
         let (mut object, element) = (json::Object::over(out, ring.base())?, element.as_ref().filter(|_| is_whole));

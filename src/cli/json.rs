@@ -40,11 +40,33 @@ impl<'a, W: Write> Object<'a, W> {
 
     /// An array of which one entry at a time is in memory.
     pub(super) fn array(&mut self, key: &str, entries: impl IntoIterator<Item = Value>) -> io::Result<()> {
+        self.list(key, entries, |out, entry| Ok(serde_json::to_writer(out, &entry)?))
+    }
+
+    /// An array with an object for each of `items`, whose keys `fill` writes.
+    pub(super) fn objects<T>(
+        &mut self,
+        key: &str,
+        items: impl IntoIterator<Item = T>,
+        fill: impl Fn(&mut Object<W>, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.list(key, items, |out, item| {
+            fill(&mut Object::new(out), item)?;
+            out.write_all(b"}")
+        })
+    }
+
+    fn list<T>(
+        &mut self,
+        key: &str,
+        items: impl IntoIterator<Item = T>,
+        write: impl Fn(&mut W, T) -> io::Result<()>,
+    ) -> io::Result<()> {
         self.key(key)?;
         self.out.write_all(b"[")?;
-        for (i, entry) in entries.into_iter().enumerate() {
+        for (i, item) in items.into_iter().enumerate() {
             self.out.write_all(if i == 0 { b"" } else { b"," })?;
-            serde_json::to_writer(&mut *self.out, &entry)?;
+            write(self.out, item)?;
         }
         self.out.write_all(b"]")
     }

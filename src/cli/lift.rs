@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 
 use super::input::{CodeArgs, RingArgs, metric_parser};
 use super::output::Output;
-use super::progress::{SearchBar, interruptible, parse_seconds, threads_parser};
+use super::progress::{SearchBar, parse_seconds, threads_parser};
+use super::stop::interruptible;
 use super::{Result, Status, json};
 use crate::algebra::{Base, Code, Error, Exponent, Ideal, Metric, limits};
 use crate::notation::{Entries, Style};
@@ -74,7 +75,12 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     }
     let (control, bar) = (interruptible()?, SearchBar::new(out.style));
     let (mut levels, mut p_adic, mut is_open, mut written) = (Vec::new(), Value::Null, false, Ok(()));
+    let mut has_told_outlook = false;
     let outcome = tower.run(&control, |level| {
+        if level.is_out_of_reach && !std::mem::replace(&mut has_told_outlook, true) {
+            let advice = if args.time_limit.is_none() { "; --time-limit bounds each level" } else { "" };
+            bar.suspend(|| out.note(&format!("a proof is out of reach at a = {}{advice}", level.base.a())));
+        }
         bar.show_step(&table.status(level), levels.len() as f64 / f64::from(tower.top + 1));
         if !level.is_final {
             return ControlFlow::Continue(());

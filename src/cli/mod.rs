@@ -18,7 +18,9 @@ mod lift;
 mod merge;
 mod output;
 mod progress;
+mod stop;
 mod survey;
+mod system;
 mod weights;
 mod workbench;
 
@@ -30,6 +32,7 @@ use clap::{Parser, Subcommand};
 
 use self::failure::{Failure, Result};
 use self::output::Output;
+pub use self::system::Allocator;
 use crate::notation::{Style, locale_is_utf8, plain_text};
 use crate::store::Config;
 
@@ -96,6 +99,18 @@ enum Command {
     Completions(completions::Args),
 }
 
+impl Command {
+    /// Whether the answer goes to a file, so that nobody need read standard output.
+    fn has_out_file(&self) -> bool {
+        match self {
+            Self::Survey(args) => args.listing.out.is_some(),
+            Self::Merge(args) => args.listing.out.is_some(),
+            Self::Export(args) => args.out.is_some(),
+            _ => false,
+        }
+    }
+}
+
 /// How a command that had good input ended.
 #[derive(Clone, Copy)]
 enum Status {
@@ -106,6 +121,7 @@ enum Status {
 
 /// Runs `hensel` on the arguments of this process.
 pub fn run() -> ExitCode {
+    system::fit_limits();
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(error) => return usage(&error),
@@ -116,6 +132,7 @@ pub fn run() -> ExitCode {
         dispatch(cli, config, Style::new(ascii))
     });
     match outcome {
+        Ok(_) if stop::reader_is_gone() => ExitCode::SUCCESS,
         Ok(status) => ExitCode::from(status as u8),
         Err(failure) => failure.report(Style::new(ascii)),
     }
@@ -127,6 +144,9 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
     let Some(command) = cli.command else { return workbench::run(cli.workbench, config, style) };
     if !cli.workbench.is_bare() {
         return Err(Failure::input("the command comes first, as in: hensel factor -q 4 -n 7"));
+    }
+    if !command.has_out_file() {
+        stop::watch_reader();
     }
     let status = match command {
         Command::Factor(args) => factor::run(&args, &mut out),

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::Status;
+use super::{Status, stop};
 use crate::algebra::{Base, Code, Error, Vector};
 use crate::notation::{Entries, Style};
 use crate::report::{Line, Page, Part};
@@ -14,10 +14,14 @@ use crate::store::extension_name;
 
 /// A column is not widened past this for the sake of a few long cells.
 const MAX_COLUMN_WIDTH: usize = 72;
+/// With less room than this, wrapping is left to the terminal.
+const MIN_PARAGRAPH_WIDTH: usize = 20;
 
 pub(super) struct Output {
     stdout: BufWriter<Stdout>,
     pub(super) style: Style,
+    /// The width of the terminal, if this goes to one.
+    columns: Option<usize>,
 }
 
 impl Write for Output {
@@ -32,12 +36,25 @@ impl Write for Output {
 
 impl Output {
     pub(super) fn new(style: Style) -> Self {
-        Self { stdout: BufWriter::new(io::stdout()), style }
+        let columns = console::Term::stdout().size_checked().map(|(_, columns)| columns.into());
+        Self { stdout: BufWriter::new(io::stdout()), style, columns }
     }
 
     /// A message on standard error, where a failure to write has no remedy.
     pub(super) fn note(&self, message: &str) {
-        let _ = writeln!(io::stderr(), "note: {}", self.style.text(message));
+        if !stop::reader_is_gone() {
+            let _ = writeln!(io::stderr(), "note: {}", self.style.text(message));
+        }
+    }
+
+    /// `text` after `lead`. On a terminal it is broken at spaces, and goes on under its own start.
+    pub(super) fn paragraph(&mut self, lead: &str, text: &str) -> io::Result<()> {
+        let Some(columns) = self.columns.filter(|&columns| columns >= lead.width() + MIN_PARAGRAPH_WIDTH) else {
+            return writeln!(self, "{lead}{text}");
+        };
+        let indent = " ".repeat(lead.width());
+        let layout = textwrap::Options::new(columns).initial_indent(lead).subsequent_indent(&indent);
+        writeln!(self, "{}", textwrap::fill(text, layout.word_splitter(textwrap::WordSplitter::NoHyphenation)))
     }
 
     /// A label and its value.

@@ -1,30 +1,20 @@
-//! What a long command shows while it runs, and how it is stopped.
+//! What a long command shows while it runs, and the flags that bound it.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::io;
 use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
-use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
+use console::Term;
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
-use super::{Failure, Result};
+use super::Result;
+use super::stop::interruptible;
 use crate::algebra::Control;
 use crate::algebra::distance::Progress;
 use crate::notation::Style;
 use crate::store::Config;
 
 const STEPS: u64 = 1000;
-
-/// A control that Ctrl-C and SIGTERM cancel from now on, instead of ending the process.
-pub(super) fn interruptible() -> Result<Control> {
-    let flag = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&flag))
-            .map_err(|error| Failure::input(format!("cannot watch for signals: {error}")))?;
-    }
-    Ok(Control::from_flag(flag))
-}
 
 /// The value of `--time-limit`.
 pub(super) fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -61,7 +51,11 @@ pub(super) struct SearchBar {
 impl SearchBar {
     pub(super) fn new(style: Style) -> Self {
         let look = ProgressStyle::with_template("{prefix} [{bar:20}] {wide_msg}").expect("the template is valid");
-        let bar = ProgressBar::with_draw_target(Some(STEPS), ProgressDrawTarget::stderr_with_hz(5));
+        let target = match ProgressDrawTarget::stderr() {
+            target if target.is_hidden() => target,
+            _ => ProgressDrawTarget::term_like_with_hz(Box::new(WithMargin(Term::buffered_stderr())), 5),
+        };
+        let bar = ProgressBar::with_draw_target(Some(STEPS), target);
         Self { bar: bar.with_style(look.progress_chars(style.glyph("█ ", "# "))), style }
     }
 
@@ -107,5 +101,48 @@ impl SearchBar {
 impl Drop for SearchBar {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+    }
+}
+
+/// A terminal without its last columns. The echo of Ctrl-C lands there; after a full line it would start
+/// a new one, and that would be erased in place of ours.
+#[derive(Debug)]
+struct WithMargin(Term);
+
+impl TermLike for WithMargin {
+    fn width(&self) -> u16 {
+        self.0.size().1.saturating_sub("^C^C^C".len() as u16).max(1)
+    }
+
+    fn move_cursor_up(&self, n: usize) -> io::Result<()> {
+        self.0.move_cursor_up(n)
+    }
+
+    fn move_cursor_down(&self, n: usize) -> io::Result<()> {
+        self.0.move_cursor_down(n)
+    }
+
+    fn move_cursor_right(&self, n: usize) -> io::Result<()> {
+        self.0.move_cursor_right(n)
+    }
+
+    fn move_cursor_left(&self, n: usize) -> io::Result<()> {
+        self.0.move_cursor_left(n)
+    }
+
+    fn write_line(&self, text: &str) -> io::Result<()> {
+        self.0.write_line(text)
+    }
+
+    fn write_str(&self, text: &str) -> io::Result<()> {
+        self.0.write_str(text)
+    }
+
+    fn clear_line(&self) -> io::Result<()> {
+        self.0.clear_line()
+    }
+
+    fn flush(&self) -> io::Result<()> {
+        self.0.flush()
     }
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::{Part, part};
-use crate::algebra::distance::{Bounds, Search};
+use crate::algebra::distance::{Bounds, Progress, Search};
 use crate::algebra::{Base, Code, CodeType, Control, DEFAULT_PRECISION, Error, Extension, Metric, Result};
 use crate::notation::Style;
 
@@ -38,6 +38,8 @@ pub(crate) struct Level {
     pub hamming: Distance,
     /// In the tower's metric.
     pub chosen: Distance,
+    /// Whether a search at this level has found a proof to be out of reach.
+    pub is_out_of_reach: bool,
     /// Whether this is the last word on the level.
     pub is_final: bool,
 }
@@ -130,7 +132,7 @@ impl Tower {
         };
         let (hamming, chosen) = (start(Metric::Hamming), start(self.metric));
         let limit = if base.is_p_adic() { self.p_adic_time_limit } else { self.time_limit }.unwrap_or(Duration::MAX);
-        let mut level = Level { base, code, hamming, chosen, is_final: false };
+        let mut level = Level { base, code, hamming, chosen, is_out_of_reach: false, is_final: false };
         let _ = emit(&level);
 
         // Of two searches, the first leaves at least half of the time to the second.
@@ -155,16 +157,17 @@ impl Tower {
         emit: &mut impl FnMut(&Level) -> ControlFlow<()>,
     ) -> Result<()> {
         let search = Search::new(&level.code.clone()?.0, metric).threads(self.threads);
-        let mut record = |bounds: &Bounds| {
+        let mut record = |progress: &Progress| {
+            level.is_out_of_reach |= progress.is_out_of_reach();
             for (wanted, distance) in [(Metric::Hamming, &mut level.hamming), (self.metric, &mut level.chosen)] {
                 if wanted == metric {
-                    *distance = Distance::Within(bounds.clone());
+                    *distance = Distance::Within(progress.bounds.clone());
                 }
             }
             let _ = emit(level);
         };
-        match search.run(control, |progress| record(&progress.bounds)) {
-            Ok(last) => last.iter().for_each(|last| record(&last.bounds)),
+        match search.run(control, &mut record) {
+            Ok(last) => last.iter().for_each(record),
             Err(Error::Cancelled | Error::TooLarge(_)) => {}
             Err(error) => return Err(error),
         }

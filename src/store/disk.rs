@@ -4,8 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::draft_file::DraftFile;
 use super::{Error, Result};
 
 /// The largest file that is read or written.
@@ -39,13 +41,28 @@ fn decode(bytes: &[u8]) -> io::Result<String> {
         None if 4 * zeros_from(1) > bytes.len() => UTF_16LE,
         None if 4 * zeros_from(0) > bytes.len() => UTF_16BE,
         None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => WINDOWS_1252,
+        None => code_page(bytes),
     };
     let text = encoding.decode(bytes).0;
     if text.contains('\0') {
         return Err(io::Error::other("it is not a text file"));
     }
     Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Lone bytes past ASCII, such as ³ or é, are too few to tell a code page by. Other scripts give runs of them.
+fn code_page(bytes: &[u8]) -> &'static Encoding {
+    /// Detection is slow, and this much is plenty.
+    const SAMPLE_BYTES: usize = 1 << 16;
+    // In Windows-1252 these are the dashes, the no-break space, the superscripts and the signs of a product.
+    let is_foreign = |byte: &&u8| !byte.is_ascii() && !b"\x96\x97\xa0\xb2\xb3\xb7\xb9\xd7".contains(byte);
+    let Some(run) = bytes.windows(4).position(|run| run.iter().filter(is_foreign).count() > 2) else {
+        return WINDOWS_1252;
+    };
+    let start = bytes[..run].iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[start..bytes.len().min(start + SAMPLE_BYTES)], false);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.
@@ -77,12 +94,10 @@ fn replace_with(
     may_replace: impl FnOnce() -> Result<()>,
 ) -> Result<()> {
     let failed = |source| Error::Write { path: path.to_owned(), source };
-    // Writing through a symbolic link keeps the link.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let draft = write_draft(&target, fill).map_err(failed)?;
-    let folder = File::open(folder_of(&target)).ok().inspect(lock_briefly);
+    let draft = write_draft(path, fill).map_err(failed)?;
+    let folder = File::open(draft.folder()).ok().inspect(lock_briefly);
     may_replace()?;
-    draft.persist(&target).map_err(|error| failed(error.error))?;
+    draft.persist().map_err(failed)?;
     // Not every file system can sync a folder, and the file is in place either way.
     let _ = folder.map(|folder| folder.sync_all());
     Ok(())
@@ -98,35 +113,10 @@ fn lock_briefly(folder: &File) {
     }
 }
 
-fn folder_of(target: &Path) -> &Path {
-    target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// An empty file beside `target`, fit to take its place.
-pub(super) fn new_draft(target: &Path) -> io::Result<tempfile::NamedTempFile> {
-    let old = fs::metadata(target).ok();
-    match &old {
-        Some(old) if !old.is_file() => return Err(io::Error::other("it is not a regular file")),
-        Some(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
-        _ => {}
-    }
-    // Created like any other file, so that the umask decides who may read it.
-    let draft =
-        tempfile::Builder::new().prefix(".hensel-").make_in(folder_of(target), |path| File::create_new(path))?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    Ok(draft)
-}
-
-fn write_draft(
-    target: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<tempfile::NamedTempFile> {
-    let mut draft = new_draft(target)?;
-    let mut buffered = io::BufWriter::new(draft.as_file_mut());
+fn write_draft(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<DraftFile> {
+    let draft = DraftFile::new(path)?;
+    let mut buffered = io::BufWriter::new(&draft.file);
     fill(&mut buffered)?;
-    buffered.into_inner()?;
-    draft.as_file().sync_all()?;
+    buffered.into_inner().map_err(io::IntoInnerError::into_error)?.sync_all()?;
     Ok(draft)
 }

@@ -11,8 +11,14 @@ pub(super) type Parsed<T> = Result<T, ParseError>;
 
 pub(super) fn parse_document(text: &str) -> Parsed<Document<&str>> {
     Document::parse(text).map_err(|error| {
-        let cause = format!("this is not valid TOML: {}", error.message().lines().join("; "));
-        ParseError::new(text, error.span().map_or(0, |span| span.start), cause)
+        let place = error.span().map_or(0, |span| span.start);
+        // TOML has a misleading complaint about a space that only looks plain.
+        let word = text.get(place..).unwrap_or("").char_indices().take_while(|(_, c)| !c.is_ascii_whitespace());
+        let (place, cause) = match { word }.find(|(_, c)| c.is_whitespace()) {
+            Some((at, c)) => (place + at, format!("write a plain space in place of the character U+{:04X}", c as u32)),
+            None => (place, error.message().lines().join("; ")),
+        };
+        ParseError::new(text, place, format!("this is not valid TOML: {cause}"))
     })
 }
 

@@ -1,12 +1,11 @@
 //! Files too long to hold in memory: one that grows line by line, and one that appears whole.
 
-use std::fs::{self, File, TryLockError};
+use std::fs::{File, TryLockError};
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
-use super::disk::{MAX_FILE_BYTES, new_draft};
+use super::disk::MAX_FILE_BYTES;
+use super::draft_file::DraftFile;
 use super::{Error, Result};
 
 fn unwritable(path: &Path, source: io::Error) -> Error {
@@ -70,15 +69,17 @@ impl Journal {
 /// Text that takes its place in one step, once it is whole.
 pub(crate) struct Draft {
     path: PathBuf,
-    target: PathBuf,
-    file: BufWriter<NamedTempFile>,
+    draft: DraftFile,
+    file: BufWriter<File>,
 }
 
 impl Draft {
     pub(crate) fn new(path: &Path) -> Result<Self> {
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let file = new_draft(&target).map_err(|source| Error::Write { path: path.to_owned(), source })?;
-        Ok(Self { path: path.to_owned(), target, file: BufWriter::new(file) })
+        let open = || {
+            let draft = DraftFile::new(path)?;
+            Ok(Self { path: path.to_owned(), file: BufWriter::new(draft.file.try_clone()?), draft })
+        };
+        open().map_err(|source| Error::Write { path: path.to_owned(), source })
     }
 
     pub(crate) fn append(&mut self, text: &str) -> Result<()> {
@@ -88,9 +89,8 @@ impl Draft {
     /// Takes the place of a file that the caller holds as its [`Journal`].
     pub(crate) fn replace(self) -> Result<()> {
         let persist = || {
-            let file = self.file.into_inner()?;
-            file.as_file().sync_all()?;
-            Ok(file.persist(&self.target).map(drop)?)
+            self.file.into_inner()?.sync_all()?;
+            self.draft.persist()
         };
         persist().map_err(|source| Error::Write { path: self.path, source })
     }
@@ -99,8 +99,8 @@ impl Draft {
     pub(crate) fn create(mut self) -> Result<()> {
         let old = Journal::open(&self.path)?;
         let mut starts_alike = || {
-            self.file.flush()?;
-            let mut ours = BufReader::new(self.file.get_ref().reopen()?).bytes();
+            self.file.rewind()?;
+            let mut ours = BufReader::new(self.file.get_ref()).bytes();
             for byte in BufReader::new(old.file.get_ref()).bytes() {
                 if ours.next().transpose()? != Some(byte?) {
                     return Ok(false);

@@ -4,6 +4,7 @@
 
 mod config;
 mod disk;
+mod draft_file;
 mod error;
 mod examples;
 mod fields;

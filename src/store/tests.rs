@@ -61,6 +61,28 @@ fn saving_keeps_comments_and_unknown_keys() {
 }
 
 #[test]
+fn the_comments_of_a_key_that_goes_are_kept() {
+    let old = "format = 1\n[ring]\n# One.\nq = 4 # Two.\nn = 7\n[code]\n# Three.\nideal = 'P1' # Four.";
+    let text =
+        edited(old, |session| session.recipe = Recipe::new(RingSpec { p: 3, ..RingSpec::default() }, Source::Whole));
+    assert!(["# One.", "# Two.", "# Three.", "# Four."].iter().all(|comment| text.contains(comment)), "{text}");
+}
+
+#[test]
+fn notes_are_read_in_their_own_code_page() {
+    use encoding_rs::{SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+    // In Shift JIS, the second byte of 表 is a backslash.
+    for (title, encoding) in [
+        ("符号の一覧表です", SHIFT_JIS),
+        ("Код Хэмминга над кольцом", WINDOWS_1251),
+        ("X³\u{a0}–\u{a0}2·X²", WINDOWS_1252),
+    ] {
+        let (_folder, path) = file_with(encoding.encode(&format!("title = \"{title}\"\n{SMALL}")).0);
+        assert_eq!(SessionFile::open(path).unwrap().1.title, title);
+    }
+}
+
+#[test]
 fn other_spellings_can_be_edited() {
     let change = |session: &mut Session| {
         session.recipe = Recipe::new(RingSpec { a: 3.into(), n: 3, ..RingSpec::default() }, Source::Lift("x+1".into()));
@@ -103,6 +125,7 @@ fn a_damaged_file_gets_its_line_and_is_never_overwritten() {
         ("p = 2", "p = 2\nP = 3", "line 5: P: this key is given twice"),
         ("a = 2", "a = 2.5", "line 5: a: "),
         ("a = 2", "a = two", "line 5: this is not valid TOML"),
+        ("a = 2", "a =\u{a0}2", "line 5: this is not valid TOML: write a plain space"),
         ("n = 7", "n = 8", "line 6: n: p divides n"),
         ("n = 7", "", "line 3: `n` is missing"),
         ("X^3", "X3", "line 9: generator: "),
@@ -119,14 +142,57 @@ fn a_damaged_file_gets_its_line_and_is_never_overwritten() {
     }
 }
 
+/// `text` with one character changed, or with a stretch of it moved.
+fn spoilt(text: &str, random: &mut fastrand::Rng) -> String {
+    let mut characters = Vec::from_iter(text.chars());
+    let place = random.usize(..characters.len());
+    if random.u8(..4) == 0 {
+        let stretch = Vec::from_iter(characters.drain(place..characters.len().min(place + random.usize(..40))));
+        let to = random.usize(..=characters.len());
+        characters.splice(to..to, stretch);
+    } else {
+        characters[place] = random.choice("0 19-.,=[]{}\"'#\nxé\x1b".chars().collect::<Vec<_>>()).unwrap();
+    }
+    String::from_iter(characters)
+}
+
+#[test]
+fn randomly_damaged_settings_and_parts_are_read_or_refused_in_plain_text() {
+    let read_part = |path: &Path| {
+        if let Opened::Survey(mut part) = Opened::from_lines(Lines::open(path)?)? {
+            part.job.survey();
+            while part.next_line()?.is_some() {}
+        }
+        Ok(())
+    };
+    let read_settings = |path: &Path| Config::load(Some(path)).map(drop);
+    let mut random = fastrand::Rng::with_seed(2);
+    for (text, read) in [
+        (include_str!("../../config.example.toml"), read_settings as fn(&Path) -> Result<()>),
+        (include_str!("../../tests/data/survey-format-1.jsonl"), read_part),
+        (include_str!("../../tests/data/survey-format-1.csv"), read_part),
+        (include_str!("../../tests/data/search-part-format-1.json"), read_part),
+        (include_str!("../../tests/data/search-part-format-1.toml"), read_part),
+    ] {
+        let (_folder, path) = file_with(text);
+        read(&path).unwrap();
+        let refusals = (0..300).filter_map(|_| {
+            fs::write(&path, spoilt(text, &mut random)).unwrap();
+            read(&path).err().map(|error| error.to_string())
+        });
+        let refusals = Vec::from_iter(refusals);
+        assert!(!refusals.is_empty());
+        for message in refusals {
+            assert!(message.contains("session.toml") && !message.contains(char::is_control), "{message:?}");
+        }
+    }
+}
+
 #[test]
 fn randomly_damaged_files_are_read_or_refused() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
-        let mut characters = Vec::from_iter(FORMAT_1.chars());
-        let place = random.usize(..characters.len());
-        characters[place] = random.choice("0 19-.,=[]{}\"'#\nxé".chars().collect::<Vec<_>>()).unwrap();
-        let text = String::from_iter(characters);
+        let text = spoilt(FORMAT_1, &mut random);
         match Session::parse(&text) {
             Ok(session) => assert_eq!(Session::parse(&session.to_toml(None)), Ok(session), "{text}"),
             Err(error) => assert!(error.line() <= text.lines().count() + 1),

@@ -2,8 +2,11 @@
 
 mod check;
 mod conduct;
+mod files;
+mod limits;
 mod mathematics;
 mod merging;
+mod on_a_terminal;
 mod reference;
 mod searches;
 mod surveys;
@@ -18,16 +21,26 @@ use tempfile::TempDir;
 /// A user with an empty folder of their own for files, settings and state.
 struct User {
     home: TempDir,
+    /// The arguments of `ulimit`.
+    limit: Option<&'static str>,
 }
 
 impl User {
     fn new() -> Self {
-        Self { home: TempDir::new().unwrap() }
+        Self { home: TempDir::new().unwrap(), limit: None }
+    }
+
+    fn limited(limit: &'static str) -> Self {
+        Self { limit: Some(limit), ..Self::new() }
     }
 
     /// The arguments are the words of `line`.
     fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_hensel"));
+        let hensel = env!("CARGO_BIN_EXE_hensel");
+        let mut command = Command::new(if self.limit.is_some() { "sh" } else { hensel });
+        if let Some(limit) = self.limit {
+            command.args(["-c", &format!(r#"ulimit {limit} && exec "$0" "$@""#), hensel]);
+        }
         command.args(line.split_whitespace()).current_dir(self.home.path()).env("LC_ALL", "C.UTF-8");
         command.env("XDG_CONFIG_HOME", self.home.path()).env("XDG_STATE_HOME", self.home.path());
         command

@@ -87,6 +87,11 @@ pub(crate) struct Part {
 }
 
 impl Progress {
+    /// Whether the search has no hope of a proof; the stage then says why.
+    pub(crate) fn is_out_of_reach(&self) -> bool {
+        self.stage.starts_with("a proof is out of reach")
+    }
+
     /// The mean speed of this run.
     pub fn words_per_second(&self) -> f64 {
         self.words as f64 / self.elapsed.as_secs_f64().max(1e-6)

@@ -18,6 +18,8 @@ const MAX_BLOCK: usize = 2048;
 const MAX_SYMBOL_PLACES: usize = 1 << 20;
 /// The largest sum of keys that is counted in an array.
 const MAX_KEY: u64 = 1 << 21;
+/// The most counts that all threads together keep.
+const MAX_COUNTS: usize = 1 << 25;
 /// Blocks claimed at a time.
 const BATCH: u64 = 16;
 
@@ -124,8 +126,11 @@ impl<'a> KeyedListing<'a> {
             counts
         };
         std::thread::scope(|scope| {
-            let helpers = threads.min((blocks / BATCH / 8) as usize).saturating_sub(1);
-            let helpers = (0..helpers).map(|_| scope.spawn(|| control.attempt(|| count(&mut |_| {})))).collect_vec();
+            let threads = threads.min((blocks / BATCH / 8) as usize).min(MAX_COUNTS / (self.largest + 1));
+            // The system may allow fewer threads than were asked for.
+            let start =
+                |_| std::thread::Builder::new().spawn_scoped(scope, || control.attempt(|| count(&mut |_| {}))).ok();
+            let helpers = (1..threads).map_while(start).collect_vec();
             let own = control.attempt(|| count(&mut report));
             helpers.into_iter().try_fold(own?, |mut total, helper| {
                 let part = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;

@@ -18,7 +18,7 @@ use crate::algebra::control::cancellation_point;
 use crate::algebra::{Metric, Zq};
 
 /// The most bits that the coefficients of an enumerator may take together.
-const MAX_ENUMERATOR_BITS: u64 = 1 << 29;
+pub(super) const MAX_ENUMERATOR_BITS: u64 = 1 << 29;
 
 /// A polynomial in z, by its terms.
 type Sparse = BTreeMap<usize, BigInt>;
@@ -45,10 +45,15 @@ pub(super) struct Transform {
 }
 
 impl Transform {
+    /// Whether the weight takes only the two values.
+    pub fn exists(ring: &Zq, metric: Metric) -> bool {
+        matches!(metric, Metric::Hamming | Metric::Homogeneous) || *ring.modulus() <= 4u32.into()
+    }
+
     /// `None` where the weight takes other values, or the enumerator is too large.
     pub fn new(ring: &Zq, length: usize, metric: Metric) -> Option<Self> {
         let (p, q) = (BigInt::from(ring.p()), BigInt::from(ring.modulus().clone()));
-        if matches!(metric, Metric::Lee | Metric::Euclidean) && q > 4.into() {
+        if !Self::exists(ring, metric) {
             return None;
         }
         let (socle, other) =
@@ -57,7 +62,7 @@ impl Transform {
         let (socle, other) = ((socle / &unit).to_usize()?, (other / &unit).to_usize()?);
         let degree = socle
             .checked_mul(length)
-            .filter(|&d| (d as u64).saturating_mul(64 + length as u64 * q.bits()) <= MAX_ENUMERATOR_BITS)?;
+            .filter(|&d| (d as u64).saturating_mul(64 + length as u64 * (&q - 1u32).bits()) <= MAX_ENUMERATOR_BITS)?;
         let sum =
             |at_socle: BigInt, elsewhere: BigInt| sparse([(0, BigInt::ONE), (socle, at_socle), (other, elsewhere)]);
         let sums = [sum(&p - 1, q - &p), sum(&p - 1, -&p), sum(BigInt::NEG_ONE, BigInt::ZERO)];

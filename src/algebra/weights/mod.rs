@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 
 use self::listing::{KeyedListing, Numbering};
-use self::macwilliams::Transform;
+use self::macwilliams::{MAX_ENUMERATOR_BITS, Transform};
 use super::control::{cancellation_point, thread_count};
 use super::error::{Result, invalid, too_large};
 use super::{Code, Control, Metric, Zq};
@@ -65,6 +65,14 @@ impl Code {
                     Distribution { counts: transform.apply(&keys), through_dual: true }
                 }
                 None => {
+                    let can_list = |log_size| listing.check_size(log_size, "", MAX_TABULATED_BITS).is_ok();
+                    if Transform::exists(ring, metric) && can_list(log_dual_size) && !can_list(log_size) {
+                        too_large!(
+                            "the dual is small enough to list, but the distribution of this code is too large to hold: \
+                             the limit is {} MiB",
+                            MAX_ENUMERATOR_BITS >> 23
+                        );
+                    }
                     listing.check_size(log_size, "this code", MAX_TABULATED_BITS)?;
                     Distribution {
                         counts: listing.count(self, log_size, |x| metric.symbol_weight(ring, x), report)?,

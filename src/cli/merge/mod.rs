@@ -32,7 +32,7 @@ pub(super) struct Args {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    listing: Listing,
+    pub listing: Listing,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {

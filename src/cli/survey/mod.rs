@@ -13,13 +13,17 @@ use super::ideals::Selection;
 use super::input::{RingArgs, metric_parser, one_of};
 use super::ledger::Ledger;
 use super::output::{Output, counted};
-use super::progress::{SearchBar, interruptible, parse_seconds, threads_parser};
+use super::progress::{SearchBar, parse_seconds, threads_parser};
+use super::stop::interruptible;
 use super::{Failure, Result, Status};
 use crate::algebra::survey::{Row, Survey, Surveyor};
 use crate::algebra::{Extension, Metric, Shard};
 use crate::notation::Style;
 use crate::report::survey::{Entry, Format, Writer};
 use crate::store::{Config, Draft, EXTENSIONS, Journal, extension_name};
+
+/// At a million ideals a second, this many take a month.
+const ENDLESS: u64 = 2_500_000_000_000;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,7 +58,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "N", value_parser = threads_parser())]
     threads: Option<usize>,
     #[command(flatten)]
-    listing: Listing,
+    pub listing: Listing,
     #[command(flatten)]
     ring: RingArgs,
 }
@@ -105,8 +109,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     args.selection.note_depth(surveyor.list(), out);
     let journal = args.listing.out.as_deref().map(Journal::open).transpose()?;
     let ledger = (args.listing.best || journal.is_some()).then(|| Ledger::new(args.listing.best)).transpose()?;
+    let shards = args.shard.map_or(1, |shard| shard.count().into());
     let mut run =
-        Run { surveyor: &surveyor, writer: &writer, journal, ledger, lines: 0, intervals: 0, has_marks: false };
+        Run { shards, surveyor: &surveyor, writer: &writer, journal, ledger, lines: 0, intervals: 0, has_marks: false };
     let rest = run.resume()?;
     if run.lines > 0 {
         out.note(&format!("keeping the {} of an earlier run", counted(run.lines, "line")));
@@ -162,6 +167,7 @@ struct Rest {
 /// output: at once, or at the end if there is a ledger.
 struct Run<'a> {
     surveyor: &'a Surveyor<'a>,
+    shards: u64,
     writer: &'a Writer,
     journal: Option<Journal>,
     ledger: Option<Ledger>,
@@ -206,6 +212,12 @@ impl Run<'_> {
     fn search(&mut self, rest: Rest, out: &mut Output) -> Result<bool> {
         let (surveyor, control, bar) = (self.surveyor, interruptible()?, SearchBar::new(out.style));
         let count = surveyor.list().count().to_u64().unwrap_or(u64::MAX);
+        if count / self.shards > ENDLESS {
+            let count = out.style.count(surveyor.list().count());
+            out.note(&format!(
+                "this survey cannot finish, with {count} ideals: narrow it with --filter, or stop it with Ctrl-C"
+            ));
+        }
         self.put(&rest.header, &bar, out)?;
         let mut outcome = Ok(());
         let reached = surveyor.run(rest.from, &control, |rows, next| {

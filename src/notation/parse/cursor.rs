@@ -104,6 +104,13 @@ impl<'a> Cursor<'a> {
 
     /// Takes `spelling`, given in lower case, if it comes next after any white space.
     pub(super) fn eat(&mut self, spelling: &str) -> bool {
+        // Most calls fail on a plain first character, and a large file makes millions.
+        if let (Some(found), Some(expected)) = (self.text.as_bytes().get(self.at), spelling.as_bytes().first())
+            && found.is_ascii_alphanumeric()
+            && !found.eq_ignore_ascii_case(expected)
+        {
+            return false;
+        }
         let mut cursor = self.ahead();
         for expected in spelling.chars() {
             cursor.skip_continuation();

@@ -9,6 +9,7 @@ use super::residue::{Coefficients, could_be_digit_string, stated_order};
 use super::script::{self, Content};
 use super::{MAX_NESTING, Result};
 use crate::algebra::Base;
+use crate::algebra::limits::MAX_MATRIX_BYTES;
 
 /// With this many entries the rows still fit in a few hundred MiB.
 const MAX_ENTRIES: usize = 1 << 22;
@@ -162,7 +163,7 @@ enum Gap {
 
 fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<Vec<Row<'a>>> {
     let (mut entries, mut open, mut has_brackets) = (Vec::new(), Vec::<&str>::new(), false);
-    let (mut gap, mut needs_entry) = (Gap::Row, true);
+    let (mut gap, mut needs_entry, mut bits) = (Gap::Row, true, 0);
     let (mut after_ampersand, mut separators_at_line_ends) = (false, Vec::new());
     loop {
         // A row goes on after LaTeX's &, and after a comma in a list within a list.
@@ -209,7 +210,13 @@ fn entry_rows<'a>(mut cursor: Cursor<'a>, coefficients: Coefficients) -> Result<
             break;
         } else if !cursor.eat_any(&["|", "│", "\""]) {
             counted(entries.len(), 1, start)?;
-            entries.push((gap, start, entry(&mut cursor, coefficients)?));
+            let value = entry(&mut cursor, coefficients)?;
+            // A power is short to write and long to hold.
+            bits += value.bits();
+            if bits / 8 > MAX_MATRIX_BYTES {
+                return start.fail(format!("this matrix is too large: the limit is {} MiB", MAX_MATRIX_BYTES >> 20));
+            }
+            entries.push((gap, start, value));
             (gap, needs_entry) = (Gap::Space, false);
         }
     }

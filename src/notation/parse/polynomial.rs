@@ -7,6 +7,9 @@ use super::residue::{Coefficients, could_be_digit_string, stated_order};
 use super::{MAX_NESTING, Result};
 use crate::algebra::{Base, Expression};
 
+/// Several for each term of the longest polynomial. Without a limit a file could grow a hundredfold in memory.
+const MAX_ATOMS: usize = 1 << 20;
+
 /// One element of R over `base`: `X^3 + 2X^2 + X - 1`, `(x-1)*f1`, `Mod(1, 4)*x^3`, `[3, 1, 2, 1]`.
 ///
 /// A modulus in the text must be that of `base`. A string of digits needs its order: `ascending:3121`.
@@ -22,8 +25,11 @@ pub fn parse_divisor(text: &str, base: &Base) -> Result<Expression> {
 /// One [polynomial](parse_polynomial), or several between commas, such as the chain `(f0 f1, 2 f1)`.
 pub fn parse_generators(text: &str, base: &Base) -> Result<Vec<Expression>> {
     let start = Parser::new(text, Coefficients { base, mod_p: false });
-    let single = { start }.only_polynomial();
-    let Err(as_single) = single else { return single.map(|polynomial| vec![polynomial]) };
+    let mut single = start;
+    let as_single = match single.only_polynomial() {
+        Err(error) if single.atoms <= MAX_ATOMS => error,
+        outcome => return outcome.map(|polynomial| vec![polynomial]),
+    };
     let (mut bracketed, mut errors) = (start, vec![as_single]);
     let close = [("(", ")"), ("<", ">")].into_iter().find(|(open, _)| bracketed.cursor.eat(open));
     for (mut parser, close) in [(start, None), (bracketed, close.map(|pair| pair.1))] {
@@ -61,11 +67,20 @@ struct Parser<'a> {
     cursor: Cursor<'a>,
     coefficients: Coefficients<'a>,
     depth: usize,
+    atoms: usize,
 }
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str, coefficients: Coefficients<'a>) -> Self {
-        Self { cursor: Cursor::new(text), coefficients, depth: 0 }
+        Self { cursor: Cursor::new(text), coefficients, depth: 0, atoms: 0 }
+    }
+
+    fn count(&mut self, atoms: usize, place: Cursor) -> Result<()> {
+        self.atoms += atoms;
+        match self.atoms {
+            ..=MAX_ATOMS => Ok(()),
+            _ => place.fail(format!("this polynomial is too long: the limit is {MAX_ATOMS} numbers and symbols")),
+        }
     }
 
     fn only_polynomial(&mut self) -> Result<Expression> {
@@ -116,6 +131,7 @@ impl<'a> Parser<'a> {
         let (bracketed, start) = (self.cursor.eat("["), self.cursor);
         let mut list: Vec<BigInt> = Vec::new();
         loop {
+            self.count(1, self.cursor)?;
             let sign = if self.cursor.eat("-") { -1 } else { 1 };
             match self.coefficients.read(&mut self.cursor)? {
                 Some(c) => list.push(c * sign),
@@ -176,7 +192,9 @@ impl<'a> Parser<'a> {
     }
 
     fn power(&mut self) -> Result<Option<Expression>> {
+        let start = self.cursor;
         let Some(base) = self.atom()? else { return Ok(None) };
+        self.count(1, start)?;
         let Some(exponent) = self.cursor.exponent()? else { return Ok(Some(base)) };
         if { self.cursor }.exponent()?.is_some() {
             return self.cursor.fail("a power of a power needs brackets");

@@ -2,13 +2,15 @@
 
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint, Sign};
-use num_traits::ToPrimitive;
+use num_traits::{ToPrimitive, Zero};
 
 use super::{Entries, Style};
 use crate::algebra::{Base, Vector};
 
 /// Counts of more digits are shown rounded.
 const COUNT_DIGITS: usize = 15;
+/// In a longer word nobody counts the zeros to find a position.
+const SHORT_WORD: usize = 64;
 
 /// log10 of x > 0, from its leading bits.
 pub(crate) fn log10(x: &BigUint) -> f64 {
@@ -83,6 +85,17 @@ impl Style {
     /// The entries of a word with spaces between, position 0 first.
     pub(crate) fn word(self, base: &Base, word: &Vector) -> String {
         self.join(word.iter().map(|x| self.entry(base, &x)), " ")
+    }
+
+    /// A [word](Self::word), but a long one that is mostly zeros by its support: `1 at 0 5; 3 at 9; 0 elsewhere`.
+    pub(crate) fn witness(self, base: &Base, word: &Vector) -> String {
+        let support = word.iter().enumerate().filter(|(_, x)| !x.is_zero()).map(|(i, x)| (x, i)).collect_vec();
+        if word.len() <= SHORT_WORD || 4 * support.len() > word.len() {
+            return self.word(base, word);
+        }
+        let symbols = support.into_iter().into_group_map().into_iter().sorted_by_key(|(_, places)| places[0]);
+        let parts = symbols.map(|(x, places)| format!("{} at {}", self.entry(base, &x), places.iter().format(" ")));
+        self.join(parts.chain(["0 elsewhere".to_owned()]), "; ")
     }
 }
 

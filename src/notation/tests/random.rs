@@ -4,12 +4,12 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::ring;
-use crate::algebra::{Poly, Vector};
+use crate::algebra::{Code, Family, Ideal, Poly, Shard, Vector};
 use crate::notation::*;
 
 /// Pieces of every grammar, so that random text gets past the first character.
 const PIECES: &str = "x|X|f|P|R|λ|0|1|2|3|10|99999999999999999999|^|**|²|₂|_|+|-|−|*|·|(|)|[|]|{|}|<|>|,|;|:|=| |\n|\r|\
-    \\\n|#|.|..|...|…|$|$.1|Mod(|Z(|O(|mod |inf|∞|asc:|size|rank|free|Code over GF(|\x1b|長|\u{202e}";
+    \\\n|#|.|..|...|…|$|$.1|Mod(|Z(|O(|mod |inf|∞|asc:|negate|times| at |size|rank|free|Code over GF(|\x1b|長|\u{202e}";
 
 fn noise() -> impl Strategy<Value = String> {
     let piece = prop_oneof![9 => select(PIECES.split('|').collect_vec()).prop_map(String::from), 1 => "\\PC"];
@@ -36,11 +36,25 @@ proptest! {
             parse_exponent(&text).err(),
             parse_length(&text).err(),
             parse_modulus(&text).err(),
+            parse_precision(&text).err(),
+            parse_integer(&text).err(),
+            parse_monomial(&text, &Code::cyclic(Ideal::whole(&ring))).err(),
         ];
         for error in errors.into_iter().flatten() {
             prop_assert!(text.is_char_boundary(error.offset()));
             let shown = error.to_string() + &error.caret(true).concat();
             prop_assert!(shown.bytes().all(|c| c == b' ' || c.is_ascii_graphic()), "{shown:?}");
+        }
+    }
+
+    #[test]
+    fn random_families_and_shards_are_refused_or_read_back(text in "(bch|rm|qr|BCH|[0-9]{1,2})?([:/ é-](-?[0-9]{0,2}|[0-9]{9,21})){0,3}") {
+        if let Ok(family) = text.parse::<Family>() {
+            prop_assert_eq!(family.to_string().parse(), Ok(family));
+            prop_assert!(family.ideal(&ring(2, 2, 7)).ok().is_none_or(|ideal| ideal.is_free()));
+        }
+        if let Ok(shard) = text.parse::<Shard>() {
+            prop_assert_eq!(shard.to_string().parse(), Ok(shard));
         }
     }
 

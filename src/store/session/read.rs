@@ -1,10 +1,12 @@
 //! From the text of a file to a session.
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 use toml_edit::Value;
 
 use super::{Bookmark, FORMAT, Reading, Session, StoredResult, SurveyView, View};
 use crate::algebra::distance::Checkpoint;
+use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Exponent, Metric};
 use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
 use crate::store::fields::{Field, Fields, Parsed, parse_document};
@@ -144,13 +146,12 @@ fn bookmark(fields: Fields) -> Parsed<Bookmark> {
 }
 
 fn result(fields: Fields) -> Parsed<StoredResult> {
-    let witness = fields.required("witness")?;
     Ok(StoredResult {
         recipe: recipe(fields, fields)?,
         metric: metric(fields.required("metric")?)?,
         lower: fields.required("lower")?.parse(parse_natural)?,
         upper: fields.required("upper")?.parse(parse_natural)?,
-        witness: witness.list()?.iter().map(|entry| witness.parse_part(entry, parse_natural)).try_collect()?,
+        witness: witness(fields.required("witness")?)?,
         reason: fields.or_default("reason", Field::text)?,
         checkpoint: fields.get("checkpoint")?.and_then(checkpoint),
         share: fields.optional("shard", |shard| {
@@ -161,6 +162,17 @@ fn result(fields: Fields) -> Parsed<StoredResult> {
             })
         })?,
     })
+}
+
+fn witness(field: Field) -> Parsed<Vec<BigUint>> {
+    let mut bits = 0;
+    let symbol = |text: &String| {
+        let symbol = field.parse_part(text, parse_natural)?;
+        // A power is short to write and long to hold. The factor leaves room for an extension symbol.
+        bits += symbol.bits();
+        if bits > 2 * MAX_ELEMENT_BITS { field.fail("this is too large to be a word of any code") } else { Ok(symbol) }
+    };
+    field.list()?.iter().map(symbol).collect()
 }
 
 /// A checkpoint in a layout that this version does not know only means that the search starts again.

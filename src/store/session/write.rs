@@ -22,7 +22,7 @@ impl Session {
             None => (None, DocumentMut::new()),
         };
         let root = document.as_table_mut();
-        patch(root, old.map(heading_keys), heading_keys(self));
+        let mut orphans = patch(root, old.map(heading_keys), heading_keys(self));
         let sections: [(&str, KeysOf<Self>); 3] = [
             ("ring", |session| ring_keys(&session.recipe.ring)),
             ("code", |session| code_keys(&session.recipe)),
@@ -33,14 +33,17 @@ impl Session {
             if (root.contains_key(&name) || new.iter().any(|(_, value)| value.is_some()))
                 && let Some(table) = root.entry(&name).or_insert_with(toml_edit::table).as_table_like_mut()
             {
-                patch(table, old.map(keys), new);
+                orphans += &patch(table, old.map(keys), new);
             }
         }
         let (bookmarks, results) = old.map_or((&[][..], &[][..]), |old| (&old.bookmarks[..], &old.results[..]));
         patch_list(root, "bookmarks", bookmarks, &self.bookmarks, bookmark_keys, |a, b| a.recipe == b.recipe);
-        let same_search = |a: &StoredResult, b: &StoredResult| (&a.recipe, a.metric) == (&b.recipe, b.metric);
+        let same_search = |a: &StoredResult, b: &StoredResult| {
+            // A hand-written result comes back from the workbench with its code spelled as exponents.
+            a.metric == b.metric && (a.recipe == b.recipe || (a.recipe.ring, &a.witness) == (b.recipe.ring, &b.witness))
+        };
         patch_list(root, "results", results, &self.results, result_keys, same_search);
-        document.to_string()
+        document.to_string() + &orphans
     }
 }
 
@@ -49,14 +52,15 @@ fn spelling(table: &dyn TableLike, key: &str) -> String {
     table.iter().map(|(written, _)| written).find(|written| written.eq_ignore_ascii_case(key)).unwrap_or(key).to_owned()
 }
 
-fn patch(table: &mut dyn TableLike, old: Option<Keys>, new: Keys) {
+/// Returns the comments that have no key left to stand by.
+fn patch(table: &mut dyn TableLike, old: Option<Keys>, new: Keys) -> String {
     let text = |value: &Option<Value>| value.as_ref().map(Value::to_string);
     let was = |key: &str| text(&old.iter().flatten().find(|(old_key, _)| *old_key == key)?.1);
     let changed = |i: usize| was(new[i].0) != text(&new[i].1);
     // A file may say q for p and a, and need not say n beside a matrix.
     let names_modulus = |i: usize| matches!(new[i].0, "p" | "a");
-    let drops_q =
-        (0..new.len()).any(|i| names_modulus(i) && changed(i)) && table.remove(&spelling(table, "q")).is_some();
+    let (q, mut orphans) = (spelling(table, "q"), String::new());
+    let drops_q = (0..new.len()).any(|i| names_modulus(i) && changed(i)) && table.contains_key(&q);
     for (i, (key, value)) in new.iter().enumerate() {
         let key = spelling(table, key);
         if !(changed(i) || drops_q && names_modulus(i) || key == "n" && !table.contains_key("n")) {
@@ -68,13 +72,14 @@ fn patch(table: &mut dyn TableLike, old: Option<Keys>, new: Keys) {
                 *written = value;
             }
             (Some(value), _) => drop(table.insert(&key, value.into())),
-            (None, _) => remove_keeping_comments(table, &key),
+            (None, _) => orphans += &remove_keeping_comments(table, &key),
         }
     }
+    if drops_q { orphans + &remove_keeping_comments(table, &q) } else { orphans }
 }
 
-/// The comments above and beside a key that goes pass to the first key that stays.
-fn remove_keeping_comments(table: &mut dyn TableLike, key: &str) {
+/// The comments above and beside a key that goes pass to the first key that stays, or are returned if none does.
+fn remove_keeping_comments(table: &mut dyn TableLike, key: &str) -> String {
     let above = |table: &dyn TableLike, key: &str| {
         table.key(key).and_then(|key| key.leaf_decor().prefix()?.as_str()).unwrap_or("").to_owned()
     };
@@ -85,12 +90,15 @@ fn remove_keeping_comments(table: &mut dyn TableLike, key: &str) {
         comments += &format!("{}\n", comment.trim());
     }
     let heir = table.iter().find(|(_, item)| item.is_value()).map(|(key, _)| key.to_owned());
-    if let Some(heir) = heir.filter(|_| comments.contains('#')) {
-        comments += &above(table, &heir);
-        if let Some(mut key) = table.key_mut(&heir) {
-            key.leaf_decor_mut().set_prefix(comments);
+    match heir {
+        _ if !comments.contains('#') => {}
+        None => return comments,
+        Some(heir) => {
+            comments += &above(table, &heir);
+            table.key_mut(&heir).iter_mut().for_each(|key| key.leaf_decor_mut().set_prefix(&comments));
         }
     }
+    String::new()
 }
 
 /// Gives each new entry the table of an equal old one, or else of one about the same thing.
