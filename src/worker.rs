@@ -5,6 +5,7 @@
 
 use std::any::Any;
 use std::collections::HashMap;
+use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -70,19 +71,24 @@ impl<M> Job<M> {
 
 type Task = Box<dyn FnOnce() + Send>;
 
+#[derive(Default)]
 struct Lane {
-    tasks: Sender<Task>,
+    /// `None` until the lane has its thread.
+    tasks: Option<Sender<Task>>,
     generation: u64,
     /// The switch of the job whose last report is still to come.
     running: Option<Control>,
 }
 
 impl Lane {
-    fn spawn(name: &str) -> Self {
+    /// The way to the lane's thread. A cap on memory or processes may refuse to start one.
+    fn thread(&mut self, name: &str, stack: usize) -> io::Result<&Sender<Task>> {
+        if let Some(tasks) = self.tasks.take() {
+            return Ok(self.tasks.insert(tasks));
+        }
         let (tasks, inbox) = mpsc::channel();
-        let thread = std::thread::Builder::new().name(name.to_owned()).stack_size(8 << 20);
-        thread.spawn(move || serve(&inbox)).expect("the system allows one more thread");
-        Self { tasks, generation: 0, running: None }
+        std::thread::Builder::new().name(name.to_owned()).stack_size(stack).spawn(move || serve(&inbox))?;
+        Ok(self.tasks.insert(tasks))
     }
 
     fn abandon(&mut self) {
@@ -103,12 +109,14 @@ fn serve(inbox: &Receiver<Task>) {
 pub struct Worker<M> {
     lanes: HashMap<&'static str, Lane>,
     sink: Sink<M>,
+    /// The bytes of stack for each lane.
+    stack: usize,
 }
 
 impl<M: 'static> Worker<M> {
     /// `sink` is called on the lanes' threads.
     pub fn new(sink: impl Fn(Report<M>) + Send + Sync + 'static) -> Self {
-        Self { lanes: HashMap::new(), sink: Arc::new(sink) }
+        Self { lanes: HashMap::new(), sink: Arc::new(sink), stack: 8 << 20 }
     }
 
     /// Replaces the lane's job by `work`. `finish` makes the last message, also after a panic.
@@ -118,15 +126,22 @@ impl<M: 'static> Worker<M> {
         work: impl FnOnce(&Job<M>) -> Outcome<T> + Send + 'static,
         finish: impl FnOnce(Outcome<T>) -> M + Send + 'static,
     ) {
-        let lane = self.lanes.entry(name).or_insert_with(|| Lane::spawn(name));
+        let lane = self.lanes.entry(name).or_default();
         lane.abandon();
         let control = lane.running.insert(Control::new()).clone();
         let job = Job { lane: name, generation: lane.generation, control, sink: Arc::clone(&self.sink) };
+        let tasks = match lane.thread(name, self.stack) {
+            Ok(tasks) => tasks,
+            Err(error) => {
+                let cause = format!("the system's limit on memory or processes allows no more threads: {error}");
+                return job.send(finish(Err(Failure(cause))), true);
+            }
+        };
         let task = move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| job.control.run(|| work(&job))));
             job.send(finish(outcome.unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)))), true);
         };
-        lane.tasks.send(Box::new(task)).expect("a lane lives as long as its worker");
+        tasks.send(Box::new(task)).expect("a lane lives as long as its worker");
     }
 
     /// Asks the lane's job to stop. Its last report still counts.
@@ -220,6 +235,17 @@ mod tests {
         assert!(worker.is_busy("slow"));
         worker.stop("slow");
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(1)));
+    }
+
+    #[test]
+    fn a_refused_thread_is_a_failure_and_the_next_job_tries_again() {
+        let (mut worker, reports) = worker();
+        let usual = std::mem::replace(&mut worker.stack, usize::MAX / 4 + 1);
+        worker.submit("lane", |_| Ok(1), |outcome| outcome);
+        assert!(worker.accept(reports.recv().unwrap()).unwrap().unwrap_err().0.contains("no more threads"));
+        worker.stack = usual;
+        worker.submit("lane", |_| Ok(7), |outcome| outcome);
+        assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(7)));
     }
 
     #[test]

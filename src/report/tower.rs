@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::{Part, part};
-use crate::algebra::distance::{Bounds, Progress, Search};
+use crate::algebra::distance::{Bounds, Checkpoint, Progress, Search};
 use crate::algebra::{Base, Code, CodeType, Control, DEFAULT_PRECISION, Error, Extension, Metric, Result};
 use crate::notation::Style;
 
@@ -42,6 +42,8 @@ pub(crate) struct Level {
     pub is_out_of_reach: bool,
     /// Whether this is the last word on the level.
     pub is_final: bool,
+    /// Where its searches stand. Of several for one metric, the first counts.
+    pub checkpoints: Vec<(Metric, Checkpoint)>,
 }
 
 /// What is known of one distance.
@@ -75,6 +77,10 @@ impl Distance {
 }
 
 impl Level {
+    pub(crate) fn checkpoint(&self, metric: Metric) -> Option<&Checkpoint> {
+        self.checkpoints.iter().find(|(own, _)| *own == metric).map(|(_, checkpoint)| checkpoint)
+    }
+
     pub(crate) fn is_open(&self) -> bool {
         self.hamming.is_open() || self.chosen.is_open()
     }
@@ -101,7 +107,7 @@ impl Tower {
     pub(crate) fn run(&self, control: &Control, mut emit: impl FnMut(&Level) -> ControlFlow<()>) -> Result<()> {
         let p = self.code.base().p();
         for base in (1..=self.top).map(|a| Base::finite(p, a)).chain([Base::p_adic(p, self.precision)]) {
-            let flow = self.level(base?, control, &mut emit)?;
+            let flow = self.level(base?, &[], control, &mut emit)?;
             if control.is_cancelled() {
                 return Err(Error::Cancelled);
             }
@@ -118,10 +124,11 @@ impl Tower {
         code.code_type().map(|code_type| (code, code_type))
     }
 
-    /// [`run`](Self::run) for one level.
+    /// [`run`](Self::run) for one level, whose searches go on `from` these [checkpoints](Level::checkpoints).
     pub(crate) fn level(
         &self,
         base: Base,
+        from: &[(Metric, Checkpoint)],
         control: &Control,
         emit: &mut impl FnMut(&Level) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>> {
@@ -132,7 +139,8 @@ impl Tower {
         };
         let (hamming, chosen) = (start(Metric::Hamming), start(self.metric));
         let limit = if base.is_p_adic() { self.p_adic_time_limit } else { self.time_limit }.unwrap_or(Duration::MAX);
-        let mut level = Level { base, code, hamming, chosen, is_out_of_reach: false, is_final: false };
+        let mut level =
+            Level { base, code, hamming, chosen, is_out_of_reach: false, is_final: false, checkpoints: from.to_vec() };
         let _ = emit(&level);
 
         // Of two searches, the first leaves at least half of the time to the second.
@@ -157,8 +165,11 @@ impl Tower {
         emit: &mut impl FnMut(&Level) -> ControlFlow<()>,
     ) -> Result<()> {
         let search = Search::new(&level.code.clone()?.0, metric).threads(self.threads);
+        let resumed = level.checkpoint(metric).map(|checkpoint| search.clone().resume(checkpoint.clone()));
         let mut record = |progress: &Progress| {
             level.is_out_of_reach |= progress.is_out_of_reach();
+            level.checkpoints.retain(|(own, _)| *own != metric);
+            level.checkpoints.push((metric, progress.checkpoint.clone()));
             for (wanted, distance) in [(Metric::Hamming, &mut level.hamming), (self.metric, &mut level.chosen)] {
                 if wanted == metric {
                     *distance = Distance::Within(progress.bounds.clone());
@@ -166,7 +177,12 @@ impl Tower {
             }
             let _ = emit(level);
         };
-        match search.run(control, &mut record) {
+        let outcome = match resumed.map(|resumed| resumed.run(control, &mut record)) {
+            Some(outcome @ (Ok(_) | Err(Error::Cancelled))) => outcome,
+            // A checkpoint that is refused costs only time. Any other refusal comes again.
+            _ => search.run(control, &mut record),
+        };
+        match outcome {
             Ok(last) => last.iter().for_each(record),
             Err(Error::Cancelled | Error::TooLarge(_)) => {}
             Err(error) => return Err(error),

@@ -6,13 +6,10 @@ use std::time::{Duration, Instant};
 use super::app::{App, Request, Update};
 use super::files::recovery;
 use super::frame;
+use super::pace::Pace;
 use super::terminal::Terminal;
 use crate::worker::{Failure, Outcome, Report};
 
-/// How long a frame waits for the jobs that a key started, so that quick results come without flicker.
-const GRACE: Duration = Duration::from_millis(5);
-/// The least time between frames that no key asked for, which bounds the output during a search.
-const QUIET_FRAME: Duration = Duration::from_millis(50);
 /// How many events one round takes before it draws, should they never pause.
 const MAX_BATCH: usize = 4096;
 
@@ -34,41 +31,16 @@ pub enum Ending {
     Terminated,
 }
 
-/// When to draw.
-struct Pace {
-    /// The latest time for the next frame, if anything has changed.
-    due: Option<Instant>,
-    /// Whether the frame may go out as soon as the jobs are done.
-    eager: bool,
-    last: Instant,
-    /// A slow link is still taking the last frame. Nothing queues behind it.
-    in_flight: bool,
-}
-
-impl Pace {
-    fn changed(&mut self, by_user: bool) {
-        let soon = Instant::now() + GRACE;
-        let due = if by_user { soon } else { soon.max(self.last + QUIET_FRAME) };
-        self.due = Some(self.due.map_or(due, |earlier| earlier.min(due)));
-        self.eager |= by_user;
-    }
-
-    fn deadline(&self) -> Option<Instant> {
-        self.due.filter(|_| !self.in_flight)
-    }
-}
-
 pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> Outcome<Ending> {
-    let mut pace = Pace { due: None, eager: false, last: Instant::now(), in_flight: false };
-    pace.changed(true);
+    let mut pace = Pace::new(Instant::now());
     loop {
         app.area = Terminal::area();
         app.refresh();
         recovery::keep_up(app, Instant::now());
-        if pace.deadline().is_some_and(|due| due <= Instant::now() || pace.eager && app.is_settled()) {
+        if pace.is_due(Instant::now(), app.is_settled()) {
             let canvas = frame::draw(app);
-            let in_flight = terminal.show(canvas.frame, canvas.caret).map_err(Failure::of)?;
-            pace = Pace { due: None, eager: false, last: Instant::now(), in_flight };
+            let bytes = terminal.show(canvas.frame, canvas.caret).map_err(Failure::of)?;
+            pace.sent(bytes, Instant::now());
         }
         let first = match [pace.deadline(), app.input_due(), app.files.keeper.due()].into_iter().flatten().min() {
             Some(deadline) => events.recv_timeout(deadline.saturating_duration_since(Instant::now())),
@@ -79,10 +51,10 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
                 Event::Input(input) => app.queue(input, Instant::now()),
                 Event::Job(report) => {
                     if app.receive(report) {
-                        pace.changed(false);
+                        pace.changed_by_job(Instant::now());
                     }
                 }
-                Event::Drawn => pace.in_flight = false,
+                Event::Drawn => pace.arrived(),
                 // The terminal may have cut or reflowed its content, even if it is back at its old size.
                 Event::Resize => terminal.forget(),
                 Event::Resume => terminal.reclaim(),
@@ -91,7 +63,7 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
             }
         }
         if app.take_input(Instant::now()) {
-            pace.changed(true);
+            pace.changed_by_user(Instant::now());
         }
         match app.request.take() {
             Some(Request::Quit) => return Ok(Ending::Quit),
@@ -102,7 +74,7 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
             None => {}
         }
         if terminal.is_forgotten() {
-            pace.changed(true);
+            pace.changed_by_user(Instant::now());
         }
     }
 }

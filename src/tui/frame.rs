@@ -67,13 +67,14 @@ fn header(app: &App, canvas: &mut Canvas, area: Rect) {
     };
     let tabs: usize = (0..SCREENS.len()).map(|i| width(&tab(i, true).0)).sum();
     let room = usize::from(area.width).saturating_sub(width(&ring) + tabs + 4 + " *".len());
-    let name_columns = width(&app.files.name());
+    let name = app.files.name(app.work.selection());
+    let name_columns = width(&name);
     let program = if room >= name_columns + PROGRAM.len() { PROGRAM } else { "" };
     let mut x = canvas.spans(area, 0, 0, &[(program, Tone::Key), (&ring, Tone::Strong)]) + 2;
     for (text, tone) in (0..SCREENS.len()).map(|i| tab(i, room >= name_columns.min(LEAST_NAME_COLUMNS))) {
         x = canvas.put(area, x, 0, &text, tone);
     }
-    let name = ellipsis(&app.files.name(), usize::from(area.width).saturating_sub(x + 2 + width(unsaved)));
+    let name = ellipsis(&name, usize::from(area.width).saturating_sub(x + 2 + width(unsaved)));
     canvas.put_right(area, x, 0, &format!("{name}{unsaved}"), Tone::Plain);
 }
 

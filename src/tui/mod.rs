@@ -15,6 +15,7 @@ mod frame;
 mod help;
 mod keymap;
 mod lift;
+mod pace;
 mod popups;
 mod screen;
 mod survey;
@@ -79,7 +80,14 @@ fn serve(app: &mut App, sender: Sender<Event>, events: &Receiver<Event>, mouse: 
         Terminal::open(sender, mouse).map_err(|error| Failure(format!("cannot use the terminal: {error}")))?;
     let ending = panic::catch_unwind(AssertUnwindSafe(|| event_loop::run(app, &mut terminal, events)))
         .unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)));
-    event_loop::wind_down(app, events, &[files::SAVE_LANE, browse::distance::LANE]);
+    // What panicked once may do so again, and the work must be kept all the same.
+    let lanes = [files::SAVE_LANE, browse::distance::LANE];
+    let _ = panic::catch_unwind(AssertUnwindSafe(|| event_loop::wind_down(app, events, &lanes)));
     let kept = if ending == Ok(Ending::Quit) { recovery::forget(app) } else { recovery::keep_now(app) };
-    ending.and(kept)
+    match (ending, kept) {
+        (Err(failure), Ok(())) if app.has_unsaved_work() => {
+            Err(Failure(format!("{failure}; the next start offers your work back")))
+        }
+        (ending, kept) => ending.and(kept.map_err(|cause| Failure(format!("unsaved work was not kept: {cause}")))),
+    }
 }

@@ -54,6 +54,10 @@ impl Finding {
     /// Keeps what `earlier` knew better, since a search that starts over begins with weak bounds.
     fn merged_with(mut self, earlier: &Self) -> Self {
         let (bounds, old) = (&mut self.bounds, &earlier.bounds);
+        let is_behind = bounds.lower < old.lower && !earlier.from_file;
+        if self.checkpoint.is_none() || is_behind && earlier.checkpoint.is_some() {
+            self.checkpoint.clone_from(&earlier.checkpoint);
+        }
         if old.upper < bounds.upper {
             (bounds.upper, bounds.witness) = (old.upper.clone(), old.witness.clone());
         }

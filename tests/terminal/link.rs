@@ -11,7 +11,7 @@ fn has_kept_the_search(home: &Home) -> bool {
 
 #[test]
 fn a_signal_to_end_keeps_the_search_and_leaves_a_sane_terminal() {
-    for signal in ["TERM", "HUP", "INT"] {
+    for signal in ["TERM", "HUP", "INT", "XCPU", "USR1"] {
         let home = Home::new();
         let mut terminal = home.start(&ENDLESS);
         assert!(terminal.press("d").shows("searching").is_raw());
@@ -157,4 +157,39 @@ fn pasted_text_and_file_names_stay_text() {
     terminal.press("\x1b[200~qqq\x1b[201~").shows("To paste").press("g\x1b[200~X^7\n+ 1\x1b[201~\r").shows("[111]");
     terminal.press("s").shows("Saved a\\u{1b}");
     assert!(!terminal.bytes().windows(2).any(|pair| pair == b"\x1b]"));
+}
+
+#[test]
+fn an_abort_leaves_a_sane_terminal() {
+    let home = Home::new();
+    let mut terminal = home.start_after("ulimit -c 0", &[]);
+    assert_ne!(terminal.signal("ABRT").exit_code(), 0);
+    assert!(!terminal.is_sane().is_raw());
+}
+
+#[test]
+fn keys_still_come_after_reports_that_make_no_sense() {
+    let home = Home::new();
+    home.start(&[]).press("\x1b[0;0R~\x1b[<0;0;0M~").press("j").shows("[120]");
+}
+
+#[test]
+fn a_hangup_ends_every_screen_at_work() {
+    for (keys, sign) in [("2", "Statements"), ("3", "Searching"), ("4d", "d stops"), ("W", "Weights")] {
+        let home = Home::new();
+        let mut command = home.command(HENSEL, &ENDLESS);
+        command.set_controlling_tty(false);
+        let mut terminal = Terminal::new(command);
+        assert_eq!(terminal.shows("Lattice").press("mmmm").press(keys).shows(sign).hang_up().exit_code(), 0);
+        assert_eq!(home.recovery_files().len(), 1);
+    }
+}
+
+#[test]
+fn a_hangup_keeps_the_searches_that_lift_was_asked_for() {
+    let home = Home::new();
+    let mut terminal = home.start(&ENDLESS);
+    terminal.press("3------").shows("d goes on").press("d").shows("untitled *");
+    assert_eq!(terminal.hang_up().exit_code(), 0);
+    assert!(home.recovery_files()[0].contains("checkpoint"));
 }

@@ -107,7 +107,7 @@ fn a_reader_steps_through_a_check_and_comes_back_to_the_same_step() {
 fn a_code_is_lifted_and_its_ring_surveyed_and_written_to_files() {
     let home = Home::new();
     let mut terminal = home.start(&["--gen", "f1", "family.toml"]);
-    terminal.shows("Lattice").press("xx3").shows("Every distance is proved").press("j\r").shows("Lee  d = 8  proved");
+    terminal.shows("Lattice").press("xx3").climbs().press("j\r").shows("Lee  d = 8  proved");
     terminal.press("ux4").shows("all 27 done").shows("1 of 27").press("w\r").shows("Wrote 27 rows to survey.csv");
     assert!(home.read("survey.csv").contains("\n[0 2 0],1^4,8,false,2,4,4,true,true,"));
 
@@ -117,4 +117,34 @@ fn a_code_is_lifted_and_its_ring_surveyed_and_written_to_files() {
     terminal.press("t2.5\rs").shows("Saved");
     assert!(home.read("rows.tex").ends_with("\\end{longtable}\n"));
     Terminal::new(home.command(HENSEL, &["family.toml"])).shows("2.5 s each").shows("size ↓").shows("1 of 18");
+}
+
+#[test]
+fn a_full_disk_is_named_and_costs_neither_the_old_file_nor_the_work() {
+    let home = Home::new();
+    home.write("code.toml", BY_HAND);
+    let mut terminal = home.start_after("trap '' XFSZ; ulimit -f 0", &["code.toml"]);
+    terminal.press("j").shows("No recovery file is kept").press("qy").shows("Not saved").shows("code.toml *");
+    terminal.press("E\rf\r").shows("Not exported");
+    assert_eq!(terminal.signal("TERM").shows("unsaved work was not kept").exit_code(), 2);
+    assert!(home.read("code.toml") == BY_HAND && !home.path("code.m").exists());
+}
+
+#[test]
+fn work_is_saved_without_a_state_directory() {
+    let home = Home::new();
+    home.write("state", "a file is in the way");
+    let mut terminal = home.start(&["code.toml"]);
+    terminal.press("j").shows("No recovery file is kept").press("s").shows("Saved code.toml").press("q");
+    assert_eq!(terminal.exit_code(), 0);
+}
+
+#[test]
+fn two_workbenches_on_one_session_ask_before_they_overwrite() {
+    let home = Home::new();
+    home.write("code.toml", BY_HAND);
+    let (mut one, mut other) = (home.start(&["code.toml"]), home.start(&["code.toml"]));
+    one.press("bthe first\r").shows("Bookmarked").press("s").shows("Saved");
+    other.press("js").shows("changed by another program");
+    assert!(home.read("code.toml").contains("the first"));
 }

@@ -59,12 +59,22 @@ impl Home {
         let mut command = CommandBuilder::new(program.as_ref());
         command.args(arguments);
         command.cwd(self.0.path());
+        command.env_clear();
+        command.env("PATH", std::env::var_os("PATH").unwrap_or("/usr/bin:/bin".into()));
+        command.env("HOME", self.0.path());
         command.env("XDG_STATE_HOME", self.path("state"));
         command.env("XDG_CONFIG_HOME", self.path("config"));
         command.env("LC_ALL", "C.UTF-8");
         command.env("TERM", "xterm");
-        command.env_remove("NO_COLOR");
         command
+    }
+
+    /// The workbench after a line of shell, such as one that sets a limit.
+    pub fn start_after(&self, line: &str, arguments: &[&str]) -> Terminal {
+        let script = format!("{line}; exec \"$0\" \"$@\"");
+        let mut terminal = Terminal::new(self.command("sh", &[&["-c", &script, HENSEL], arguments].concat()));
+        terminal.shows("Lattice");
+        terminal
     }
 
     pub fn start(&self, arguments: &[&str]) -> Terminal {
@@ -152,6 +162,14 @@ impl Terminal {
     #[track_caller]
     pub fn hides(&mut self, text: &str) -> &mut Self {
         self.until(&format!("{text} to go"), |screen| !screen.contents().contains(text))
+    }
+
+    /// Waits until Lift has proved every level. On a busy machine its unasked turns may not be enough.
+    #[track_caller]
+    pub fn climbs(&mut self) -> &mut Self {
+        const DONE: &str = "Every distance is proved";
+        self.until("Lift to rest", |screen| [DONE, "d goes on"].iter().any(|text| screen.contents().contains(text)));
+        if self.text().contains(DONE) { self } else { self.press("d").shows(DONE) }
     }
 
     /// Waits for the terminal to be as the shell expects it.

@@ -122,7 +122,12 @@ fn start(app: &mut App, limit: Duration) {
                 // A checkpoint that is refused costs only time. Any other refusal comes again.
                 _ => fresh.run(&control, report)?,
             };
-            Ok((code, last.ok_or_else(|| Failure::of(NO_DISTANCE))?))
+            let last = last.ok_or_else(|| Failure::of(NO_DISTANCE))?;
+            if last.bounds.exact().is_none() && !control.is_cancelled() {
+                let notice = format!("The search can go no further: {}.", last.stage);
+                job.stream(Box::new(move |app| app.warn(notice)));
+            }
+            Ok((code, last))
         },
         finish,
     );
@@ -239,8 +244,9 @@ fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
         }
     }
     for other in Metric::ALL.into_iter().filter(|&other| other != metric) {
-        if let Some(bounds) = app.work.finding(selection, other).map(|finding| &finding.bounds) {
-            page.entry(metric_name(other), app.style.within(80).bounds(&bounds.lower, &bounds.upper));
+        if let Some(Finding { bounds, from_file, .. }) = app.work.finding(selection, other).map(|known| &**known) {
+            let text = app.style.within(80).bounds(&bounds.lower, &bounds.upper);
+            page.entry(metric_name(other), text + if *from_file { ", as saved" } else { "" });
         }
     }
     page.draw(canvas, below(area, used + u16::from(area.height > 7)), &state.scroll);
@@ -252,7 +258,8 @@ fn status(finding: &Finding, running: bool, key: &str) -> (Tone, String) {
         (true, true, false) => (Tone::Good, format!("as saved; {key} checks again")),
         (true, false, _) => (Tone::Good, "proved".to_owned()),
         (false, _, true) => (Tone::Open, format!("searching; {key} stops")),
-        (false, _, false) => (Tone::Open, format!("open; {key} goes on")),
+        (false, true, false) => (Tone::Open, format!("as saved; {key} goes on")),
+        (false, false, false) => (Tone::Open, format!("open; {key} goes on")),
     }
 }
 

@@ -35,7 +35,9 @@ fn pick_destination(app: &mut App, system: System) {
 
 /// The export of the selected code, to be made in a job.
 fn prepare(app: &App, system: System) -> impl FnOnce() -> Outcome<Export> + Send + use<> {
-    let (selection, notes) = (app.work.selection().clone(), Vec::from_iter(app.work.note().map(str::to_owned)));
+    let selection = app.work.selection().clone();
+    let words = app.files.words_on(&selection).into_iter().flatten().chain(app.work.note());
+    let notes = words.map(str::to_owned).collect();
     move || Ok(Export::new(&selection.code()?, system, notes)?)
 }
 
@@ -54,7 +56,7 @@ fn write(app: &mut App, system: System, path: PathBuf, replace: bool) {
         let export = export()?;
         match store::write_output(&target, replace, |file| export.write(file)) {
             Err(store::Error::Exists { .. }) => Ok(false),
-            written => written.map(|()| true).map_err(Failure::of),
+            written => written.map(|()| true).map_err(|error| Failure(format!("Not exported: {error}."))),
         }
     };
     app.ask(work, move |app, is_written| {

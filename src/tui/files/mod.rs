@@ -11,8 +11,11 @@ use self::recovery::Keeper;
 pub use self::session::Snapshot;
 use self::session::{Carried, Opened};
 use super::app::{App, REQUEST, Request};
+use super::browse::distance::duration;
 use super::popups::{Picker, Prompt, Question};
+use super::survey;
 use super::widgets::Field;
+use super::work::Selection;
 use crate::store::{self, Session, SessionFile};
 use crate::worker::{Failure, Outcome};
 
@@ -40,13 +43,18 @@ impl Default for Files {
 }
 
 impl Files {
-    /// The name for the header.
-    pub fn name(&self) -> String {
-        match self.path() {
-            Some(path) => paths::file_name(&path),
-            None if self.carried.title().is_empty() => "untitled".to_owned(),
-            None => self.carried.title().to_owned(),
+    /// The name for the header. An example's title names its own code, and no other.
+    pub fn name(&self, selection: &Selection) -> String {
+        match (self.path(), self.words_on(selection)) {
+            (Some(path), _) => paths::file_name(&path),
+            (None, Some([title, _])) if !title.is_empty() => title.to_owned(),
+            (None, _) => "untitled".to_owned(),
         }
+    }
+
+    /// The session's title and description, if they were written for `selection`.
+    pub fn words_on(&self, selection: &Selection) -> Option<[&str; 2]> {
+        self.carried.words_on(selection)
     }
 
     fn path(&self) -> Option<PathBuf> {
@@ -89,7 +97,7 @@ fn remember(file: &SessionFile) {
 }
 
 fn install(app: &mut App, (opened, file): Loaded) {
-    let complaints = opened.install(app);
+    let complaints = opened.install(app, file.is_none());
     (app.files.file, app.files.saved) = (file.clone(), Some(app.work.revision()));
     if !complaints.is_empty() {
         app.warn(complaints.join(" "));
@@ -117,6 +125,16 @@ fn open_path(path: PathBuf) -> Outcome<(Session, Option<SessionFile>)> {
 }
 
 fn after_asking(app: &mut App, title: &'static str, sequel: Sequel) {
+    let Some(time) = survey::unwritten_effort(app) else { return after_saving(app, title, sequel) };
+    let text = format!(
+        "A survey of {} would be lost, since a session keeps no rows. On the Survey screen, {} writes them to a file.",
+        duration(time),
+        app.keymap.key_for("write-rows")
+    );
+    app.open(Question::new(title, text).answer('y', "give it up", move |app| after_saving(app, title, sequel)));
+}
+
+fn after_saving(app: &mut App, title: &'static str, sequel: Sequel) {
     if !app.has_unsaved_work() {
         return sequel(app);
     }

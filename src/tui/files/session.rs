@@ -22,11 +22,14 @@ pub struct Carried {
     session: Session,
     /// The code that this spelling means.
     selection: Option<Selection>,
+    /// It came from no file of the user's, so its words are not theirs to keep.
+    is_example: bool,
 }
 
 impl Carried {
-    pub fn title(&self) -> &str {
-        &self.session.title
+    /// The title and the description, if they were written for `selection`.
+    pub fn words_on(&self, selection: &Selection) -> Option<[&str; 2]> {
+        (self.selection.as_ref() == Some(selection)).then_some([&*self.session.title, &*self.session.description])
     }
 }
 
@@ -60,6 +63,8 @@ fn finding_of(Verified { code, metric, bounds, checkpoint }: Verified, opened: &
         (None, Some(extension)) => Selection { plain: opened.clone(), extension: Some(extension) },
         (None, None) => Selection { plain: code.clone(), extension: None },
     };
+    // A saved distance is checked from the start, not from where the file says its search ended.
+    let checkpoint = checkpoint.filter(|_| bounds.exact().is_none());
     Finding { selection, code, metric, bounds, checkpoint, from_file: true }
 }
 
@@ -94,11 +99,16 @@ impl Opened {
             Filter::default()
         });
         let work = Work::new(selection.clone(), session.view.metric, bookmarks, findings);
-        Ok(Self { work, filter, carried: Carried { session, selection: Some(selection) }, complaints })
+        Ok(Self {
+            work,
+            filter,
+            carried: Carried { session, selection: Some(selection), is_example: false },
+            complaints,
+        })
     }
 
     /// Puts this in place of all that the workbench holds, and gives what was wrong in the file.
-    pub fn install(self, app: &mut App) -> Vec<String> {
+    pub fn install(self, app: &mut App, is_example: bool) -> Vec<String> {
         let view = &self.carried.session.view;
         app.jobs.abandon_all();
         app.close_popup();
@@ -119,7 +129,7 @@ impl Opened {
         let fitting = if app.work.ideal().is_some() { "" } else { matrix::PANE.title };
         app.focus_pane(view.pane.as_deref().unwrap_or(fitting));
         app.zoomed = view.zoom;
-        app.files.carried = Arc::new(self.carried);
+        app.files.carried = Arc::new(Carried { is_example, ..self.carried });
         self.complaints
     }
 }
@@ -156,6 +166,9 @@ impl Snapshot {
 
     pub fn session(self) -> Session {
         let mut session = Session { view: self.view, ..self.carried.session.clone() };
+        if self.carried.is_example && self.carried.words_on(self.work.selection()).is_none() {
+            (session.title, session.description) = Default::default();
+        }
         match &self.carried.selection {
             Some(opened) if opened.plain == *self.work.plain() => {
                 session.recipe.extension = self.work.selection().extension

@@ -2,14 +2,16 @@
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
+use std::sync::Arc;
 use std::time::Duration;
 
-use super::{SCREEN, exponents, metric};
-use crate::algebra::{Base, Code, Exponent, Metric};
+use super::{SCREEN, chosen, exponents, metric};
+use crate::algebra::distance::Checkpoint;
+use crate::algebra::{Base, Code, Exponent, Extension, Metric};
 use crate::notation::Style;
 use crate::report::tower::{Distance, Level, Tower};
 use crate::tui::app::App;
-use crate::tui::work::Selection;
+use crate::tui::work::{Finding, Selection};
 use crate::worker::{Failure, Outcome};
 
 pub const LANE: &str = "tower";
@@ -110,14 +112,18 @@ pub fn toggle(app: &mut App) {
 
 pub fn refresh(app: &mut App) {
     let rounds = Some(current(app)).filter(|climb| climb.failure.is_none()).map_or(0, |climb| climb.rounds);
-    if let Some((round, a)) = open_levels(app).min().filter(|next| next.0 < rounds && !app.jobs.is_busy(LANE)) {
+    let next = open_levels(app).min_by_key(|&(round, a)| (round, a != chosen(app), a));
+    if let Some((round, a)) = next.filter(|next| next.0 < rounds && !app.jobs.is_busy(LANE)) {
         search(app, a, round);
     }
 }
 
+/// The rounds that the user asked for are part of the session: they go on from its results, and add to them.
 fn search(app: &mut App, a: Exponent, round: u32) {
+    let (findings, is_asked) = (app.work.findings().to_vec(), round >= UNASKED_ROUNDS);
     let (style, threads, climb) = (app.style, app.threads, current(app));
     climb.busy_with = a;
+    let own = climb.rows.get(&a).map(|row| row.level.checkpoints.clone()).unwrap_or_default();
     let limit = Some(FIRST_PATIENCE * 4u32.pow(round));
     let tower = Tower {
         extension: climb.selection.extension,
@@ -132,16 +138,41 @@ fn search(app: &mut App, a: Exponent, round: u32) {
             let base = Base::new(tower.code.base().p(), a, tower.precision)?;
             let plain = tower.code.over(&base)?;
             let generator = generator(&plain, style);
-            let _ = tower.level(base, job.control(), &mut |level| {
+            let kept = checkpoints(&findings, &Selection { plain: plain.clone(), extension: tower.extension });
+            let from = if is_asked { [kept, own] } else { [own, kept] }.concat();
+            let _ = tower.level(base, &from, job.control(), &mut |level| {
                 let rounds = round + u32::from(level.is_final);
                 let row = Row { level: level.clone(), plain: plain.clone(), generator: generator.clone(), rounds };
-                job.stream(Box::new(move |app| record(app, a, row)));
+                job.stream(Box::new(move |app| record(app, a, row, is_asked)));
                 ControlFlow::Continue(())
             })?;
             Ok(())
         },
         |app, outcome: Outcome<()>| app.lift.climb.iter_mut().for_each(|climb| climb.failure = outcome.clone().err()),
     );
+}
+
+fn checkpoints(findings: &[Arc<Finding>], selection: &Selection) -> Vec<(Metric, Checkpoint)> {
+    let own = findings.iter().filter(|finding| finding.selection == *selection);
+    own.filter_map(|finding| Some((finding.metric, finding.checkpoint.clone()?))).collect()
+}
+
+impl Row {
+    /// Its distances as results of the session.
+    pub fn findings(&self, extension: Option<Extension>, metric: Metric) -> Vec<Finding> {
+        let Ok((code, _)) = &self.level.code else { return Vec::new() };
+        let finding = |(metric, distance): (Metric, &Distance)| {
+            Some(Finding {
+                selection: Selection { plain: self.plain.clone(), extension },
+                code: code.clone(),
+                metric,
+                bounds: distance.bounds()?.clone(),
+                checkpoint: self.level.checkpoint(metric).cloned(),
+                from_file: false,
+            })
+        };
+        [(Metric::Hamming, &self.level.hamming), (metric, &self.level.chosen)].into_iter().filter_map(finding).collect()
+    }
 }
 
 fn generator(code: &Code, style: Style) -> String {
@@ -159,16 +190,19 @@ fn generator(code: &Code, style: Style) -> String {
     }
 }
 
-fn record(app: &mut App, a: Exponent, mut row: Row) {
+fn record(app: &mut App, a: Exponent, mut row: Row, is_asked: bool) {
     let Some(climb) = &mut app.lift.climb else { return };
     if let Some(earlier) = climb.rows.remove(&a) {
         keep_the_better(&mut row.level.hamming, earlier.level.hamming);
         keep_the_better(&mut row.level.chosen, earlier.level.chosen);
     }
+    if is_asked {
+        row.findings(climb.selection.extension, climb.metric).into_iter().for_each(|found| app.work.record(found));
+    }
     climb.rows.insert(a, row);
 }
 
-/// Each round begins with weak bounds.
+/// A round has no bounds until its search has resumed.
 fn keep_the_better(distance: &mut Distance, earlier: Distance) {
     match (distance, earlier) {
         (Distance::Within(bounds), Distance::Within(old)) => {

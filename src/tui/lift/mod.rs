@@ -13,7 +13,7 @@ use super::browse::{self, distance, next_of, ring};
 use super::commands::Move;
 use super::screen::Screen;
 use super::widgets::Scroll;
-use super::work::{Finding, Selection};
+use super::work::Selection;
 use crate::algebra::{Exponent, Metric};
 
 pub static SCREEN: Screen =
@@ -100,20 +100,13 @@ pub fn grow(app: &mut App, by: i32) {
 pub fn open_in_browse(app: &mut App) {
     let (a, metric) = (chosen(app), metric(app));
     let Some(row) = climb::current(app).rows.get(&a).cloned() else { return app.warn("This level is not made yet.") };
-    let code = match row.level.code {
-        Ok((code, _)) => code,
-        Err(refusal) => return app.warn(refusal),
-    };
-    let selection = Selection { plain: row.plain, extension: app.work.selection().extension };
-    climb::current(app).opened = Some(selection.clone());
-    app.work.set_selection(selection.clone());
-    for (metric, distance) in [(Metric::Hamming, row.level.hamming), (metric, row.level.chosen)] {
-        if let Some(bounds) = distance.bounds().cloned() {
-            let checkpoint = app.work.finding(&selection, metric).and_then(|known| known.checkpoint.clone());
-            let (selection, code) = (selection.clone(), code.clone());
-            app.work.record(Finding { selection, code, metric, bounds, checkpoint, from_file: false });
-        }
+    if let Err(refusal) = &row.level.code {
+        return app.warn(refusal);
     }
+    let selection = Selection { plain: row.plain.clone(), extension: app.work.selection().extension };
+    climb::current(app).opened = Some(selection.clone());
+    row.findings(selection.extension, metric).into_iter().for_each(|found| app.work.record(found));
+    app.work.set_selection(selection);
     app.show_screen(browse::SCREEN.title);
     let [undo, back] = ["undo", "lift"].map(|action| app.keymap.key_for(action));
     let a = app.style.exponent(a);

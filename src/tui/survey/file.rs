@@ -62,7 +62,10 @@ fn write(app: &mut App, rows: Rows, path: PathBuf, format: Format, may_replace: 
         }
     };
     app.ask(work, move |app, (rows, path, is_written)| match is_written {
-        true => app.say(format!("Wrote {} rows to {}.", rows.sheet.lines.len(), path.display())),
+        true => {
+            runs::update(&rows.subject, |run| run.written = run.tally.elapsed)(app);
+            app.say(format!("Wrote {} rows to {}.", rows.sheet.lines.len(), path.display()));
+        }
         false => app.open(
             Question::new("Not written", format!("{} exists already.", path.display()))
                 .answer('a', "another name", ask_for_file)

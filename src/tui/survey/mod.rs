@@ -17,7 +17,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 pub use self::file::ask_for_file;
 pub use self::progress::badge;
-pub use self::runs::{LANE, rest, toggle};
+pub use self::runs::{LANE, rest, toggle, unwritten_effort};
 use self::runs::{Run, Subject};
 use self::sheet::{Column, Line, Order, Sheet};
 use super::app::App;
@@ -164,4 +164,10 @@ pub fn open_in_browse(app: &mut App) {
     let Some((lower, upper)) = &row.entry.bounds else { return app.say(back) };
     distance::search_briefly(app);
     app.say(format!("The survey found {}. {back}", app.style.within(40).bounds(lower, upper)));
+}
+
+/// Lets the present survey seem to have run for this long.
+#[cfg(test)]
+pub fn backdate(app: &mut App, elapsed: Duration) {
+    runs::of_mut(app).expect("a survey").tally.elapsed = elapsed;
 }

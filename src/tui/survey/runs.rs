@@ -25,6 +25,8 @@ const KEPT_RUNS: usize = 3;
 /// A survey starts unasked if it has no more ideals than this, and its words no more bits. It then takes about a second.
 const FEW_IDEALS: u32 = 3000;
 const FEW_BITS: f64 = 72.0;
+/// Rows that took longer than this are not dropped without a question.
+const WORTH_KEEPING: Duration = Duration::from_secs(60);
 /// What a p-adic symbol counts as, in digits.
 const P_ADIC_COST: u32 = 3;
 
@@ -72,6 +74,8 @@ pub struct Run {
     pub sheet: Option<Arc<Sheet>>,
     /// The place of the ideal under the cursor.
     pub cursor: Option<u64>,
+    /// The time that had gone into it when its rows were last written to a file.
+    pub written: Duration,
     ledger: Shared,
     /// The order and the progress for which the last sheet was asked.
     sorted: Option<(Order, u64)>,
@@ -97,7 +101,7 @@ pub fn of_mut(app: &mut App) -> Option<&mut Run> {
     position(app).map(|i| &mut app.surveys.runs[i])
 }
 
-fn update(subject: &Subject, change: impl FnOnce(&mut Run) + Send + 'static) -> Update {
+pub fn update(subject: &Subject, change: impl FnOnce(&mut Run) + Send + 'static) -> Update {
     let subject = subject.clone();
     Box::new(move |app| {
         if let Some(run) = app.surveys.runs.iter_mut().find(|run| run.subject == subject) {
@@ -108,6 +112,12 @@ fn update(subject: &Subject, change: impl FnOnce(&mut Run) + Send + 'static) -> 
 
 pub fn is_running(app: &App) -> bool {
     app.jobs.is_busy(LANE) && position(app) == Some(0)
+}
+
+/// The longest time that a survey has run since its rows were written, if that is much.
+pub fn unwritten_effort(app: &App) -> Option<Duration> {
+    let efforts = app.surveys.runs.iter().map(|run| run.tally.elapsed.saturating_sub(run.written));
+    efforts.max().filter(|&time| time > WORTH_KEEPING)
 }
 
 /// The number of ideals that pass the filter, once it is known.
@@ -170,7 +180,8 @@ fn start(app: &mut App, subject: Subject, count: BigUint) {
         Some(i) => Run { failure: None, ..runs.remove(i) },
         None => {
             let (subject, ledger, tally) = (subject.clone(), Shared::new(&subject.ring), Tally::default());
-            Run { subject, count, tally, failure: None, sheet: None, cursor: None, ledger, sorted: None }
+            let written = Duration::ZERO;
+            Run { subject, count, tally, failure: None, sheet: None, cursor: None, written, ledger, sorted: None }
         }
     };
     let (ledger, threads, asked) = (run.ledger.clone(), app.threads, subject.clone());

@@ -10,7 +10,9 @@ use crate::tui::event_loop::Event;
 pub fn watch(events: Sender<Event>) -> io::Result<()> {
     detach("input", move || {
         loop {
-            match crossterm::event::read().map(event_of).map(|event| events.send(event)) {
+            // crossterm's parser can panic on a report of row or column 0. Later keys must still come.
+            let Ok(input) = std::panic::catch_unwind(crossterm::event::read) else { continue };
+            match input.map(event_of).map(|event| events.send(event)) {
                 Ok(Ok(())) => {}
                 Ok(Err(_)) => return,
                 // It also fails on a live terminal, when it cannot learn the new size.

@@ -9,12 +9,13 @@ mod input;
 mod system;
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Sender};
 use std::time::Duration;
 
-use crossterm::event::{DisableBracketedPaste, EnableBracketedPaste};
+use crossterm::event::EnableBracketedPaste;
 use crossterm::style::{Attribute, SetAttribute};
-use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::terminal::{self, Clear, ClearType, EnterAlternateScreen};
 use crossterm::{cursor, queue};
 use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
@@ -25,8 +26,13 @@ use super::event_loop::Event;
 /// Clicks and the wheel only: crossterm's own command also reports every movement.
 const MOUSE_ON: &[u8] = b"\x1b[?1000h\x1b[?1006h";
 const MOUSE_OFF: &[u8] = b"\x1b[?1006l\x1b[?1000l";
+/// Plain text, unmarked pastes, the shell's screen and a visible cursor.
+const USUAL_MODES: &[u8] = b"\x1b[0m\x1b[?2004l\x1b[?1049l\x1b[?25h";
 /// How long leaving waits for a terminal that takes no output.
 const PATIENCE: Duration = Duration::from_millis(400);
+
+/// Whether the terminal is in the workbench's modes.
+static IS_TAKEN: AtomicBool = AtomicBool::new(false);
 
 /// Bytes, and what to do once they are out.
 type Output = (Vec<u8>, Box<dyn FnOnce() + Send>);
@@ -80,6 +86,7 @@ impl Terminal {
     fn enter(&mut self) -> io::Result<()> {
         terminal::disable_raw_mode()?;
         terminal::enable_raw_mode()?;
+        IS_TAKEN.store(true, Ordering::SeqCst);
         let mut bytes = Vec::from(if self.mouse { MOUSE_ON } else { b"" });
         queue!(bytes, EnterAlternateScreen, EnableBracketedPaste, cursor::Hide)?;
         self.write(bytes, || ());
@@ -89,13 +96,12 @@ impl Terminal {
 
     /// Errors are ignored: the terminal may be gone.
     fn leave(&mut self) {
-        let mut bytes = Vec::from(if self.mouse { MOUSE_OFF } else { b"" });
-        let _ =
-            queue!(bytes, SetAttribute(Attribute::Reset), DisableBracketedPaste, LeaveAlternateScreen, cursor::Show);
+        let bytes = [if self.mouse { MOUSE_OFF } else { b"" }, USUAL_MODES].concat();
         let (done, written) = mpsc::channel();
         self.write(bytes, move || done.send(()).unwrap_or(()));
         let _ = written.recv_timeout(PATIENCE);
         let _ = terminal::disable_raw_mode();
+        IS_TAKEN.store(false, Ordering::SeqCst);
     }
 
     /// Hands the terminal to the shell until `fg`.
@@ -115,9 +121,9 @@ impl Terminal {
         self.shown.is_none()
     }
 
-    /// Sends what differs from the last frame, and tells whether anything did. If so,
-    /// [`Event::Drawn`] follows when it is out.
-    pub fn show(&mut self, frame: Buffer, caret: Option<Position>) -> io::Result<bool> {
+    /// Sends what differs from the last frame, and gives the number of bytes. If there are any,
+    /// [`Event::Drawn`] follows when they are out.
+    pub fn show(&mut self, frame: Buffer, caret: Option<Position>) -> io::Result<usize> {
         let mut bytes = Vec::new();
         let (before, old_caret) = match self.shown.take().filter(|(before, _)| before.area == frame.area) {
             Some(shown) => shown,
@@ -139,12 +145,12 @@ impl Terminal {
             _ => {}
         }
         self.shown = Some((frame, caret));
-        let changed = !bytes.is_empty();
-        if changed {
+        let count = bytes.len();
+        if count > 0 {
             let events = self.events.clone();
             self.write(bytes, move || drop(events.send(Event::Drawn)));
         }
-        Ok(changed)
+        Ok(count)
     }
 
     pub fn write(&self, bytes: Vec<u8>, written: impl FnOnce() + Send + 'static) {

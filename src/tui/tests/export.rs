@@ -6,6 +6,7 @@ use crossterm::event::Event;
 
 use super::{Bench, recipe};
 use crate::tui::app::Request;
+use crate::tui::files::Snapshot;
 
 #[test]
 fn an_export_asks_before_it_overwrites_and_can_be_read_again() {
@@ -32,4 +33,19 @@ fn pastes_keep_their_rows_and_join_their_wrapped_lines() {
     bench.press("M").send(paste("1 0 3\r0 2\r")).shows("Line 2: row 2 has 2 entries");
     bench.send(paste("1 0 3\r0 2 1\r")).shows("Read a 2 x 3 matrix").press("u").is_at("020");
     bench.press("g").send(paste("x-ZmodnZ\\\rObj(1,4)")).press("Enter").is_at("200");
+}
+
+#[test]
+fn a_title_goes_with_its_own_code_and_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let export = |bench: &mut Bench, name: &str| {
+        let path = folder.path().join(name);
+        bench.press("E Enter f").enter(path.to_str().unwrap());
+        fs::read_to_string(path).unwrap()
+    };
+    let mut bench = Bench::hamming();
+    assert!(export(bench.press("e Enter").shows("Octacode"), "own.m").contains("Octacode"));
+    assert!(!export(bench.press("x").lacks("Octacode"), "other.m").contains("Octacode"));
+    assert_eq!(Snapshot::of(&bench.app).session().title, "");
+    assert_eq!(Snapshot::of(&bench.press("u").app).session().title, "Octacode");
 }

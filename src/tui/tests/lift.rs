@@ -1,27 +1,38 @@
 //! The Lift screen.
 
+use std::ops::ControlFlow;
+use std::time::Duration;
+
 use insta::assert_snapshot;
 
 use super::{Bench, by_rows, recipe};
-use crate::algebra::Exponent;
+use crate::algebra::{Control, Exponent, Metric};
+use crate::report::tower::{Level, Tower};
 use crate::store::Session;
 use crate::tui::files::Snapshot;
 
+impl Bench {
+    /// Waits until every level is proved. On a busy machine the unasked turns may not be enough.
+    fn climbed(&mut self) -> &mut Self {
+        if self.finish_search().screen().contains("d goes on") { self.press("d").finish_search() } else { self }
+    }
+}
+
 #[test]
 fn the_tower_of_the_octacode() {
-    assert_snapshot!(Bench::hamming().press("x x 3").finish_search().screen());
+    assert_snapshot!(Bench::hamming().press("x x 3").climbed().screen());
 }
 
 #[test]
 fn a_tower_that_is_not_free_in_ascii() {
     let mut bench = Bench::with(Session::new(recipe(2, 2, 7, "f0 f1, 2 f1")), true);
-    assert_snapshot!(bench.press("3").finish_search().shows("Not free").screen());
+    assert_snapshot!(bench.press("3").climbed().shows("Not free").screen());
 }
 
 #[test]
 fn a_level_opens_with_its_distances_and_the_tower_stays() {
     let mut bench = Bench::new(recipe(2, 2, 7, "f0 f1, 2 f1"));
-    bench.press("3").finish_search().press("k Enter").shows("Z/2[X]").shows("d = 4  proved");
+    bench.press("3").climbed().press("k Enter").shows("Z/2[X]").shows("d = 4  proved");
     bench.press("3").shows("from Z/4").shows("Every distance is proved");
     bench.press("End Enter").shows("Z₂[X]").shows("Hamming  d = 4  proved");
     assert_eq!(bench.app.work.base().a(), Exponent::Infinite);
@@ -30,11 +41,11 @@ fn a_level_opens_with_its_distances_and_the_tower_stays() {
 #[test]
 fn no_row_outlives_its_code_or_metric() {
     let mut bench = Bench::hamming();
-    bench.press("3").finish_search().shows("X³ + X + 1");
+    bench.press("3").climbed().shows("X³ + X + 1");
     bench.app.work.select(recipe(2, 2, 7, "f2").code().unwrap());
-    bench.lacks("X³ + X + 1").finish_search().shows("X³ + X² + 1");
-    bench.app.work.set_metric(crate::algebra::Metric::Euclidean);
-    bench.lacks("X³").finish_search().shows("Euclidean");
+    bench.lacks("X³ + X + 1").climbed().shows("X³ + X² + 1");
+    bench.app.work.set_metric(Metric::Euclidean);
+    bench.lacks("X³").climbed().shows("Euclidean");
 }
 
 #[test]
@@ -43,11 +54,32 @@ fn a_hard_level_is_an_interval_and_holds_up_no_other() {
     bench.press("3 - - - - - -");
     assert_eq!(bench.finish_search().shows("open, with d in [l,u]; d goes on").screen().matches("1¹⁰⁰").count(), 3);
     bench.press("d").until(|screen| screen.contains(": interval")).shows("Searching");
+    bench.wait(|app| app.work.findings().iter().any(|finding| finding.checkpoint.is_some())).shows("untitled *");
     assert!(bench.press("1").app.jobs.busy_lanes().next().is_none());
 }
 
 #[test]
 fn the_height_is_saved_and_a_matrix_lifts() {
     let session = Snapshot::of(&Bench::new(by_rows()).press("3 + +").app).session();
-    Bench::with(session, false).finish_search().shows("10  the same rows").shows("keeps its integers");
+    Bench::with(session, false).climbed().shows("10  the same rows").shows("keeps its integers");
+}
+
+#[test]
+fn a_turn_goes_on_from_the_checkpoints_of_the_one_before() {
+    let code = recipe(2, 2, 47, "f1").code().unwrap();
+    let turn = |time_limit, from: &[_]| {
+        let (tower, mut last) = (Tower { time_limit, ..Tower::new(&code, 0, Metric::Lee) }, None);
+        let mut keep = |level: &Level| {
+            last = Some(level.clone());
+            ControlFlow::Continue(())
+        };
+        let _ = tower.level(code.base().clone(), from, &Control::new(), &mut keep).unwrap();
+        last.unwrap()
+    };
+    assert!(turn(Some(Duration::ZERO), &[]).is_open());
+    let mut checkpoints = turn(None, &[]).checkpoints;
+    // With no time to search, only a checkpoint can prove it. A busy machine may not even open that.
+    assert!((0..1000).any(|_| !turn(Some(Duration::ZERO), &checkpoints).is_open()));
+    (checkpoints[0].0, checkpoints[1].0) = (checkpoints[1].0, checkpoints[0].0);
+    assert!(!turn(None, &checkpoints).is_open());
 }

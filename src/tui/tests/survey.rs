@@ -1,12 +1,15 @@
 //! The Survey screen.
 
+use std::time::Duration;
+
 use insta::assert_snapshot;
 
 use super::{Bench, by_rows, recipe};
 use crate::algebra::Metric;
 use crate::store::Session;
+use crate::tui::app::Request;
 use crate::tui::files::Snapshot;
-use crate::tui::survey::LANE;
+use crate::tui::survey::{self, LANE};
 
 #[test]
 fn every_ideal_of_the_papers_ring() {
@@ -85,4 +88,14 @@ fn the_choices_are_saved() {
 #[test]
 fn a_matrix_has_no_survey() {
     Bench::new(by_rows()).press("4").shows("given by a matrix").press("d").shows("needs a ring");
+}
+
+#[test]
+fn a_long_survey_is_not_dropped_without_a_question_until_it_is_written() {
+    let (mut bench, folder) = (Bench::hamming(), tempfile::tempdir().unwrap());
+    survey::backdate(&mut bench.press("4").finish_search().app, Duration::from_secs(600));
+    bench.press("1 q").shows("survey of 10 min would be lost").press("Esc e Enter").shows("would be lost");
+    assert_eq!(bench.app.request, None);
+    bench.press("Esc 4 w").enter(folder.path().join("rows.csv").to_str().unwrap()).shows("Wrote 27").press("q");
+    assert_eq!(bench.app.request, Some(Request::Quit));
 }
