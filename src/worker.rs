@@ -82,12 +82,17 @@ struct Lane {
 
 impl Lane {
     /// The way to the lane's thread. A cap on memory or processes may refuse to start one.
-    fn thread(&mut self, name: &str, stack: usize) -> io::Result<&Sender<Task>> {
+    fn thread(&mut self, name: &str, stack: usize, is_background: bool) -> io::Result<&Sender<Task>> {
         if let Some(tasks) = self.tasks.take() {
             return Ok(self.tasks.insert(tasks));
         }
         let (tasks, inbox) = mpsc::channel();
-        std::thread::Builder::new().name(name.to_owned()).stack_size(stack).spawn(move || serve(&inbox))?;
+        std::thread::Builder::new().name(name.to_owned()).stack_size(stack).spawn(move || {
+            if is_background {
+                give_way();
+            }
+            serve(&inbox);
+        })?;
         Ok(self.tasks.insert(tasks))
     }
 
@@ -97,6 +102,14 @@ impl Lane {
             control.cancel();
         }
     }
+}
+
+/// On Linux each thread has a priority of its own, which the threads that it starts inherit.
+#[allow(unsafe_code)]
+fn give_way() {
+    // SAFETY: the call takes a plain number. If it fails, the thread keeps its priority.
+    #[cfg(target_os = "linux")]
+    let _ = unsafe { libc::nice(5) };
 }
 
 fn serve(inbox: &Receiver<Task>) {
@@ -111,12 +124,19 @@ pub struct Worker<M> {
     sink: Sink<M>,
     /// The bytes of stack for each lane.
     stack: usize,
+    /// The lanes that let the others, and the caller, run first.
+    background: &'static [&'static str],
 }
 
 impl<M: 'static> Worker<M> {
     /// `sink` is called on the lanes' threads.
     pub fn new(sink: impl Fn(Report<M>) + Send + Sync + 'static) -> Self {
-        Self { lanes: HashMap::new(), sink: Arc::new(sink), stack: 8 << 20 }
+        Self { lanes: HashMap::new(), sink: Arc::new(sink), stack: 8 << 20, background: &[] }
+    }
+
+    /// Lowers the priority of these lanes, whose jobs may keep every core busy.
+    pub fn put_in_background(&mut self, lanes: &'static [&'static str]) {
+        self.background = lanes;
     }
 
     /// Replaces the lane's job by `work`. `finish` makes the last message, also after a panic.
@@ -130,7 +150,7 @@ impl<M: 'static> Worker<M> {
         lane.abandon();
         let control = lane.running.insert(Control::new()).clone();
         let job = Job { lane: name, generation: lane.generation, control, sink: Arc::clone(&self.sink) };
-        let tasks = match lane.thread(name, self.stack) {
+        let tasks = match lane.thread(name, self.stack, self.background.contains(&name)) {
             Ok(tasks) => tasks,
             Err(error) => {
                 let cause = format!("the system's limit on memory or processes allows no more threads: {error}");

@@ -13,6 +13,7 @@ fn granted(memory: *mut u8) -> *mut u8 {
     const MESSAGE: &str =
         "\nerror: out of memory: this needs more than the system allows; raise its limit, or ask for less\n";
     if memory.is_null() {
+        crate::tui::release_at_once();
         // SAFETY: the pointer and the length are those of one string. Neither call allocates or takes a lock.
         unsafe {
             libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());

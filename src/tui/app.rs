@@ -29,6 +29,8 @@ use crate::worker::{Failure, Job, Outcome, Report, Worker};
 pub const REQUEST: &str = "request";
 /// Keys typed ahead are meant for the state that these lanes are about to bring.
 const AWAITED: [&str; 3] = [REQUEST, ring::LANE, files::SAVE_LANE];
+/// The lanes whose jobs may take for ever.
+pub const ENDLESS: [&str; 5] = [distance::LANE, ReportView::LANE, theorems::LANE, lift::LANE, survey::LANE];
 /// The longest that a key is held back for them.
 const TYPE_AHEAD: Duration = Duration::from_millis(400);
 
@@ -213,8 +215,7 @@ impl App {
 
     /// Whether no job is under way but those that may take for ever.
     pub fn is_settled(&self) -> bool {
-        let endless = [distance::LANE, ReportView::LANE, theorems::LANE, lift::LANE, survey::LANE];
-        self.jobs.busy_lanes().all(|lane| endless.contains(&lane))
+        self.jobs.busy_lanes().all(|lane| ENDLESS.contains(&lane))
     }
 
     pub fn is_waiting(&self) -> bool {

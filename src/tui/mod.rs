@@ -35,6 +35,8 @@ use self::event_loop::{Ending, Event};
 use self::files::recovery;
 use self::keymap::Keymap;
 use self::terminal::Terminal;
+#[cfg(unix)]
+pub use self::terminal::release_at_once;
 use crate::store::{Config, Session, SessionFile, Source, Theme};
 use crate::worker::{Failure, Outcome, Worker};
 
@@ -55,7 +57,8 @@ pub fn run(Launch { mut session, file, config, ascii, bare }: Launch) -> Outcome
     let theme = if no_colour { Theme::Mono } else { config.theme };
     let (sender, events) = mpsc::channel();
     let reports = sender.clone();
-    let jobs = Worker::new(move |report| drop(reports.send(Event::Job(report))));
+    let mut jobs = Worker::new(move |report| drop(reports.send(Event::Job(report))));
+    jobs.put_in_background(&app::ENDLESS);
     let mut app = App::new(Settings { keymap, theme, ascii, threads: config.threads }, jobs);
     if !config.warnings.is_empty() {
         app.warn(config.warnings.join("\n"));

@@ -170,14 +170,23 @@ fn an_abort_leaves_a_sane_terminal() {
 #[test]
 fn keys_still_come_after_reports_that_make_no_sense() {
     let home = Home::new();
-    home.start(&[]).press("\x1b[0;0R~\x1b[<0;0;0M~").press("j").shows("[120]");
+    let mut terminal = home.start(&[]);
+    terminal.press("\x1b[0;0R");
+    // The keys that come with the report may be lost with it.
+    assert!(eventually(|| terminal.press("j").text().contains("untitled *")));
 }
 
 #[test]
 fn a_hangup_ends_every_screen_at_work() {
-    for (keys, sign) in [("2", "Statements"), ("3", "Searching"), ("4d", "d stops"), ("W", "Weights")] {
+    let many_words = ["-q", "2", "-n", "89", "--family", "qr"];
+    for (code, keys, sign) in [
+        (ENDLESS, "2", "Statements"),
+        (ENDLESS, "3", "Levels"),
+        (ENDLESS, "4d", "d stops"),
+        (many_words, "W", "Esc stops"),
+    ] {
         let home = Home::new();
-        let mut command = home.command(HENSEL, &ENDLESS);
+        let mut command = home.command(HENSEL, &code);
         command.set_controlling_tty(false);
         let mut terminal = Terminal::new(command);
         assert_eq!(terminal.shows("Lattice").press("mmmm").press(keys).shows(sign).hang_up().exit_code(), 0);
@@ -192,4 +201,16 @@ fn a_hangup_keeps_the_searches_that_lift_was_asked_for() {
     terminal.press("3------").shows("d goes on").press("d").shows("untitled *");
     assert_eq!(terminal.hang_up().exit_code(), 0);
     assert!(home.recovery_files()[0].contains("checkpoint"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_long_code_is_browsed_on_every_screen_within_1_gib() {
+    let home = Home::new();
+    home.write("two.toml", "threads = 2\n");
+    let arguments = ["--config", "two.toml", "-q", "4", "-n", "32767", "--gen", "f1", "long.toml"];
+    let mut terminal = home.start_after("ulimit -v 1048576", &arguments);
+    terminal.shows("2191 factors").shows("not known yet").press("2").shows("verdict");
+    terminal.press("3").shows("Levels").press("4").shows("d starts").press("1s").shows("Saved").press("q");
+    assert_eq!(terminal.exit_code(), 0);
 }

@@ -21,6 +21,8 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
+#[cfg(unix)]
+pub use self::system::release_at_once;
 use super::event_loop::Event;
 
 /// Clicks and the wheel only: crossterm's own command also reports every movement.
