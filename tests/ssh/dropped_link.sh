@@ -112,7 +112,7 @@ eventually shows "Save as"
 terminal send-keys before Enter
 eventually shows "Saved before.toml"
 terminal send-keys d
-eventually shows searching
+eventually shows words/s
 terminal send-keys d
 eventually shows "open; d goes on"
 terminal send-keys S
