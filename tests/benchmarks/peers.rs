@@ -15,8 +15,15 @@ use serde_json::Value;
 
 use self::timing::{Run, hensel, row, table, timed};
 
-const SECTIONS: [(&str, fn()); 6] =
-    [("guava", guava), ("plain", plain), ("pari", pari), ("threads", threads), ("kernels", kernels), ("reach", reach)];
+const SECTIONS: [(&str, fn()); 7] = [
+    ("guava", guava),
+    ("plain", plain),
+    ("pari", pari),
+    ("threads", threads),
+    ("kernels", kernels),
+    ("reach", reach),
+    ("surveys", surveys),
+];
 
 fn main() {
     let wanted = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect_vec();
@@ -146,9 +153,18 @@ fn reach() {
         row(&[&format!("QR over Z4, length {}", n + 1), &distance_of(&run), &run]);
     }
     for (name, p, n, top) in [("Hamming", 2, 7, 64), ("ternary Golay", 3, 11, 20), ("binary Golay", 2, 23, 32)] {
-        let level =
-            |a| timed(&mut hensel(&format!("distance -p {p} -a {a} -n {n} --family qr --extend self-dual --json")));
-        let all = (1..=top).map(level).reduce(Run::then).unwrap();
-        row(&[&format!("{name}, every a up to {top}"), &distance_of(&all), &all]);
+        let run = timed(&mut hensel(&format!("lift -p {p} -n {n} --family qr --extend self-dual --to {top} --json")));
+        let levels = run.json()["levels"].as_array().unwrap().clone();
+        assert!(levels.len() == top && levels.iter().all(|level| level["lower"] == level["upper"]));
+        row(&[&format!("{name}, every a up to {top}"), &levels[top - 1]["upper"], &run]);
+    }
+}
+
+fn surveys() {
+    table("Lee distance of every cyclic code over Z4", &["n", "Ideals", "Time"]);
+    for n in [31, 33, 35, 39, 45, 47, 51, 63] {
+        // The exit status would be 3 if any line were an interval.
+        let run = timed(&mut hensel(&format!("survey -q 4 -n {n} --format csv")));
+        row(&[&n, &(run.output.lines().count() - 1), &run]);
     }
 }

@@ -38,11 +38,6 @@ impl Run {
         serde_json::from_str(&self.output).unwrap()
     }
 
-    /// Both one after the other, with the last one's output.
-    pub fn then(self, next: Self) -> Self {
-        Self { seconds: self.seconds + next.seconds, output: next.output }
-    }
-
     /// How many times as fast `other` is.
     pub fn ratio(&self, other: &Self) -> String {
         let ratio = self.seconds / other.seconds;
