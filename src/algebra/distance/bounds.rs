@@ -7,6 +7,9 @@ use num_bigint::BigUint;
 use crate::algebra::error::{Result, invalid};
 use crate::algebra::{Code, Metric, Vector};
 
+/// How the stage begins when there is no hope of a proof.
+pub(super) const OUT_OF_REACH: &str = "a proof is out of reach";
+
 /// lower ≤ d ≤ upper, both proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -89,7 +92,7 @@ pub(crate) struct Part {
 impl Progress {
     /// Whether the search has no hope of a proof; the stage then says why.
     pub(crate) fn is_out_of_reach(&self) -> bool {
-        self.stage.starts_with("a proof is out of reach")
+        self.stage.starts_with(OUT_OF_REACH)
     }
 
     /// The mean speed of this run.

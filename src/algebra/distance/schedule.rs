@@ -10,6 +10,7 @@ use std::time::Instant;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::bounds::OUT_OF_REACH;
 use super::portfolio::cheapest;
 use super::random::RandomSearch;
 use super::state::{Round, State};
@@ -142,7 +143,7 @@ impl<'a> Scheduler<'a> {
     }
 
     fn give_up(&mut self) {
-        self.activity.stage = "a proof is out of reach: this code is too large for every method".to_owned();
+        self.activity.stage = format!("{OUT_OF_REACH}: this code is too large for every method");
     }
 
     /// `ceiling` takes the cost of finishing.
@@ -201,7 +202,7 @@ impl<'a> Scheduler<'a> {
         if end <= first {
             return false;
         }
-        let outlook = if allowance.is_finite() { "" } else { "a proof is out of reach; " };
+        let outlook = if allowance.is_finite() { String::new() } else { format!("{OUT_OF_REACH}; ") };
         self.activity.stage = format!("{outlook}looking for light words at random");
         let (start, upper) = (
             Lightest::new(self.methods.metric, self.state.upper.clone()),

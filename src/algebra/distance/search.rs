@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::bounds::{Bounds, Part, Progress};
+use super::bounds::{Bounds, OUT_OF_REACH, Part, Progress};
 use super::checkpoint::{Checkpoint, UNIT_SCHEME, fingerprint, stable_hash};
 use super::dispatch::{Method, reduce};
 use super::problem::{Embedding, Problem};
@@ -172,7 +172,7 @@ impl Search {
         });
         match outcome {
             Ok(()) | Err(Error::Cancelled) => {}
-            Err(Error::TooLarge(cause)) => activity.stage = format!("a proof is out of reach: {cause}"),
+            Err(Error::TooLarge(cause)) => activity.stage = format!("{OUT_OF_REACH}: {cause}"),
             Err(error) => return Err(error),
         }
         Ok(Some(reporter.progress(&state, &activity)))
