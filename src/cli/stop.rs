@@ -9,7 +9,7 @@ use std::{fs, io, process, thread};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::{Failure, Result, system};
+use super::{Failure, Result};
 use crate::algebra::Control;
 
 /// A command that ends this soon after its reader keeps its own messages and exit status.
@@ -36,7 +36,7 @@ pub(super) fn watch_reader() {
         return;
     }
     let _ = thread::Builder::new().spawn(|| {
-        if system::wait_for_closed_output() {
+        if crate::tui::wait_for_hangup() {
             thread::sleep(GRACE);
             READER_IS_GONE.store(true, Ordering::SeqCst);
             match SWITCH.get() {

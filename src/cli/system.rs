@@ -1,8 +1,7 @@
-//! Living within the limits that the system sets on memory and files, and noticing a closed pipe.
+//! Living within the limits that the system sets on memory and files.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::io;
 
 use super::failure::BAD_INPUT;
 
@@ -61,17 +60,4 @@ pub(super) fn fit_limits() {
             }
         }
     }
-}
-
-/// Sleeps until the other side of standard output closes. False if the system cannot tell.
-pub(super) fn wait_for_closed_output() -> bool {
-    // With no events asked for, only hangup and errors end the wait.
-    let mut output = libc::pollfd { fd: libc::STDOUT_FILENO, events: 0, revents: 0 };
-    // SAFETY: the pointer is to one live `pollfd`, and the count is 1.
-    while unsafe { libc::poll(&mut output, 1, -1) } < 0 {
-        if io::Error::last_os_error().kind() != io::ErrorKind::Interrupted {
-            return false;
-        }
-    }
-    output.revents & (libc::POLLHUP | libc::POLLERR) != 0
 }

@@ -20,10 +20,8 @@ pub(crate) fn plain_text(text: &str) -> String {
 /// Whether the locale promises UTF-8.
 pub(crate) fn locale_is_utf8() -> bool {
     let set = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
-    match ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set) {
-        Some(locale) => locale.to_ascii_lowercase().replace('-', "").contains("utf8"),
-        None => false,
-    }
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(set);
+    locale.is_some_and(|locale| locale.to_ascii_lowercase().replace('-', "").contains("utf8"))
 }
 
 #[cfg(test)]

@@ -35,8 +35,7 @@ use self::event_loop::{Ending, Event};
 use self::files::recovery;
 use self::keymap::Keymap;
 use self::terminal::Terminal;
-#[cfg(unix)]
-pub use self::terminal::release_at_once;
+pub use self::terminal::{release_at_once, wait_for_hangup};
 use crate::store::{Config, Session, SessionFile, Source, Theme};
 use crate::worker::{Failure, Outcome, Worker};
 

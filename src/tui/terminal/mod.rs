@@ -5,7 +5,6 @@
 //! and panics when it is dropped on a dead terminal.
 
 mod input;
-#[cfg(unix)]
 mod system;
 
 use std::io::{self, Write};
@@ -21,8 +20,7 @@ use ratatui::backend::{Backend, CrosstermBackend};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 
-#[cfg(unix)]
-pub use self::system::release_at_once;
+pub use self::system::{release_at_once, wait_for_hangup};
 use super::event_loop::Event;
 
 /// Clicks and the wheel only: crossterm's own command also reports every movement.
@@ -61,7 +59,6 @@ impl Terminal {
                 written();
             }
         })?;
-        #[cfg(unix)]
         system::watch(&events)?;
         let mut terminal = Self { output, events: events.clone(), mouse, shown: None };
         terminal.enter()?;
@@ -109,7 +106,6 @@ impl Terminal {
     /// Hands the terminal to the shell until `fg`.
     pub fn suspend(&mut self) {
         self.leave();
-        #[cfg(unix)]
         system::stop_process_group();
         self.reclaim();
     }

@@ -70,8 +70,8 @@ pub fn release_at_once() {
     }
 }
 
-/// Sleeps until the other side of the terminal closes. False if the system cannot tell.
-fn wait_for_hangup() -> bool {
+/// Sleeps until the other side of standard output, a terminal or a pipe, closes. False if the system cannot tell.
+pub fn wait_for_hangup() -> bool {
     // With no events asked for, only hangup and errors end the wait.
     let mut terminal = libc::pollfd { fd: libc::STDOUT_FILENO, events: 0, revents: 0 };
     // SAFETY: the pointer is to one live `pollfd`, and the count is 1.

@@ -1,7 +1,6 @@
 //! The workbench without a terminal: keys go in, and frames come out as text.
 
 mod behaviour;
-#[cfg(unix)]
 mod crash;
 mod export;
 mod lift;
