@@ -11,11 +11,11 @@ use super::{Error, Result, Session, SessionFile, read_text};
 /// The key under which a recovery file names the session file that its work belongs to.
 const ORIGIN_KEY: &str = "recovered_from";
 
-fn state_directory() -> Result<PathBuf> {
+pub(super) fn state_directory() -> Result<PathBuf> {
     directory("XDG_STATE_HOME", |dirs| dirs.state_dir().unwrap_or(dirs.data_local_dir())).ok_or(Error::NoHome)
 }
 
-fn created(folder: PathBuf) -> Result<PathBuf> {
+pub(super) fn created(folder: PathBuf) -> Result<PathBuf> {
     fs::create_dir_all(&folder).map_err(|source| Error::Write { path: folder.clone(), source })?;
     Ok(folder)
 }

@@ -64,6 +64,8 @@ pub struct App {
     pub browse: Browse,
     pub theorems: Theorems,
     pub lift: Lift,
+    /// Where long surveys are put by; `None` to keep none.
+    pub survey_folder: Option<std::path::PathBuf>,
     pub surveys: Surveys,
     pub jobs: Worker<Update>,
     pub popup: Option<Box<dyn Popup>>,
@@ -98,6 +100,7 @@ impl App {
             browse: Browse::default(),
             theorems: Theorems::default(),
             lift: Lift::default(),
+            survey_folder: None,
             surveys: Surveys::default(),
             jobs,
             popup: None,

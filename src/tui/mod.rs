@@ -36,7 +36,7 @@ use self::files::recovery;
 use self::keymap::Keymap;
 use self::terminal::Terminal;
 pub use self::terminal::{release_at_once, wait_for_hangup};
-use crate::store::{Config, Session, SessionFile, Source, Theme};
+use crate::store::{Config, KeptSurvey, Session, SessionFile, Source, Theme};
 use crate::worker::{Failure, Outcome, Worker};
 
 /// What the workbench opens on.
@@ -59,6 +59,7 @@ pub fn run(Launch { mut session, file, config, ascii, bare }: Launch) -> Outcome
     let mut jobs = Worker::new(move |report| drop(reports.send(Event::Job(report))));
     jobs.put_in_background(&app::ENDLESS);
     let mut app = App::new(Settings { keymap, theme, ascii, threads: config.threads }, jobs);
+    app.survey_folder = KeptSurvey::usual_folder();
     if !config.warnings.is_empty() {
         app.warn(config.warnings.join("\n"));
     }
@@ -83,9 +84,14 @@ fn serve(app: &mut App, sender: Sender<Event>, events: &Receiver<Event>, mouse: 
     let ending = panic::catch_unwind(AssertUnwindSafe(|| event_loop::run(app, &mut terminal, events)))
         .unwrap_or_else(|payload| Err(Failure::from_panic(&*payload)));
     // What panicked once may do so again, and the work must be kept all the same.
-    let lanes = [files::SAVE_LANE, browse::distance::LANE];
+    let lanes = [files::SAVE_LANE, browse::distance::LANE, survey::LANE];
     let _ = panic::catch_unwind(AssertUnwindSafe(|| event_loop::wind_down(app, events, &lanes)));
-    let kept = if ending == Ok(Ending::Quit) { recovery::forget(app) } else { recovery::keep_now(app) };
+    let kept = if ending == Ok(Ending::Quit) {
+        survey::forget(app);
+        recovery::forget(app)
+    } else {
+        recovery::keep_now(app)
+    };
     match (ending, kept) {
         (Err(failure), Ok(())) if app.has_unsaved_work() => {
             Err(Failure(format!("{failure}; the next start offers your work back")))

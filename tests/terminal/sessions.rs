@@ -148,3 +148,24 @@ fn two_workbenches_on_one_session_ask_before_they_overwrite() {
     other.press("js").shows("changed by another program");
     assert!(home.read("code.toml").contains("the first"));
 }
+
+#[test]
+fn a_survey_outlives_a_hangup_and_is_dropped_on_quitting() {
+    let (home, ring) = (Home::new(), ["-q", "4", "-n", "127"]);
+    let mut terminal = home.start(&ring);
+    terminal.shows("Lattice").press("4").shows("d starts").press("d").shows("d stops");
+    let has_file = || {
+        std::fs::read_dir(home.path("state/hensel/surveys"))
+            .into_iter()
+            .flatten()
+            .flatten()
+            .any(|file| file.path().extension().is_some_and(|ending| ending == "json"))
+    };
+    assert!(eventually(has_file));
+    terminal.hang_up().exit_code();
+
+    let mut terminal = home.start(&ring);
+    terminal.shows("Lattice").press("4").shows("An earlier workbench left").press("d").shows("* best of its type");
+    assert_eq!(terminal.press("q").exit_code(), 0);
+    assert!(!has_file());
+}

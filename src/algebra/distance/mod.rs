@@ -30,5 +30,6 @@ mod windows;
 pub(crate) use self::bounds::Part;
 pub use self::bounds::{Bounds, Progress};
 pub use self::checkpoint::Checkpoint;
+pub(crate) use self::checkpoint::stable_hash;
 pub use self::dispatch::Method;
 pub use self::search::Search;

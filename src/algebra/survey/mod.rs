@@ -105,9 +105,13 @@ impl Surveyor<'_> {
 
     /// The rows that [`run`](Self::run) gives, with no search and so with no bounds.
     pub(crate) fn outline(&self) -> impl Iterator<Item = Row> + '_ {
-        (0..).zip(self.list.iter()).filter_map(|(index, ideal)| {
-            self.admit(&ideal).map(|(code, class_size)| Row { index, code, bounds: None, class_size })
-        })
+        (0..self.list.count().to_u64().unwrap_or(u64::MAX)).filter_map(|index| self.outline_at(index))
+    }
+
+    /// The row at one place of the list, without its bounds, if that ideal gets one.
+    pub(crate) fn outline_at(&self, index: u64) -> Option<Row> {
+        let (code, class_size) = self.admit(&self.list.get(&index.into())?)?;
+        Some(Row { index, code, bounds: None, class_size })
     }
 
     /// The shard, from 1, that has the ideal with these exponents when there are `count`.

@@ -19,13 +19,20 @@ pub(crate) enum Standing {
 }
 
 /// For each type, the greatest lower bound and the greatest upper bound.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Records(HashMap<CodeType, (BigUint, BigUint)>);
 
 impl Records {
     pub(crate) fn add(&mut self, entry: &Entry) {
-        let Some((lower, upper)) = &entry.bounds else { return };
-        let record = self.0.entry(entry.code_type.clone()).or_default();
+        entry.bounds.iter().for_each(|bounds| self.raise(&entry.code_type, bounds));
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&CodeType, &(BigUint, BigUint))> {
+        self.0.iter()
+    }
+
+    pub(crate) fn raise(&mut self, code_type: &CodeType, (lower, upper): &(BigUint, BigUint)) {
+        let record = self.0.entry(code_type.clone()).or_default();
         for (record, bound) in [(&mut record.0, lower), (&mut record.1, upper)] {
             if *record < *bound {
                 record.clone_from(bound);

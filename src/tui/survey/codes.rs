@@ -101,6 +101,9 @@ fn offer(app: &App, canvas: &mut Canvas, area: Rect, subject: &Subject) {
         true => "That can never finish, but it shows the best codes that it meets.",
         false => "That may take long, and goes on while you browse.",
     };
+    if let Some(Some(done)) = app.surveys.left_behind.value_for(subject) {
+        text = format!("An earlier workbench left this survey at {done} of {all} ideals. Press {run} to take it up.");
+    }
     if *count > capacity.into() {
         text += &format!("\n\nThe screen keeps at most {capacity} rows, the best of each type. ");
         text += "hensel survey --out FILE writes them all.";

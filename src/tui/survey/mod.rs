@@ -4,6 +4,7 @@
 
 mod codes;
 mod file;
+mod keeping;
 mod ledger;
 mod plot;
 mod progress;
@@ -16,6 +17,7 @@ use num_bigint::BigUint;
 use ratatui::layout::{Constraint, Layout, Rect};
 
 pub use self::file::ask_for_file;
+pub use self::keeping::forget;
 pub use self::progress::badge;
 pub use self::runs::{LANE, rest, toggle, unwritten_effort};
 use self::runs::{Run, Subject};
@@ -47,6 +49,8 @@ pub struct Surveys {
     time_limit: Option<String>,
     /// How many ideals pass the filter.
     count: Derived<Subject, BigUint>,
+    /// How far a workbench that did not quit had got.
+    left_behind: Derived<Subject, Option<u64>>,
     /// The latest surveys, the newest first. Only that one can be running.
     runs: Vec<Run>,
     scroll: Scroll,

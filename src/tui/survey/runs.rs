@@ -7,11 +7,13 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
+use super::keeping;
 use super::ledger::{Row, Shared, Tally};
 use super::sheet::{Order, Sheet};
-use crate::algebra::survey::Survey;
+use crate::algebra::survey::{Survey, Surveyor};
 use crate::algebra::{CyclicRing, Extension, Filter, Ideal, Metric};
 use crate::report::survey::Entry;
+use crate::store::KeptSurvey;
 use crate::tui::app::{App, Update};
 use crate::worker::{Failure, Job, Outcome};
 
@@ -156,6 +158,9 @@ fn count_ideals(subject: &Subject) -> Outcome<BigUint> {
 pub fn refresh(app: &mut App) {
     let Some(subject) = Subject::of(app) else { return };
     app.derive("survey count", |app| &mut app.surveys.count, subject.clone(), |subject, _| count_ideals(subject));
+    let file = keeping::file(app, &subject);
+    let look = move |_: &Subject, _: &dyn Fn(Option<u64>)| Ok(file.and_then(|file| file.read()).map(|rows| rows.next));
+    app.derive("kept survey", |app| &mut app.surveys.left_behind, subject.clone(), look);
     if let Some(count) = count(app).filter(|count| of(app).is_none() && subject.is_quick(count)).cloned() {
         start(app, subject.clone(), count);
     }
@@ -175,7 +180,7 @@ pub fn refresh(app: &mut App) {
 }
 
 fn start(app: &mut App, subject: Subject, count: BigUint) {
-    let runs = &mut app.surveys.runs;
+    let (file, runs) = (keeping::file(app, &subject), &mut app.surveys.runs);
     let run = match runs.iter().position(|run| run.subject == subject) {
         Some(i) => Run { failure: None, ..runs.remove(i) },
         None => {
@@ -188,11 +193,31 @@ fn start(app: &mut App, subject: Subject, count: BigUint) {
     runs.insert(0, run);
     runs.truncate(KEPT_RUNS);
     let finish = move |outcome: Outcome<()>| update(&subject, |run| run.failure = outcome.err());
-    app.jobs.submit(LANE, move |job| survey_and_report(job, &asked, &ledger, threads), finish);
+    let work = move |job: &Job<Update>| {
+        let outcome = job.control().run(|| survey_and_report(job, &asked, &ledger, file.as_ref(), threads));
+        if job.control().is_cancelled() { Ok(()) } else { outcome }
+    };
+    app.jobs.submit(LANE, work, finish);
 }
 
 /// Reports come by the clock, since one search may hold up the rows for long.
-fn survey_and_report(job: &Job<Update>, subject: &Subject, ledger: &Shared, threads: usize) -> Outcome<()> {
+fn survey_and_report(
+    job: &Job<Update>,
+    subject: &Subject,
+    ledger: &Shared,
+    file: Option<&KeptSurvey>,
+    threads: usize,
+) -> Outcome<()> {
+    let survey = subject.survey(threads);
+    let surveyor = survey.start()?;
+    if let Some(file) = file.filter(|_| ledger.lock().tally.next == 0) {
+        keeping::take_back(file, &surveyor, ledger);
+    }
+    let keep = || {
+        if let Some(Err(failure)) = file.map(|file| keeping::put_by(file, ledger)) {
+            job.stream(update(subject, |run| run.failure = Some(failure)));
+        }
+    };
     let (began, earlier) = (Instant::now(), ledger.lock().tally.elapsed);
     let report = || {
         let mut ledger = ledger.lock();
@@ -203,18 +228,26 @@ fn survey_and_report(job: &Job<Update>, subject: &Subject, ledger: &Shared, thre
     let outcome = std::thread::scope(|scope| {
         let (_alive, ended) = mpsc::channel::<()>();
         scope.spawn(move || {
+            let mut last_kept = Instant::now();
             while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 report();
+                if last_kept.elapsed() >= keeping::INTERVAL {
+                    keep();
+                    last_kept = Instant::now();
+                }
             }
         });
-        job.control().run(|| fill(job, &subject.survey(threads), ledger))
+        job.control().run(|| fill(job, &survey, &surveyor, ledger))
     });
     report();
-    if job.control().is_cancelled() { Ok(()) } else { outcome }
+    if ledger.lock().tally.elapsed >= keeping::INTERVAL {
+        keep();
+    }
+    outcome
 }
 
-fn fill(job: &Job<Update>, survey: &Survey, ledger: &Shared) -> Outcome<()> {
-    let (surveyor, mut outcome) = (survey.start()?, Ok(()));
+fn fill(job: &Job<Update>, survey: &Survey, surveyor: &Surveyor, ledger: &Shared) -> Outcome<()> {
+    let mut outcome = Ok(());
     let (from, known) = {
         let ledger = ledger.lock();
         (ledger.tally.next, ledger.kept.clone())

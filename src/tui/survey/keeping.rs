@@ -1,0 +1,100 @@
+//! Puts the rows of a long survey by every few seconds, and takes them back after a hangup.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use num_bigint::BigUint;
+
+use super::ledger::{Row, Shared, Tally};
+use super::runs::Subject;
+use crate::algebra::CodeType;
+use crate::algebra::survey::Surveyor;
+use crate::report::survey::{Entry, Records};
+use crate::store::{KeptBounds, KeptRows, KeptSurvey};
+use crate::tui::app::App;
+use crate::worker::{Failure, Outcome};
+
+/// About the most work that a hangup or `kill -9` can cost.
+pub const INTERVAL: Duration = Duration::from_secs(2);
+
+pub fn file(app: &App, subject: &Subject) -> Option<KeptSurvey> {
+    app.survey_folder.as_ref().map(|folder| KeptSurvey::new(folder, &subject.survey(1)))
+}
+
+/// The user has quit, and has written or given up the rows.
+pub fn forget(app: &App) {
+    app.surveys.runs.iter().filter_map(|run| file(app, &run.subject)).for_each(|file| file.remove());
+}
+
+pub fn put_by(file: &KeptSurvey, ledger: &Shared) -> Outcome<()> {
+    let (Tally { next, rows, intervals, elapsed }, kept, records) = {
+        let ledger = ledger.lock();
+        (ledger.tally, ledger.kept.clone(), ledger.records.clone())
+    };
+    let spelled = |(lower, upper): &(BigUint, BigUint)| (lower.to_string(), upper.to_string());
+    let records = records.iter().map(|(code_type, bounds)| (code_type.blocks().to_vec(), spelled(bounds))).collect();
+    let kept = kept.iter().map(|row| (row.place, row.entry.bounds.as_ref().map(spelled))).collect();
+    let written =
+        file.write(KeptRows { next, rows, intervals, milliseconds: elapsed.as_millis() as u64, records, kept });
+    written.map_err(|cause| Failure(format!("The rows would not survive a hangup: {cause}.")))
+}
+
+/// Fills an empty ledger from `file`, if that holds rows of this survey.
+pub fn take_back(file: &KeptSurvey, surveyor: &Surveyor, ledger: &Shared) -> Option<()> {
+    let KeptRows { next, rows, intervals, milliseconds, records: stored, kept } = file.read()?;
+    let number = |(lower, upper): KeptBounds| Some((lower.parse().ok()?, upper.parse().ok()?));
+    let mut records = Records::default();
+    for (blocks, bounds) in stored {
+        records.raise(&CodeType::new(blocks), &number(bounds)?);
+    }
+    let row = |(place, bounds): (u64, Option<KeptBounds>)| {
+        let entry = Entry::of(surveyor.outline_at(place)?).ok()?.with_bounds(bounds.and_then(number))?;
+        Some(Arc::new(Row { place, entry }))
+    };
+    let kept = kept.into_iter().map(row).collect::<Option<_>>()?;
+    let mut ledger = ledger.lock();
+    (ledger.kept, ledger.records) = (kept, records);
+    ledger.tally = Tally { next, rows, intervals, elapsed: Duration::from_millis(milliseconds) };
+    Some(())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+
+    use super::*;
+    use crate::algebra::survey::Survey;
+    use crate::algebra::{Base, Control, CyclicRing, Extension, Metric};
+
+    #[test]
+    fn a_ledger_comes_back_as_it_was_put_by() {
+        let ring = CyclicRing::new(Base::finite(2, 2).unwrap(), 15).unwrap();
+        let survey =
+            Survey { extension: Some(Extension::ZeroSum), up_to_equivalence: true, ..Survey::new(&ring, Metric::Lee) };
+        let (surveyor, before, after) = (survey.start().unwrap(), Shared::new(&ring), Shared::new(&ring));
+        let add = |rows: Vec<crate::algebra::survey::Row>, next| {
+            before.lock().add(
+                rows.into_iter().map(|row| Row { place: row.index, entry: Entry::of(row).unwrap() }).collect(),
+                next,
+            );
+            ControlFlow::Continue(())
+        };
+        surveyor.run(0, &Control::new(), add).unwrap();
+        // The records speak also for rows that the screen has dropped.
+        before.lock().kept.drain(20..90);
+        let folder = tempfile::tempdir().unwrap();
+        let file = KeptSurvey::new(folder.path(), &survey);
+        assert_eq!(take_back(&file, &surveyor, &after), None);
+        put_by(&file, &before).unwrap();
+        take_back(&file, &surveyor, &after).unwrap();
+        let (before, after) = (before.lock(), after.lock());
+        assert_eq!((after.tally, &after.records), (before.tally, &before.records));
+        assert!(
+            after
+                .kept
+                .iter()
+                .map(|row| (row.place, &row.entry))
+                .eq(before.kept.iter().map(|row| (row.place, &row.entry)))
+        );
+    }
+}
