@@ -39,7 +39,7 @@ fn shape(symbol: &str, x: usize, y: usize, colour: &str) -> Option<String> {
 fn svg(screen: &vt100::Screen) -> String {
     let (width, height) = (usize::from(SIZE.0) * CELL.0 + 2 * MARGIN, usize::from(SIZE.1) * CELL.1 + 2 * MARGIN);
     let mut lines = vec![format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15" shape-rendering="crispEdges"><rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15" stroke-width="1.6" shape-rendering="crispEdges"><rect width="{width}" height="{height}" rx="8" fill="{PAPER}"/>"#
     )];
     for row in 0..SIZE.1 {
         let (y, mut line, mut glyphs) = (MARGIN + usize::from(row) * CELL.1, String::new(), Vec::new());
