@@ -145,6 +145,11 @@ impl Code {
         Ok(extended)
     }
 
+    /// The [`extended`](Self::extended) code, or with `None` the code itself.
+    pub(crate) fn extended_by(&self, extension: Option<Extension>) -> Result<Self> {
+        extension.map_or_else(|| Ok(self.clone()), |extension| self.extended(extension))
+    }
+
     /// The dual code. Over the p-adic integers, take the dual of a cyclic code before extending it.
     pub fn dual(&self) -> Result<Self> {
         match &*self.0 {
@@ -239,8 +244,7 @@ impl Code {
         match &*self.0 {
             Origin::Rows(_, given) => Self::from_rows(base, given.length, given.rows.clone()),
             Origin::Cyclic(ideal, extension) => {
-                let code = Self::cyclic(ideal.in_ring(&ideal.ring().with_base(base.clone())?));
-                extension.map_or(Ok(code.clone()), |extension| code.extended(extension))
+                Self::cyclic(ideal.in_ring(&ideal.ring().with_base(base.clone())?)).extended_by(*extension)
             }
         }
     }

@@ -119,8 +119,7 @@ impl Tower {
     }
 
     fn code_over(&self, base: &Base) -> Result<(Code, CodeType)> {
-        let code = self.code.over(base)?;
-        let code = self.extension.map_or(Ok(code.clone()), |extension| code.extended(extension))?;
+        let code = self.code.over(base)?.extended_by(self.extension)?;
         code.code_type().map(|code_type| (code, code_type))
     }
 

@@ -173,10 +173,7 @@ impl Recipe {
 
     fn finish(&self, code: Code) -> Result<Code, RecipeError> {
         let code = if self.dual { code.dual()? } else { code };
-        Ok(match self.extension {
-            Some(extension) => code.extended(extension)?,
-            None => code,
-        })
+        Ok(code.extended_by(self.extension)?)
     }
 }
 

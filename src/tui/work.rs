@@ -21,7 +21,7 @@ pub struct Selection {
 impl Selection {
     /// The extended code. This is algebra, so it belongs in a job.
     pub fn code(&self) -> Outcome<Code> {
-        Ok(self.extension.map_or_else(|| Ok(self.plain.clone()), |extension| self.plain.extended(extension))?)
+        Ok(self.plain.extended_by(self.extension)?)
     }
 
     /// The same, without an extension that the code does not have. This too belongs in a job.

@@ -156,8 +156,7 @@ fn found_in(ring: &CyclicRing, word: Vector) -> (Arc<Found>, usize) {
 
 impl Survey {
     pub(super) fn code(&self, ideal: &Ideal) -> Result<Code> {
-        let code = Code::cyclic(ideal.clone());
-        self.extension.map_or(Ok(code.clone()), |extension| code.extended(extension))
+        Code::cyclic(ideal.clone()).extended_by(self.extension)
     }
 
     fn search(&self, ideal: &Ideal) -> Result<Search> {
