@@ -20,6 +20,7 @@ use crate::algebra::{Matrix, StandardForm, Vector};
 pub(super) type Resolve = Box<dyn Fn(&[usize], &mut Lightest) + Send + Sync>;
 
 pub(super) struct Columns {
+    name: String,
     /// The code over a prime field whose supports are listed.
     field_code: Problem,
     /// The least that one nonzero symbol weighs in the code that is being searched.
@@ -49,7 +50,17 @@ pub(super) fn words_on(checks: &Matrix, support: &[usize]) -> Vec<Vector> {
 impl Columns {
     pub fn new(field_code: Problem, symbol_weight: BigUint, max_support: usize, resolve: Resolve) -> Option<Self> {
         let fits = field_code.matrix_fits(field_code.length);
-        fits.then_some(Self { field_code, symbol_weight, max_support, resolve, checks: OnceLock::new() })
+        let name = "search for dependent columns".to_owned();
+        fits.then_some(Self { name, field_code, symbol_weight, max_support, resolve, checks: OnceLock::new() })
+    }
+
+    /// For the auxiliary prime number `attempt`, from 0. Each prime gives another tree and so other
+    /// units; the name keeps a checkpoint or a shard from counting one prime's units for another's.
+    pub fn at_attempt(mut self, attempt: usize) -> Self {
+        if attempt > 0 {
+            self.name += &format!(", mod prime number {}", attempt + 1);
+        }
+        self
     }
 
     /// For the Hamming weight over a field, and for the homogeneous weight up to p - 1 symbols: that
@@ -83,8 +94,8 @@ impl Columns {
 }
 
 impl Prover for Columns {
-    fn name(&self) -> &'static str {
-        "search for dependent columns"
+    fn name(&self) -> &str {
+        &self.name
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {

@@ -43,7 +43,7 @@ impl<F: Fn(&Problem) -> Vec<Box<dyn Prover>>> LastDigits<F> {
 }
 
 impl<F: Fn(&Problem) -> Vec<Box<dyn Prover>> + Send + Sync> Prover for LastDigits<F> {
-    fn name(&self) -> &'static str {
+    fn name(&self) -> &str {
         "search of the last digits of the code"
     }
 

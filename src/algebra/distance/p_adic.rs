@@ -92,7 +92,7 @@ fn methods_from(code: &Code, start: u64, attempt: usize) -> Result<Methods> {
         }
     };
     let provers = Columns::new(image, BigUint::ONE, usize::MAX, Box::new(resolve))
-        .map(|columns| Box::new(columns) as Box<dyn Prover>);
+        .map(|columns| Box::new(columns.at_attempt(attempt)) as Box<dyn Prover>);
     let classes = WeightClasses::multiples_of(BigUint::ONE);
     Ok(Methods {
         metric: Metric::Hamming,
@@ -161,6 +161,7 @@ fn witness(code: &Code, support: &[usize]) -> Result<Vector> {
 mod tests {
     use super::*;
     use crate::algebra::Control;
+    use crate::algebra::distance::Search;
     use crate::algebra::distance::schedule::{Activity, Scheduler};
 
     /// Mod 47 the lifted Golay code is not MDS.
@@ -183,5 +184,18 @@ mod tests {
         .run(f64::INFINITY);
         assert_eq!(activity.doubt, Some(Doubt::UnluckyPrime));
         assert!(state.lower < state.upper && state.upper == 12u32.into());
+    }
+
+    #[test]
+    fn the_sweep_mod_the_next_prime_is_not_taken_for_the_first() {
+        // Mod the first prime the second row has weight 2; in truth no word is lighter than 3.
+        let prime = split_primes(2, FIRST_PRIME_FROM).next().unwrap();
+        let rows = [[1, 1, 1, 1], [0, prime, 1, 2]].map(|row| row.map(Into::into).to_vec());
+        let code = Code::from_rows(&Base::p_adic(2, 8).unwrap(), 4, rows.into()).unwrap();
+        let bounds = Search::new(&code, Metric::Hamming).run(&Control::new(), |_| {}).unwrap().unwrap().bounds;
+        assert_eq!(bounds.exact(), Some(&3u32.into()));
+        let [first, second] = [0, 1].map(|attempt| methods(&code, attempt).unwrap().provers[0].name().to_owned());
+        assert_ne!(first, second);
+        assert_eq!(bounds.reason, second);
     }
 }

@@ -54,7 +54,7 @@ impl Plain {
 }
 
 impl Prover for Plain {
-    fn name(&self) -> &'static str {
+    fn name(&self) -> &str {
         match self.windows {
             Windows::Cyclic { .. } => "plain cyclic window search",
             Windows::Disjoint(_) => "plain information-set search",

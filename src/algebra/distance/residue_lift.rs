@@ -275,7 +275,7 @@ impl<const LIMBS: usize> Visitor for Lifter<'_, LIMBS> {
 }
 
 impl<const LIMBS: usize> Prover for ResidueLift<LIMBS> {
-    fn name(&self) -> &'static str {
+    fn name(&self) -> &str {
         "search of the residue and torsion codes"
     }
 

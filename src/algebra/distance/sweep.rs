@@ -15,7 +15,7 @@ pub(super) type Nanoseconds = f64;
 /// A way to show that a code has no word up to a given weight, or to find its lightest.
 pub(super) trait Prover: Send + Sync {
     /// The argument, as a short phrase. It also names the prover in a checkpoint.
-    fn name(&self) -> &'static str;
+    fn name(&self) -> &str;
 
     /// What the first call of [`cost`](Self::cost) costs.
     fn setup_cost(&self) -> Nanoseconds {

@@ -157,7 +157,7 @@ impl Geometry {
 }
 
 impl Prover for Geometry {
-    fn name(&self) -> &'static str {
+    fn name(&self) -> &str {
         "lattice enumeration"
     }
 

@@ -150,7 +150,7 @@ impl Packed {
 }
 
 impl Prover for Packed {
-    fn name(&self) -> &'static str {
+    fn name(&self) -> &str {
         self.windows.name()
     }
 
