@@ -79,3 +79,7 @@ await node_is_idle
 
 submit() { timeout 300 sbatch --wait --array="1-$1" "$root/assets/cluster/array.sbatch" "$@"; }
 check_scheduler submit
+
+mkdir shared && cd shared
+submit_two_tasks() { timeout 300 sbatch --wait --array=1-2 "$root/assets/cluster/array.sbatch" --tasks 2 "$@"; }
+check_scheduler submit_two_tasks
