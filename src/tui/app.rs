@@ -44,7 +44,7 @@ pub enum Request {
     Fail(Failure),
     Suspend,
     Repaint,
-    /// Bytes for the terminal itself, which change nothing on the screen.
+    /// Bytes for the terminal itself. A whole frame follows, in case it prints them.
     Send(Vec<u8>),
 }
 

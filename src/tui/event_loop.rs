@@ -69,7 +69,10 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
             Some(Request::Quit) => return Ok(Ending::Quit),
             Some(Request::Fail(failure)) => return Err(failure),
             Some(Request::Suspend) => suspend(app, terminal),
-            Some(Request::Send(bytes)) => terminal.write(bytes, || ()),
+            Some(Request::Send(bytes)) => {
+                terminal.write(bytes, || ());
+                terminal.forget();
+            }
             Some(Request::Repaint) => terminal.reclaim(),
             None => {}
         }

@@ -18,39 +18,59 @@ enum Route {
     Direct,
     Tmux,
     Screen,
+    /// Both call themselves `screen`, and over SSH nothing else tells them apart.
+    TmuxOrScreen,
 }
 
 impl Route {
-    /// Over SSH only TERM tells of a multiplexer on the near side.
     fn of(variable: impl Fn(&str) -> String) -> Self {
+        let (in_tmux, in_screen) = (!variable("TMUX").is_empty(), !variable("STY").is_empty());
         match variable("TERM") {
-            term if !variable("TMUX").is_empty() || term.starts_with("tmux") => Self::Tmux,
-            term if !variable("STY").is_empty() || term.starts_with("screen") => Self::Screen,
+            term if term.starts_with("tmux") || in_tmux && !in_screen => Self::Tmux,
+            _ if in_screen && !in_tmux => Self::Screen,
+            term if term.starts_with("screen") => Self::TmuxOrScreen,
             _ => Self::Direct,
         }
     }
 
-    fn sequence(self, text: &[u8]) -> Vec<u8> {
-        let plain = format!("\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text));
+    fn sequence(self, text: &[u8]) -> String {
+        let request = format!("\x1b]52;c;{}", BASE64_STANDARD.encode(text));
+        let plain = format!("{request}\x07");
         match self {
-            Self::Direct => plain.into(),
+            Self::Direct => plain,
             // tmux takes the first with `set-clipboard on`, and the second with `allow-passthrough on`.
-            Self::Tmux => format!("{plain}\x1bPtmux;\x1b{plain}\x1b\\").into(),
+            Self::Tmux => format!("{request}\x1b\\\x1bPtmux;\x1b{plain}\x1b\\"),
             Self::Screen => {
-                plain.as_bytes().chunks(SCREEN_CHUNK).flat_map(|chunk| [b"\x1bP", chunk, b"\x1b\\"].concat()).collect()
+                let chunks = plain.as_bytes().chunks(SCREEN_CHUNK).map(String::from_utf8_lossy);
+                chunks.map(|chunk| format!("\x1bP{chunk}\x1b\\")).collect()
             }
+            Self::TmuxOrScreen => Self::Screen.sequence(text) + &Self::Tmux.sequence(text),
         }
     }
 }
 
-/// The bytes that ask the terminal to copy `export`.
-pub fn request(export: &Export) -> Outcome<Vec<u8>> {
+/// A request to copy.
+pub struct Request {
+    /// For the terminal. GNU screen prints those that are meant for tmux, so a whole frame must follow.
+    pub bytes: Vec<u8>,
+    /// What is known of its fate.
+    pub message: &'static str,
+}
+
+pub fn request(export: &Export) -> Outcome<Request> {
     let mut buffer = Cursor::new(vec![0; MAX_BYTES].into_boxed_slice());
     export.write(&mut buffer).map_err(|_| {
         Failure(format!("Not copied: terminals drop more than {} kB. Export to a file.", MAX_BYTES / 1000))
     })?;
+    let text = &buffer.get_ref()[..buffer.position() as usize];
     let route = Route::of(|name| std::env::var(name).unwrap_or_default());
-    Ok(route.sequence(&buffer.get_ref()[..buffer.position() as usize]))
+    let message = match route {
+        Route::Tmux | Route::TmuxOrScreen => {
+            "Asked the terminal to copy. If nothing pastes, export to a file, or in tmux turn set-clipboard on."
+        }
+        Route::Direct | Route::Screen => "Asked the terminal to copy. If nothing pastes, export to a file.",
+    };
+    Ok(Request { bytes: route.sequence(text).into(), message })
 }
 
 #[cfg(test)]
@@ -58,15 +78,28 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_request_is_wrapped_for_a_multiplexer() {
-        let sent = |term: &str, text: &[u8]| {
-            let route = Route::of(|name| if name == "TERM" { term.to_owned() } else { String::new() });
-            String::from_utf8(route.sequence(text)).unwrap()
+    fn the_request_is_wrapped_for_each_multiplexer_that_may_be_there() {
+        let sent = |term: &str, set: &str, text: &[u8]| {
+            let variable = |name: &str| {
+                if name == "TERM" {
+                    term
+                } else if name == set {
+                    "1"
+                } else {
+                    ""
+                }
+                .to_owned()
+            };
+            Route::of(variable).sequence(text)
         };
-        assert_eq!(sent("xterm", b"G"), "\x1b]52;c;Rw==\x07");
-        assert_eq!(sent("tmux-256color", b"G"), "\x1b]52;c;Rw==\x07\x1bPtmux;\x1b\x1b]52;c;Rw==\x07\x1b\\");
-        let chunks = sent("screen", &[b'G'; 300]);
+        assert_eq!(sent("xterm", "", b"G"), "\x1b]52;c;Rw==\x07");
+        for (term, set) in [("tmux-256color", ""), ("screen-256color", "TMUX")] {
+            assert_eq!(sent(term, set, b"G"), "\x1b]52;c;Rw==\x1b\\\x1bPtmux;\x1b\x1b]52;c;Rw==\x07\x1b\\");
+        }
+        let long = &[b'G'; 300];
+        let chunks = sent("screen", "STY", long);
         assert_eq!(chunks.matches("\x1bP").count(), 6);
-        assert_eq!(chunks.replace("\x1bP", "").replace("\x1b\\", ""), sent("xterm", &[b'G'; 300]));
+        assert_eq!(chunks.replace("\x1bP", "").replace("\x1b\\", ""), sent("xterm", "", long));
+        assert_eq!(sent("screen-256color", "", long), chunks + &sent("tmux", "", long));
     }
 }

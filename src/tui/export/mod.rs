@@ -74,9 +74,9 @@ fn copy(app: &mut App, system: System) {
     let export = prepare(app, system);
     app.ask(
         move || clipboard::request(&export()?),
-        |app, bytes| {
+        |app, clipboard::Request { bytes, message }| {
             app.request = Some(Request::Send(bytes));
-            app.say("Sent to the clipboard. Some terminals ignore that: then export to a file.");
+            app.say(message);
         },
     );
 }
