@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use directories::ProjectDirs;
 
-use super::fields::{Field, Fields, Parsed, parse_document};
-use super::{Error, Result, RingSpec, read_text};
+use super::fields::{Field, Parsed, Toml};
+use super::{Contents, Error, Result, RingSpec};
 
 const SETTINGS: [&str; 6] = ["theme", "ascii", "mouse", "threads", "ring", "keys"];
 
@@ -40,7 +40,7 @@ pub(crate) struct Config {
     pub(crate) ring: RingSpec,
     /// Names of keys for names of actions, which the workbench checks.
     pub(crate) keys: BTreeMap<String, Vec<String>>,
-    /// Keys of the file that are not settings, each as a message with its line.
+    /// Keys of the file that are not settings, and what was guessed in reading it, each as a message with its line.
     pub(crate) warnings: Vec<String>,
 }
 
@@ -51,15 +51,18 @@ impl Config {
     /// The settings in `path`, which must exist; or else in the platform's directory, if there are any.
     pub(crate) fn load(path: Option<&Path>) -> Result<Self> {
         let Some(file) = path.map(Path::to_owned).or_else(default_path) else { return Ok(Self::default()) };
-        match read_text(&file) {
-            Err(error) if path.is_none() && error.is_missing_file() => Ok(Self::default()),
-            text => Self::parse(&text?, &file).map_err(|cause| Error::damaged(&file, cause)),
-        }
+        let Contents { text, notes } = match Contents::of_toml(&file) {
+            Err(error) if path.is_none() && error.is_missing_file() => return Ok(Self::default()),
+            contents => contents?,
+        };
+        let mut config = Self::parse(&text, &file).map_err(|cause| Error::damaged(&file, cause))?;
+        config.warnings.extend(notes);
+        Ok(config)
     }
 
     pub(super) fn parse(text: &str, path: &Path) -> Parsed<Self> {
-        let document = parse_document(text)?;
-        let root = Fields::root(&document);
+        let toml = Toml::parse(text)?;
+        let root = toml.root();
         let unknown = root.iter().filter(|field| !SETTINGS.iter().any(|name| field.key.eq_ignore_ascii_case(name)));
         let warnings = unknown.filter_map(|field| field.fail::<()>("there is no such setting").err());
         let binding = |field: Field| Ok((field.key.to_lowercase(), field.list()?));

@@ -4,11 +4,11 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::draft_file::DraftFile;
+use super::encoding::{Decoded, decode};
+use super::error::shown;
 use super::{Error, Result};
+use crate::notation::plain_text;
 
 /// The largest file that is read or written.
 pub(super) const MAX_FILE_BYTES: usize = 16 << 20;
@@ -17,52 +17,79 @@ fn too_large() -> io::Error {
     io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
 }
 
-/// The text of a file in any usual encoding, with `\n` for each line end.
+/// What a file in any usual encoding holds.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Contents {
+    /// With `\n` for each line end.
+    pub text: String,
+    /// For the user: what was guessed or left out in reading. Each names the file, and is safe to print.
+    pub notes: Vec<String>,
+}
+
+/// What to make of NUL bytes at the end of a file, where a crash has lost what was written last.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum NulTail {
+    /// Nothing would show that rows or terms are missing.
+    Refuse,
+    /// The lines before them are read, if the last is whole.
+    Drop,
+}
+
+impl Contents {
+    pub(crate) fn of_file(path: &Path) -> Result<Self> {
+        Self::read(open(path)?, path, NulTail::Refuse)
+    }
+
+    /// Messages call the stream `name`.
+    pub(crate) fn of_stream(stream: impl Read, name: &Path) -> Result<Self> {
+        Self::read(stream, name, NulTail::Refuse)
+    }
+
+    /// For a session or settings, whose keys are checked as they are read.
+    pub(super) fn of_toml(path: &Path) -> Result<Self> {
+        Self::read(open(path)?, path, NulTail::Drop)
+    }
+
+    fn read(stream: impl Read, name: &Path, nul_tail: NulTail) -> Result<Self> {
+        let failed = |source| Error::Read { path: name.to_owned(), source };
+        let mut bytes = Vec::new();
+        stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(failed(too_large()));
+        }
+        let Decoded { mut text, guess } = decode(&bytes);
+        let note = |line: usize, account: &str| format!("{}, line {line}: {}", shown(name), plain_text(account));
+        let mut notes = Vec::from_iter(guess.map(|guess| note(guess.line, &guess.account)));
+        let kept = text.trim_end_matches('\0');
+        if kept.contains('\0') {
+            return Err(failed(io::Error::other("it is not a text file")));
+        }
+        if kept.len() < text.len() {
+            let line = kept.matches('\n').count() + 1;
+            let is_line_whole = kept.is_empty() || kept.ends_with('\n');
+            if nul_tail == NulTail::Refuse || !is_line_whole {
+                let cause = format!("it ends in NUL bytes at line {line}, as after a crash, so its end may be lost");
+                return Err(failed(io::Error::other(cause)));
+            }
+            notes.push(note(line, "the file ends in NUL bytes, as after a crash: only the lines above are read"));
+        }
+        text.truncate(kept.trim_end_matches('\x1a').len());
+        Ok(Self { text, notes })
+    }
+}
+
+fn open(path: &Path) -> Result<File> {
+    File::open(path).map_err(|source| Error::Read { path: path.to_owned(), source })
+}
+
+/// The text of a file, without the notes on its reading.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let file = File::open(path).map_err(|source| Error::Read { path: path.to_owned(), source })?;
-    read_stream(file, path)
+    Ok(Contents::of_file(path)?.text)
 }
 
 /// [`read_text`] for a stream, which messages call `name`.
 pub(crate) fn read_stream(stream: impl Read, name: &Path) -> Result<String> {
-    let read = || {
-        let mut bytes = Vec::new();
-        stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { decode(&bytes) }
-    };
-    read().map_err(|source| Error::Read { path: name.to_owned(), source })
-}
-
-fn decode(bytes: &[u8]) -> io::Result<String> {
-    // Our files are mostly ASCII, so in UTF-16 most of every other byte is zero.
-    let zeros_from = |start: usize| bytes.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding,
-        None if 4 * zeros_from(1) > bytes.len() => UTF_16LE,
-        None if 4 * zeros_from(0) > bytes.len() => UTF_16BE,
-        None if str::from_utf8(bytes).is_ok() => UTF_8,
-        None => code_page(bytes),
-    };
-    let text = encoding.decode(bytes).0;
-    if text.contains('\0') {
-        return Err(io::Error::other("it is not a text file"));
-    }
-    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-/// Lone bytes past ASCII, such as ³ or é, are too few to tell a code page by. Other scripts give runs of them.
-fn code_page(bytes: &[u8]) -> &'static Encoding {
-    /// Detection is slow, and this much is plenty.
-    const SAMPLE_BYTES: usize = 1 << 16;
-    // In Windows-1252 these are the dashes, the no-break space, the superscripts and the signs of a product.
-    let is_foreign = |byte: &&u8| !byte.is_ascii() && !b"\x96\x97\xa0\xb2\xb3\xb7\xb9\xd7".contains(byte);
-    let Some(run) = bytes.windows(4).position(|run| run.iter().filter(is_foreign).count() > 2) else {
-        return WINDOWS_1252;
-    };
-    let start = bytes[..run].iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&bytes[start..bytes.len().min(start + SAMPLE_BYTES)], false);
-    detector.guess(None, Utf8Detection::Deny)
+    Ok(Contents::of_stream(stream, name)?.text)
 }
 
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.

@@ -44,6 +44,6 @@ impl Error {
     }
 }
 
-fn shown(path: &Path) -> String {
+pub(super) fn shown(path: &Path) -> String {
     plain_text(&path.to_string_lossy())
 }

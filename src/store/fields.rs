@@ -3,14 +3,32 @@
 use std::fmt::Display;
 
 use itertools::Itertools;
+use num_bigint::BigInt;
 use toml_edit::{Document, Item, TableLike, Value};
 
-use crate::notation::ParseError;
+use super::number_arrays::{self, Piece};
+use crate::notation::{ParseError, parse_integer};
 
 pub(super) type Parsed<T> = Result<T, ParseError>;
 
-pub(super) fn parse_document(text: &str) -> Parsed<Document<&str>> {
-    Document::parse(text).map_err(|error| {
+/// A text that is valid TOML.
+pub(super) struct Toml<'a> {
+    text: &'a str,
+    document: Document<String>,
+}
+
+impl<'a> Toml<'a> {
+    pub(super) fn parse(text: &'a str) -> Parsed<Self> {
+        Ok(Self { text, document: parse_document(text)? })
+    }
+
+    pub(super) fn root(&self) -> Fields<'_> {
+        Fields { text: self.text, table: self.document.as_table(), offset: 0 }
+    }
+}
+
+fn parse_document(text: &str) -> Parsed<Document<String>> {
+    Document::parse(number_arrays::blanked(text)).map_err(|error| {
         let place = error.span().map_or(0, |span| span.start);
         // TOML has a misleading complaint about a space that only looks plain.
         let word = text.get(place..).unwrap_or("").char_indices().take_while(|(_, c)| !c.is_ascii_whitespace());
@@ -40,10 +58,6 @@ pub(super) struct Field<'a> {
 }
 
 impl<'a> Fields<'a> {
-    pub(super) fn root(document: &'a Document<&'a str>) -> Self {
-        Self { text: document.raw(), table: document.as_table(), offset: 0 }
-    }
-
     pub(super) fn fail<T>(self, message: impl Display) -> Parsed<T> {
         Err(ParseError::new(self.text, self.offset, message.to_string()))
     }
@@ -98,12 +112,43 @@ impl<'a> Field<'a> {
         self.text_of(self.item.as_value())
     }
 
+    /// The pieces of an array of numbers, which the document does not hold.
+    fn pieces(self) -> Option<impl Iterator<Item = Piece<'a>>> {
+        number_arrays::contents(self.item.as_array()?, self.text).map(number_arrays::pieces)
+    }
+
+    pub(super) fn is_array_of_strings(self) -> bool {
+        match self.pieces() {
+            Some(mut pieces) => pieces.all(|piece| matches!(piece, Piece::Quoted(_))),
+            None => self.item.as_array().is_some_and(|array| array.iter().all(Value::is_str)),
+        }
+    }
+
     /// The entries of an array as text; anything else counts as an array of one.
     pub(super) fn list(self) -> Parsed<Vec<String>> {
-        match self.item.as_array() {
-            Some(array) => array.iter().map(|value| self.text_of(Some(value))).collect(),
-            None => Ok(vec![self.text()?]),
+        let text = |piece| match piece {
+            Piece::Bare(number) | Piece::Quoted(number) => Ok(number.to_owned()),
+            Piece::Open | Piece::Close => self.text_of(None),
+        };
+        match (self.pieces(), self.item.as_array()) {
+            (Some(pieces), _) => pieces.map(text).collect(),
+            (None, Some(array)) => array.iter().map(|value| self.text_of(Some(value))).collect(),
+            (None, None) => Ok(vec![self.text()?]),
         }
+    }
+
+    /// The value, if it is an array of one or more arrays of integers in decimal.
+    pub(super) fn rows(self) -> Option<Vec<Vec<BigInt>>> {
+        let (mut rows, mut open_row) = (Vec::<Vec<BigInt>>::new(), None);
+        for piece in self.pieces()? {
+            match piece {
+                Piece::Open => open_row = Some(Vec::with_capacity(rows.last().map_or(0, Vec::len))),
+                Piece::Close => rows.push(open_row.take()?),
+                Piece::Bare(number) => open_row.as_mut()?.push(number.parse::<i64>().ok()?.into()),
+                Piece::Quoted(number) => open_row.as_mut()?.push(parse_integer(number).ok()?),
+            }
+        }
+        Some(rows).filter(|rows| !rows.is_empty())
     }
 
     /// A string, or an array of them or of arrays, as the text that a parser would take.
@@ -113,7 +158,19 @@ impl<'a> Field<'a> {
             let entries: Vec<String> = array.iter().map(|entry| flatten(field, Some(entry))).try_collect()?;
             Ok(format!("[{}]", entries.join(",")))
         }
-        flatten(self, self.item.as_value())
+        let Some(pieces) = self.pieces() else { return flatten(self, self.item.as_value()) };
+        let mut text = "[".to_owned();
+        for piece in pieces {
+            if piece != Piece::Close && !text.ends_with('[') {
+                text.push(',');
+            }
+            text += match piece {
+                Piece::Open => "[",
+                Piece::Close => "]",
+                Piece::Bare(number) | Piece::Quoted(number) => number,
+            };
+        }
+        Ok(text + "]")
     }
 
     /// Reads `text`, which is part of this value. An error points into the file where it can.
@@ -158,6 +215,7 @@ impl<'a> Field<'a> {
         };
         let tables = match self.item {
             Item::ArrayOfTables(tables) => Some(tables.iter().map(|table| fields(table, table.span())).collect()),
+            _ if self.pieces().is_some_and(|mut pieces| pieces.next().is_some()) => None,
             Item::Value(Value::Array(array)) => {
                 array.iter().map(|value| Some(fields(value.as_inline_table()?, value.span()))).collect()
             }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::disk::MAX_FILE_BYTES;
 use super::draft_file::DraftFile;
+use super::lines::is_all_nul;
 use super::{Error, Result};
 
 fn unwritable(path: &Path, source: io::Error) -> Error {
@@ -18,6 +19,16 @@ pub(crate) struct Journal {
     file: BufReader<File>,
     /// The length of the whole lines read so far.
     kept: u64,
+    gap: Option<Gap>,
+}
+
+/// A run of NUL bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Gap {
+    /// It goes to the end of the file.
+    Tail,
+    /// Something else follows it.
+    Hole,
 }
 
 impl Journal {
@@ -32,22 +43,42 @@ impl Journal {
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(Error::unusable(path, "is being written by another run"));
         }
-        Ok(Self { path: path.to_owned(), file: BufReader::new(file), kept: 0 })
+        Ok(Self { path: path.to_owned(), file: BufReader::new(file), kept: 0, gap: None })
     }
 
     pub(crate) fn path(&self) -> &Path {
         &self.path
     }
 
+    /// Whether what is still to be read begins with `text`, which is short.
+    pub(crate) fn starts_with(&mut self, text: &str) -> Result<bool> {
+        let start = self.file.fill_buf().map_err(|source| Error::Read { path: self.path.clone(), source })?;
+        Ok(start.starts_with(text.as_bytes()))
+    }
+
     /// The next line exactly as it stands, with its line end if it has one. Empty at the end.
+    ///
+    /// A crash can leave NUL bytes where the disk had not caught up. The lines end at the first of them.
     pub(crate) fn read_line(&mut self) -> Result<String> {
+        let failed = |source| Error::Read { path: self.path.clone(), source };
         let mut line = Vec::new();
-        let read = self.file.by_ref().take(MAX_FILE_BYTES as u64).read_until(b'\n', &mut line);
-        read.map_err(|source| Error::Read { path: self.path.clone(), source })?;
+        if self.gap.is_none() {
+            self.file.by_ref().take(MAX_FILE_BYTES as u64).read_until(b'\n', &mut line).map_err(failed)?;
+        }
+        if let Some(start) = line.iter().position(|&byte| byte == 0) {
+            let is_tail = is_all_nul(line[start..].chain(&mut self.file)).map_err(failed)?;
+            self.gap = Some(if is_tail { Gap::Tail } else { Gap::Hole });
+            line.truncate(start);
+        }
         if line.ends_with(b"\n") {
             self.kept += line.len() as u64;
         }
         Ok(String::from_utf8_lossy(&line).into_owned())
+    }
+
+    /// The NUL bytes at which the reading has stopped, if it has.
+    pub(crate) fn gap(&self) -> Option<Gap> {
+        self.gap
     }
 
     /// Ends the reading: drops what follows the last whole line.
@@ -95,15 +126,16 @@ impl Draft {
         persist().map_err(|source| Error::Write { path: self.path, source })
     }
 
-    /// Takes a place that is free, or that holds nothing but the start of this very text.
+    /// Takes a place that is free, or that holds nothing but the start of this very text, and perhaps NUL bytes.
     pub(crate) fn create(mut self) -> Result<()> {
         let old = Journal::open(&self.path)?;
         let mut starts_alike = || {
             self.file.rewind()?;
             let mut ours = BufReader::new(self.file.get_ref()).bytes();
-            for byte in BufReader::new(old.file.get_ref()).bytes() {
-                if ours.next().transpose()? != Some(byte?) {
-                    return Ok(false);
+            let mut theirs = BufReader::new(old.file.get_ref());
+            while let Some(byte) = theirs.by_ref().bytes().next().transpose()? {
+                if ours.next().transpose()? != Some(byte) {
+                    return Ok(byte == 0 && is_all_nul(theirs)?);
                 }
             }
             Ok(true)

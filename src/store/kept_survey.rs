@@ -67,7 +67,7 @@ impl KeptSurvey {
     /// `None` unless the file is whole and of this survey; the rows are then simply found again.
     pub(crate) fn read(&self) -> Option<KeptRows> {
         let Envelope { format, job, checksum: stated, survey } =
-            serde_json::from_slice(&fs::read(&self.path).ok()?).ok()?;
+            serde_json::from_str(fs::read_to_string(&self.path).ok()?.trim_end_matches('\0')).ok()?;
         (format == FORMAT && job == self.job && stated == checksum(&survey)).then_some(survey)
     }
 

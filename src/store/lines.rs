@@ -1,13 +1,18 @@
 //! The lines of a file of any length, one at a time.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use itertools::Itertools;
 
 use super::disk::MAX_FILE_BYTES;
+use super::encoding::evident_encoding;
 use super::{Error, Result};
+
+/// Enough to tell UTF-16 by.
+const SAMPLE_BYTES: u64 = 256;
 
 /// A file that is open only during each read, so that thousands can be read side by side.
 struct Reopened {
@@ -23,7 +28,12 @@ impl Read for Reopened {
     }
 }
 
-/// Takes any line ends and any encoding that has a byte-order mark, and passes over blank lines.
+/// Whether there is nothing in `bytes` but what a crash leaves where the disk had not caught up.
+pub(super) fn is_all_nul(bytes: impl BufRead) -> io::Result<bool> {
+    bytes.bytes().process_results(|mut bytes| bytes.all(|byte| byte == 0))
+}
+
+/// Takes any line ends, and UTF-16. NUL bytes at the end of the file are no part of it.
 pub(crate) struct Lines {
     pub(super) path: PathBuf,
     reader: BufReader<Box<dyn Read>>,
@@ -32,65 +42,79 @@ pub(crate) struct Lines {
     /// Whether that line had its line end.
     pub(super) is_ended: bool,
     follows_return: bool,
+    /// What [`Read`] has yet to give of that line.
+    unread: Cursor<Vec<u8>>,
 }
 
 impl Lines {
     /// `-` is standard input.
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let failed = |source| Error::Read { path: path.to_owned(), source };
-        let bytes: Box<dyn Read> = match path {
+        let mut bytes: Box<dyn Read> = match path {
             _ if path == Path::new("-") => Box::new(io::stdin()),
             _ if path.is_file() => Box::new(Reopened { path: path.to_owned(), offset: 0 }),
             _ => Box::new(File::open(path).map_err(failed)?),
         };
-        let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
-        let reader = BufReader::new(Box::new(text) as Box<dyn Read>);
-        Ok(Self { path: path.to_owned(), reader, number: 0, is_ended: true, follows_return: false })
+        let mut start = Vec::new();
+        bytes.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start).map_err(failed)?;
+        let mut decoder = DecodeReaderBytesBuilder::new();
+        decoder.encoding(evident_encoding(&start)).strip_bom(true);
+        let reader = BufReader::new(Box::new(decoder.build(Cursor::new(start).chain(bytes))) as Box<dyn Read>);
+        let (path, unread) = (path.to_owned(), Cursor::default());
+        Ok(Self { path, reader, number: 0, is_ended: true, follows_return: false, unread })
     }
 
-    pub(super) fn next(&mut self) -> Result<Option<String>> {
-        while let Some(line) = self.read().map_err(|source| Error::Read { path: self.path.clone(), source })? {
-            let text = String::from_utf8_lossy(&line);
-            // A spreadsheet saves a blank row as its separators.
-            if !text.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';' | '\x1a')) {
-                return Ok(Some(text.trim_end_matches('\x1a').trim().to_owned()));
-            }
-        }
-        Ok(None)
+    /// The next line, without its end.
+    pub(super) fn next(&mut self) -> Result<Option<Vec<u8>>> {
+        self.read_line().map_err(|source| Error::Read { path: self.path.clone(), source })
     }
 
-    fn read(&mut self) -> io::Result<Option<Vec<u8>>> {
+    fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {
         if std::mem::take(&mut self.follows_return) && self.reader.fill_buf()?.starts_with(b"\n") {
             self.reader.consume(1);
         }
         let mut line = Vec::new();
-        loop {
+        let end = loop {
             let buffer = self.reader.fill_buf()?;
-            if buffer.is_empty() && line.is_empty() {
-                return Ok(None);
-            }
-            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-            let (count, is_last) = (end.unwrap_or(buffer.len()), end.is_some() || buffer.is_empty());
+            let count = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r' | 0)).unwrap_or(buffer.len());
+            let end = buffer.get(count).copied();
             line.extend_from_slice(&buffer[..count]);
-            self.follows_return = buffer.get(count) == Some(&b'\r');
             self.reader.consume(count + usize::from(end.is_some()));
-            if is_last {
-                (self.number, self.is_ended) = (self.number + 1, end.is_some());
-                return Ok(Some(line));
+            if end.is_some() || count == 0 {
+                break end;
             }
             if line.len() > MAX_FILE_BYTES {
                 return Err(io::Error::other("one of its lines is too long"));
             }
+        };
+        if end == Some(0) && !is_all_nul(&mut self.reader)? {
+            let line = self.number + 1;
+            return Err(io::Error::other(format!(
+                "line {line} has NUL bytes: if a crash left them, run that shard again"
+            )));
         }
+        // MS-DOS ends a file so.
+        line.pop_if(|last| *last == 0x1a);
+        let is_ended = matches!(end, Some(b'\n' | b'\r'));
+        if line.is_empty() && !is_ended {
+            return Ok(None);
+        }
+        self.number += 1;
+        self.is_ended = is_ended;
+        self.follows_return = end == Some(b'\r');
+        Ok(Some(line))
     }
+}
 
-    /// The whole text of a small file of which `first` was just read, with each line at its own number.
-    pub(super) fn with_rest(self, first: &str) -> Result<String> {
-        let start = format!("{}{first}\n", "\n".repeat((self.number as usize - 1).min(MAX_FILE_BYTES)));
-        let mut reader = self.reader;
-        if self.follows_return && reader.fill_buf().is_ok_and(|rest| rest.starts_with(b"\n")) {
-            reader.consume(1);
+/// The remaining lines, with `\n` for each line end. No read goes past the end of a line.
+impl Read for Lines {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.unread.fill_buf()?.is_empty()
+            && let Some(mut line) = self.read_line()?
+        {
+            line.extend(self.is_ended.then_some(b'\n'));
+            self.unread = Cursor::new(line);
         }
-        super::read_stream(start.as_bytes().chain(reader), &self.path)
+        self.unread.read(buffer)
     }
 }

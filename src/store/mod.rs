@@ -5,6 +5,7 @@
 mod config;
 mod disk;
 mod draft_file;
+mod encoding;
 mod error;
 mod examples;
 mod fields;
@@ -12,24 +13,29 @@ mod job;
 mod journal;
 mod kept_survey;
 mod lines;
+mod number_arrays;
 mod recipe;
 mod search_part;
 mod session;
 mod state;
+mod survey_line;
 mod survey_part;
+mod survey_table;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use self::config::{Config, Theme};
-pub(crate) use self::disk::{read_stream, read_text, write_output};
+pub(crate) use self::disk::{Contents, read_stream, read_text, write_output};
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
 pub(crate) use self::job::{Job, job_label};
-pub(crate) use self::journal::{Draft, Journal};
+pub(crate) use self::journal::{Draft, Gap, Journal};
 pub(crate) use self::kept_survey::{KeptBounds, KeptRows, KeptSurvey};
 pub(crate) use self::lines::Lines;
 pub(crate) use self::recipe::{EXTENSIONS, Recipe, RecipeError, RingSpec, Source, extension_name};
 pub(crate) use self::search_part::{SearchPart, Share};
-pub(crate) use self::session::{Bookmark, Reading, Session, SessionFile, StoredResult, SurveyView, Verified, View};
+pub(crate) use self::session::{
+    Bookmark, Reading, Session, SessionFile, StoredResult, SurveyView, Verified, View, code_among,
+};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};
 pub(crate) use self::survey_part::{Opened, SurveyPart};

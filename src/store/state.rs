@@ -6,7 +6,8 @@ use std::time::SystemTime;
 
 use super::config::directory;
 use super::disk::write_atomically;
-use super::{Error, Result, Session, SessionFile, read_text};
+use super::fields::{Field, Toml};
+use super::{Contents, Error, Result, Session};
 
 /// The key under which a recovery file names the session file that its work belongs to.
 const ORIGIN_KEY: &str = "recovered_from";
@@ -26,7 +27,7 @@ fn absolute(path: &Path) -> String {
 
 /// The session last opened or saved, if its file is still there.
 pub(crate) fn last_session() -> Option<PathBuf> {
-    let path = read_text(&state_directory().ok()?.join("last-session")).ok()?;
+    let path = Contents::of_file(&state_directory().ok()?.join("last-session")).ok()?.text;
     Some(PathBuf::from(path)).filter(|path| path.exists())
 }
 
@@ -75,7 +76,7 @@ impl Recovery {
 
     pub(crate) fn write(&self, session: &Session, origin: Option<&Path>) -> Result<()> {
         let origin = origin.map(|path| format!("{ORIGIN_KEY} = {}\n", toml_edit::Value::from(absolute(path))));
-        let text = origin.unwrap_or_default() + &session.to_toml(None);
+        let text = origin.unwrap_or_default() + &session.to_toml();
         write_atomically(&self.path, text.as_bytes(), || Ok(()))
     }
 
@@ -109,9 +110,9 @@ impl Drop for Recovery {
 
 impl Abandoned {
     fn read(file: Recovery) -> Option<Self> {
-        let (_, session) = SessionFile::open(&file.path).ok()?;
-        let document: toml_edit::DocumentMut = read_text(&file.path).ok()?.parse().ok()?;
-        let origin = document.get(ORIGIN_KEY).and_then(|item| item.as_str()).map(PathBuf::from);
+        let text = Contents::of_toml(&file.path).ok()?.text;
+        let session = Session::parse(&text).ok()?;
+        let origin = Toml::parse(&text).ok()?.root().optional(ORIGIN_KEY, Field::text).ok()?.map(PathBuf::from);
         Some(Self { session, origin, written: fs::metadata(&file.path).ok()?.modified().ok()?, file })
     }
 

@@ -1,15 +1,16 @@
 //! The stored lines of a survey, or of a shard of one, in JSONL or CSV.
 
 use std::fmt::Display;
+use std::io::Read;
 use std::path::Path;
 
-use itertools::Itertools;
-use num_bigint::BigUint;
-use serde_json::Value;
+pub(super) use super::survey_line::json_exponent;
+use super::survey_line::{StoredLine, fault, is_comment};
+use super::survey_table::{Header, Table};
+use super::{Contents, Error, Job, Lines, Result, SearchPart};
 
-use super::search_part::natural;
-use super::{Error, Job, Lines, Result, SearchPart};
-use crate::algebra::Exponent;
+/// How many lines of titles and comments may stand above a survey. None can hide a row, since `merge` knows them all.
+const MAX_PREAMBLE: usize = 20;
 
 /// What a file given to `merge` turned out to be.
 pub(crate) enum Opened {
@@ -19,66 +20,138 @@ pub(crate) enum Opened {
     Search(SearchPart),
 }
 
-/// What cannot be worked out again from the job.
-pub(crate) struct StoredLine {
-    pub exponents: Vec<Exponent>,
-    pub bounds: Option<(BigUint, BigUint)>,
-    job: String,
-}
-
-#[derive(Clone, Copy)]
-enum Layout {
-    Jsonl,
-    /// With the separator, and the columns of the exponents, the two bounds and the job.
-    Csv(char, [usize; 4]),
-}
-
 pub(crate) struct SurveyPart {
     pub job: Job,
-    lines: Lines,
-    layout: Layout,
+    rows: Rows,
     label: String,
     first: Option<StoredLine>,
 }
 
+enum Rows {
+    Jsonl(Lines),
+    Csv(Box<Table>),
+}
+
+/// A line that was read, or why it could not be.
+struct Attempt {
+    line: std::result::Result<StoredLine, String>,
+    /// As much of the label as there is.
+    label: Option<String>,
+    /// Whether a kill may have cut it short.
+    is_fragment: bool,
+}
+
 impl Opened {
     pub(crate) fn from_lines(mut lines: Lines) -> Result<Self> {
-        let Some(mut text) = lines.next()? else { return Ok(Self::Empty) };
-        let layout = match Layout::of_header(&text) {
-            Some(layout) => {
-                let Some(first) = lines.next()? else { return Ok(Self::Empty) };
-                text = first;
-                layout
+        let (mut head, mut preamble, mut separator) = (Vec::new(), 0, None);
+        while preamble <= MAX_PREAMBLE
+            && let Some(bytes) = lines.next()?
+        {
+            let text = String::from_utf8_lossy(&bytes);
+            let is_json = text.trim_start().starts_with('{');
+            if is_json && (text.starts_with("{\"exponents\"") || names_job(&text)) {
+                let first = Attempt::of_json(&text, &lines);
+                return SurveyPart::open(Rows::Jsonl(lines), first);
             }
-            None if text.starts_with("{\"exponents\"") || text.starts_with('{') && Job::label_in(&text).is_some() => {
-                Layout::Jsonl
+            if !is_json && let Some(header) = Header::read(&text, separator) {
+                let header = header.map_err(|cause| damaged(&lines, cause))?;
+                let mut rows = Rows::Csv(Table::new(header, lines).into());
+                return rows.next()?.map_or(Ok(Self::Empty), |first| SurveyPart::open(rows, first));
             }
-            None => return SearchPart::read(&lines.path.clone(), &lines.with_rest(&text)?).map(Self::Search),
-        };
-        let refuse = |cause: String| Error::unusable(&lines.path, cause);
-        let first = layout.parse(&text);
-        if first.is_none() && !lines.is_ended {
-            return Err(refuse("is unfinished: it stops inside its first line".to_owned()));
+            if text.starts_with('[') && Job::label_in(&text).is_some() {
+                return Err(damaged(&lines, "this row has no header above it, to name its columns"));
+            }
+            separator = Header::stated_separator(&text).or(separator);
+            preamble += usize::from(!is_blank(&text));
+            head.extend(bytes);
+            head.extend(lines.is_ended.then_some(b'\n'));
         }
-        // The version is looked at first, since a newer line may be laid out otherwise.
-        let job = Job::label_in(&text).map(Job::parse).transpose().map_err(refuse)?;
-        let (first, job) = first.zip(job).ok_or_else(|| refuse("does not begin with a line of a survey".to_owned()))?;
-        Ok(Self::Survey(SurveyPart { job, lines, layout, label: first.job.clone(), first: Some(first) }))
+        if preamble == 0 {
+            return Ok(Self::Empty);
+        }
+        let path = lines.path.clone();
+        SearchPart::read(&path, &Contents::of_stream(head.chain(lines), &path)?.text).map(Self::Search)
+    }
+}
+
+/// Some programs escape the slash of the label.
+fn names_job(json: &str) -> bool {
+    Job::label_in(json).is_some() || json.contains(r#""survey\/"#)
+}
+
+/// A spreadsheet saves a blank row as its separators.
+fn is_blank(line: &str) -> bool {
+    line.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';'))
+}
+
+/// A refusal of the line last read.
+fn damaged(lines: &Lines, cause: impl Display) -> Error {
+    Error::unusable(&lines.path, format!("is damaged at line {}: {cause}", lines.number))
+}
+
+impl Attempt {
+    fn of_json(text: &str, lines: &Lines) -> Self {
+        let line = StoredLine::of_json(text);
+        let label = line.as_ref().map_or(Job::label_in(text), |line| Some(&line.job)).map(str::to_owned);
+        Self { is_fragment: !lines.is_ended && !text.trim_end().ends_with('}'), line, label }
+    }
+}
+
+impl Rows {
+    fn lines(&self) -> &Lines {
+        match self {
+            Self::Jsonl(lines) => lines,
+            Self::Csv(table) => table.lines(),
+        }
+    }
+
+    fn next(&mut self) -> Result<Option<Attempt>> {
+        match self {
+            Self::Jsonl(lines) => {
+                while let Some(bytes) = lines.next()? {
+                    let text = String::from_utf8_lossy(&bytes);
+                    if !is_blank(&text) && !is_comment(&text) {
+                        return Ok(Some(Attempt::of_json(&text, lines)));
+                    }
+                }
+                Ok(None)
+            }
+            // We write the job last, so a row that has begun its label has all its numbers.
+            Self::Csv(table) => Ok(table.next_row()?.map(|row| {
+                let label = row.job().filter(|label| !label.is_empty()).map(str::to_owned);
+                Attempt { is_fragment: !table.lines().is_ended && label.is_none(), line: row.line(), label }
+            })),
+        }
     }
 }
 
 impl SurveyPart {
+    fn open(rows: Rows, first: Attempt) -> Result<Opened> {
+        let lines = rows.lines();
+        let refuse = |cause: String| Error::unusable(&lines.path, cause);
+        if first.is_fragment {
+            return Err(refuse("is unfinished: it stops inside its first line".to_owned()));
+        }
+        // The version is looked at first, since a newer line may be laid out otherwise.
+        let job = first.label.as_deref().and_then(Job::label_in).map(Job::parse).transpose().map_err(refuse)?;
+        let first = first.line.map_err(|cause| damaged(lines, cause))?;
+        let unknown =
+            || damaged(lines, fault("job", &first.job, "expected a label such as survey/1 p=2 a=2 n=7 metric=lee"));
+        let job = job.ok_or_else(unknown)?;
+        Ok(Opened::Survey(Self { job, rows, label: first.job.clone(), first: Some(first) }))
+    }
+
     pub(crate) fn path(&self) -> &Path {
-        &self.lines.path
+        &self.rows.lines().path
     }
 
     pub(crate) fn is_csv(&self) -> bool {
-        matches!(self.layout, Layout::Csv(..))
+        matches!(self.rows, Rows::Csv(_))
     }
 
     /// A refusal of the line last read.
     pub(crate) fn damaged(&self, cause: impl Display) -> Error {
-        Error::unusable(self.path(), format!("is damaged at line {}: {cause}", self.lines.number))
+        damaged(self.rows.lines(), cause)
     }
 
     /// The next line. One that a kill has cut short counts as the end.
@@ -86,62 +159,11 @@ impl SurveyPart {
         if let Some(first) = self.first.take() {
             return Ok(Some(first));
         }
-        let Some(text) = self.lines.next()? else { return Ok(None) };
-        match self.layout.parse(&text) {
-            Some(line) if line.job == self.label => Ok(Some(line)),
-            _ if !self.lines.is_ended => Ok(None),
-            Some(line) => Err(self.damaged(format!("this line is from another job or shard, {}", line.job))),
-            None => Err(self.damaged("this is not a line of a survey")),
-        }
-    }
-}
-
-/// No cell that is read holds a separator or a quote, so splitting is enough.
-fn cells(text: &str, separator: char) -> impl Iterator<Item = &str> {
-    text.split(separator).map(|cell| cell.trim().trim_matches('"').trim())
-}
-
-fn exponent(text: &str) -> Option<Exponent> {
-    if text == "inf" { Some(Exponent::Infinite) } else { text.parse().ok().map(Exponent::Finite) }
-}
-
-pub(super) fn json_exponent(value: &Value) -> Option<Exponent> {
-    exponent(value.as_str().or_else(|| Some(value.as_number()?.as_str()))?)
-}
-
-impl Layout {
-    fn of_header(text: &str) -> Option<Self> {
-        [',', ';', '\t'].into_iter().find_map(|separator| {
-            let column = |name| cells(text, separator).position(|cell| cell.eq_ignore_ascii_case(name));
-            Some(Self::Csv(separator, [column("exponents")?, column("lower")?, column("upper")?, column("job")?]))
-        })
-    }
-
-    fn parse(self, text: &str) -> Option<StoredLine> {
-        #[derive(serde::Deserialize)]
-        struct Keys {
-            exponents: Vec<Value>,
-            lower: Value,
-            upper: Value,
-            job: String,
-        }
-        match self {
-            Self::Jsonl => {
-                let Keys { exponents, lower, upper, job } = serde_json::from_str(text).ok()?;
-                let bounds =
-                    if lower.is_null() && upper.is_null() { None } else { Some((natural(&lower)?, natural(&upper)?)) };
-                Some(StoredLine { exponents: exponents.iter().map(json_exponent).collect::<Option<_>>()?, bounds, job })
-            }
-            Self::Csv(separator, columns) => {
-                let cells = cells(text, separator).collect_vec();
-                let [exponents, lower, upper, job] = columns.map(|column| cells.get(column).copied());
-                let bounds = match (lower?, upper?) {
-                    ("", "") => None,
-                    (lower, upper) => Some((lower.parse().ok()?, upper.parse().ok()?)),
-                };
-                let exponents = exponents?.trim_matches(['[', ']']).split_whitespace().map(exponent);
-                Some(StoredLine { exponents: exponents.collect::<Option<_>>()?, bounds, job: job?.to_owned() })
-            }
+        let Some(attempt) = self.rows.next()?.filter(|attempt| !attempt.is_fragment) else { return Ok(None) };
+        match attempt.line.map_err(|cause| self.damaged(cause))? {
+            line if line.job == self.label => Ok(Some(line)),
+            line if !self.rows.lines().is_ended && self.label.starts_with(&line.job) => Ok(None),
+            line => Err(self.damaged(format!("this line is from another job or shard, {}", line.job))),
         }
     }
 }

@@ -38,7 +38,7 @@ fn format_1_is_read_and_written_whole() {
     assert_eq!((resolved.code.extension(), session.view.metric), (Some(Extension::ZeroSum), Some(Metric::Euclidean)));
     assert_eq!((resolved.results.len(), resolved.rejected.len()), (2, 0));
     assert!(session.bookmarks.iter().all(|bookmark| bookmark.recipe.code().unwrap().code_type().unwrap().is_free()));
-    assert_eq!(Session::parse(&session.to_toml(None)), Ok(session));
+    assert_eq!(Session::parse(&session.to_toml()), Ok(session));
     assert_eq!(edited(FORMAT_1, |_| {}), FORMAT_1);
 }
 
@@ -57,6 +57,25 @@ fn saving_keeps_comments_and_unknown_keys() {
         ["a = 3 # or", "# From the paper.", "course =", "colour =", "# The first bookmark.", "# Proved.", "q = 9"]
     {
         assert!(text.contains(kept), "{kept} is not in {text}");
+    }
+}
+
+#[test]
+fn many_saves_in_a_row_each_read_back() {
+    let (stock, mut random) = (Session::parse(FORMAT_1).unwrap(), fastrand::Rng::with_seed(3));
+    for start in [SMALL, FORMAT_1, "format = 1\nring = { q = 4, n = 7 }\nbookmarks = [{ q = 2, n = 1 }]"] {
+        let (_folder, path) = file_with(start);
+        let (mut file, mut session) = SessionFile::open(&path).unwrap();
+        for _ in 0..40 {
+            match random.u8(..4) {
+                0 => session.bookmarks = stock.bookmarks[random.usize(..=3)..].to_vec(),
+                1 => session.results = stock.results[random.usize(..=2)..].to_vec(),
+                2 => session.view = if random.bool() { stock.view.clone() } else { View::default() },
+                _ => session.recipe = stock.bookmarks[random.usize(..3)].recipe.clone(),
+            }
+            file.save(&session).unwrap();
+            assert_eq!(SessionFile::open(&path).unwrap().1, session);
+        }
     }
 }
 
@@ -80,6 +99,52 @@ fn notes_are_read_in_their_own_code_page() {
         let (_folder, path) = file_with(encoding.encode(&format!("title = \"{title}\"\n{SMALL}")).0);
         assert_eq!(SessionFile::open(path).unwrap().1.title, title);
     }
+}
+
+#[test]
+fn a_stray_byte_is_named_and_a_save_keeps_the_other_accents() {
+    let (_folder, path) = file_with([b"\ntitle = 'Vo\xeb ", "Süfî'\n".as_bytes(), SMALL.as_bytes()].concat());
+    let (mut file, session) = SessionFile::open(&path).unwrap();
+    assert!(file.notes()[0].contains("session.toml, line 2: the byte 0xEB is not UTF-8"), "{:?}", file.notes());
+    file.save(&session).unwrap();
+    assert!(fs::read_to_string(&path).unwrap().contains("'Voë Süfî'") && file.notes().is_empty());
+    fs::write(&path, b"# caf\xe9\n").unwrap();
+    assert!(Config::load(Some(&path)).unwrap().warnings[0].contains("line 1: the byte 0xE9"));
+}
+
+#[test]
+fn nul_bytes_at_the_end_are_named() {
+    let utf16 = Vec::from_iter(SMALL.encode_utf16().flat_map(u16::to_le_bytes));
+    for (bytes, count) in [(SMALL.as_bytes(), 1), (SMALL.as_bytes(), 4096), (&utf16, 4096), (&utf16, 4095)] {
+        let (_folder, path) = file_with([bytes, &vec![0; count]].concat());
+        let (mut file, session) = SessionFile::open(&path).unwrap();
+        assert!(file.notes()[0].contains("line 10: the file ends in NUL bytes"), "{:?}", file.notes());
+        assert!(Contents::of_file(&path).unwrap_err().to_string().contains("its end may be lost"));
+        file.save(&session).unwrap();
+        assert_eq!(fs::read_to_string(&path).unwrap(), SMALL);
+    }
+    let (_folder, path) = file_with("format = 1\nring.q = 4\nring.n = 1\0\0");
+    assert!(SessionFile::open(&path).unwrap_err().to_string().contains("NUL bytes at line 3"));
+}
+
+#[test]
+fn a_transposed_matrix_stays_as_it_was_written_until_it_changes() {
+    let text =
+        "format = 1\n[ring]\nq = 4\nn = 3\n[code]\nmatrix = [[1, 0], [2, 1], [3, 3]]\nTranspose = true # Columns.\n";
+    let rows = |rows: [[i32; 3]; 2]| Source::Rows(rows.map(|row| row.map(Into::into).into()).into());
+    for spelling in [text.to_owned(), text.replace("[[1, 0], [2, 1], [3, 3]]", "'1 0; 2 1; 3 3'")] {
+        let session = Session::parse(&spelling).unwrap();
+        assert_eq!(session.recipe.source, rows([[1, 2, 3], [0, 1, 3]]));
+        assert_eq!(Session::parse(&session.to_toml()), Ok(session));
+        assert!(edited(&spelling, |session| session.recipe.dual = true).starts_with(&spelling));
+    }
+    for source in [rows([[1, 1, 1], [0, 1, 3]]), Source::Ideal("P1".into()), Source::Whole] {
+        let saved = edited(text, |session| session.recipe.source = source);
+        assert!(!saved.contains("Transpose") && saved.contains("# Columns."), "{saved}");
+    }
+    let bookmarked = format!("{SMALL}[[bookmarks]]\nq = 4\nmatrix = [[1], [2], [3]]\ntranspose = true\n");
+    assert!(edited(&bookmarked, |session| session.bookmarks[0].note = "new".into()).contains("transpose = true"));
+    assert_eq!(Session::parse(&bookmarked).unwrap().bookmarks[0].recipe.code().unwrap().length(), 3);
 }
 
 #[test]
@@ -130,6 +195,11 @@ fn a_damaged_file_gets_its_line_and_is_never_overwritten() {
         ("n = 7", "", "line 3: `n` is missing"),
         ("X^3", "X3", "line 9: generator: "),
         ("generator", "genrator", "line 9: genrator: a code is given by"),
+        ("[code]", "[code]\ntranspose = true", "line 9: transpose: this goes only with `matrix`"),
+        ("n = 7", "n = 7\ntranspose = true", "line 7: transpose: this belongs under"),
+        ("generator", "matrix = [[1, 2], [3]] #", "line 9: matrix: row 2 has 1 entries"),
+        ("generator", "matrix = [[1, 2] [3, 4]] #", "line 9: this is not valid TOML"),
+        ("format = 1", "format = 1\nresults = [1]", "line 2: results: expected tables"),
         ("[code]", "", "line 9: generator: this belongs under"),
     ] {
         let text = SMALL.replace(from, to);
@@ -194,7 +264,7 @@ fn randomly_damaged_files_are_read_or_refused() {
     for _ in 0..2000 {
         let text = spoilt(FORMAT_1, &mut random);
         match Session::parse(&text) {
-            Ok(session) => assert_eq!(Session::parse(&session.to_toml(None)), Ok(session), "{text}"),
+            Ok(session) => assert_eq!(Session::parse(&session.to_toml()), Ok(session), "{text}"),
             Err(error) => assert!(error.line() <= text.lines().count() + 1),
         }
     }
@@ -243,7 +313,7 @@ fn an_unfinished_search_is_stored_with_its_checkpoint() {
     let mut last = Search::new(&code, Metric::Lee).run(&Control::new(), |_| {}).unwrap().unwrap();
     last.bounds.lower = 2u32.into();
     session.results.push(StoredResult::new(&code, Metric::Lee, &last.bounds, Some(&last.checkpoint)));
-    let result = Session::parse(&session.to_toml(None)).unwrap().resolve().unwrap().results.remove(0);
+    let result = Session::parse(&session.to_toml()).unwrap().resolve().unwrap().results.remove(0);
     assert_eq!((result.code, result.bounds, result.checkpoint), (code, last.bounds, Some(last.checkpoint)));
 }
 

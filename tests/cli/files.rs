@@ -112,3 +112,51 @@ fn names_and_notes_stay_text_in_every_message() {
         }
     }
 }
+
+#[test]
+fn a_survey_goes_on_from_the_last_whole_line_before_nul_bytes() {
+    let user = User::new();
+    for format in ["jsonl", "csv", "table", "latex"] {
+        let line = format!("survey -q 4 -n 7 --ascii --format {format}");
+        let (whole, nuls) = (user.text(&line), "\0".repeat(5000));
+        let last_line = whole.trim_end().rfind('\n').unwrap() + 1;
+        let tails = [0, 9, whole.len() / 2, last_line, whole.len()].map(|end| format!("{}{nuls}", &whole[..end]));
+        let hole = format!("{}{nuls}{}", &whole[..whole.len() / 2], &whole[last_line..]);
+        for crashed in tails.iter().chain([&hole]) {
+            user.write("lines", crashed);
+            user.text(&format!("{line} --out lines"));
+            assert_eq!(fs::read_to_string(user.path("lines")).unwrap(), whole);
+        }
+        user.write("lines", "\0\0\0 a film");
+        user.refused(&format!("{line} --out lines"), "is not this survey");
+        assert_eq!(fs::read_to_string(user.path("lines")).unwrap(), "\0\0\0 a film");
+    }
+}
+
+/// As a tree of TOML values, this matrix alone would pass the cap.
+#[cfg(target_os = "linux")]
+#[test]
+fn the_checkpoint_of_a_large_matrix_opens_saves_and_merges_in_little_memory() {
+    let (user, mut random) = (User::limited("-v 120000"), fastrand::Rng::with_seed(1));
+    let mut row = || String::from_iter((0..6000).map(|_| format!("{} ", random.u8(..4)))) + "\n";
+    user.write("rows", &String::from_iter((0..30).map(|_| row())));
+    let search = "distance -q 4 --matrix rows --threads 1 --time-limit 0.2 --shard 1/1 --checkpoint run.toml";
+    for line in [search, search, "merge run.toml", "export --session run.toml --to gap"] {
+        let output = user.run(line);
+        assert!(matches!(output.status.code(), Some(0 | 3)), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    }
+}
+
+#[test]
+fn a_wide_survey_in_latex_goes_on_in_the_columns_that_its_file_has() {
+    let (user, line) = (User::new(), "survey -q 2^40 -n 1 --format latex");
+    let wrapped = user.text(line);
+    let (before, preamble) = wrapped.split_once("{p{").unwrap();
+    let natural = format!("{before}{{lllrl}}\n{}", preamble.split_once('\n').unwrap().1);
+    let natural = natural.replace(r"\raggedright ", "").replace(r"\allowbreak ", "").replace(r"\tabularnewline", r"\\");
+    for whole in [wrapped, natural] {
+        user.write("lines", &whole[..whole.len() - 200]);
+        user.text(&format!("{line} --out lines"));
+        assert_eq!(fs::read_to_string(user.path("lines")).unwrap(), whole);
+    }
+}

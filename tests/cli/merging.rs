@@ -82,6 +82,67 @@ fn format_1_is_still_written_and_read() {
     assert_eq!(user.json("merge 1 2")["lower"], 16);
 }
 
+#[test]
+fn a_part_is_read_as_spreadsheets_save_it_or_refused_with_its_cause() {
+    let user = User::new();
+    let whole = user.text("survey -q 4 -n 7 --format csv");
+    let each_line = |change: &dyn Fn(&str) -> String| whole.lines().map(change).join("\n");
+    for text in [
+        format!("sep=,\n{whole}"),
+        format!("sep=|\r\n{}", whole.replace(',', "|")),
+        format!("Length 7,,\n,,,\n{whole}# The end.\n,,,\n"),
+        format!("{whole}\0\0\0"),
+        format!("```csv\n{whole}```\n"),
+        whole.replace(",2,2,true", ",2.0,2.00,TRUE").replace(",,,true", ",NA,NaN,true"),
+        whole.replace(',', ";").replace(";2;2;true", ";2,0;2,0;true"),
+        each_line(&|line| format!(",\"a, \"\"b\"\"\",{line},,")),
+        whole.replace("lee\n", "lee,\"a note\nof two lines\"\n"),
+    ] {
+        user.write("part", &text);
+        assert_eq!(user.text("merge part"), whole, "{text}");
+    }
+    for (from, to, cause) in [
+        (",2,2,true", ",2.5,2,true", "line 4: `lower` is \"2.5\": expected a whole number"),
+        (",2,2,true", ",2,2.000,true", "line 4: `upper` is \"2.000\": the mark may stand before thousands"),
+        (",2,2,true", ",2,1.2E+11,true", "line 4: `upper` is \"1.2E+11\": this may have been rounded"),
+        (
+            ",2,2,true",
+            ",2,12345678901234500,FALSE",
+            "line 4: `upper` is \"12345678901234500\": a spreadsheet has rounded",
+        ),
+        (",2,2,true", ",,2,true", "line 4: `lower` is empty"),
+        (",1,1,true", ",,,true", "line 3: `lower` and `upper` are empty"),
+        ("survey/1 p=2 a=2 n=7 metric=lee", "", "line 3: `job` is empty"),
+        ("[0 0 1]", "1-Jan", "line 4: `exponents` is \"1-Jan\""),
+        (",job", ",task", "line 2: the column `job` is missing"),
+        (",exact", ",Lower", "line 2: 2 columns are named `lower`"),
+    ] {
+        user.write("part", &format!("sep=,\n{}", whole.replace(from, to)));
+        user.refused("merge part", cause);
+    }
+}
+
+#[test]
+fn a_part_ends_where_nul_bytes_begin() {
+    let (user, nuls) = (User::new(), "\0".repeat(5000));
+    for line in ["survey -q 4 -n 7 --json", "distance -q 4 -n 7 --gen f1 --json"] {
+        let part = user.text(&format!("{line} --shard 1/1"));
+        user.write("part", &part);
+        let merged = user.text("merge part");
+        user.write("part", &format!("{part}{nuls}"));
+        assert_eq!(user.text("merge part"), merged);
+        user.write("part", &format!("{}{nuls}", &part[..part.len() - 30]));
+        user.refused("merge part", "part is unfinished");
+        user.write("part", &format!("{}{nuls}{}", &part[..30], &part[60..]));
+        user.refused("merge part", "line 1 has NUL bytes");
+    }
+    let whole = user.text("survey -q 4 -n 7 --json");
+    user.write("part", &whole);
+    user.write("all", &format!("{}{nuls}", &whole[..300]));
+    user.text("merge part --out all");
+    assert_eq!(fs::read_to_string(user.path("all")).unwrap(), whole);
+}
+
 /// Long enough that its shards share out a sweep.
 const SEARCH: &str = "distance -q 4 -n 47 --gen f1";
 

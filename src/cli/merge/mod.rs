@@ -12,7 +12,7 @@ use super::output::Output;
 use super::survey::Listing;
 use super::{Failure, Result, Status};
 use crate::algebra::Shard;
-use crate::store::{Lines, Opened};
+use crate::store::{Lines, Opened, SearchPart};
 
 /// No more faults than this are spelled out.
 const MAX_FAULTS_SHOWN: usize = 40;
@@ -36,12 +36,18 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let (mut faults, mut surveys, mut searches) = (Faults::default(), Vec::new(), Vec::new());
+    let (mut faults, mut surveys, mut searches) = (Faults::default(), Vec::new(), Vec::<SearchPart>::new());
     for path in &args.files {
         match Lines::open(path).and_then(Opened::from_lines) {
             Ok(Opened::Empty) => faults.empty_files.push(path.clone()),
             Ok(Opened::Survey(part)) => surveys.push(part),
-            Ok(Opened::Search(part)) => searches.push(part),
+            Ok(Opened::Search(mut part)) => {
+                // Each part has the whole matrix, which is held only once.
+                if let Some(earlier) = searches.iter().find(|earlier| earlier.code == part.code) {
+                    part.code = earlier.code.clone();
+                }
+                searches.push(part);
+            }
             Err(error) => faults.add(error),
         }
     }
@@ -51,7 +57,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     }
     searches.iter().for_each(|part| faults.foreign(&part.path, "a distance search"));
     if surveys.is_empty() {
-        faults.add("no file has a line that names a job");
+        if faults.found.is_empty() {
+            faults.add("no file has a line that names a job");
+        }
         return Err(faults.failure());
     }
     survey::merge(surveys, faults, &args.listing, out)

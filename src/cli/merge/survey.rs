@@ -92,9 +92,16 @@ fn next_entry(part: &mut SurveyPart, blank: Entry, number: u32, count: u32) -> s
             let cause = format!("is unfinished: shard {number}/{count} stops before the ideal {}", ideal(&blank));
             Err(store::Error::unusable(part.path(), cause))
         }
-        Some(line) if line.exponents != blank.exponents => {
-            Err(part.damaged(format!("the ideal {} is due, so a line is missing, repeated or moved", ideal(&blank))))
-        }
-        Some(line) => blank.with_bounds(line.bounds).ok_or_else(|| part.damaged("these bounds cannot hold")),
+        Some(line) if line.exponents != blank.exponents => Err(part.damaged(format!(
+            "this is the ideal {}, but {} is due, so a line is missing, repeated or moved",
+            line.exponents.iter().join(","),
+            ideal(&blank)
+        ))),
+        Some(line) => blank.with_bounds(line.bounds.clone()).ok_or_else(|| {
+            part.damaged(match line.bounds {
+                Some((lower, upper)) => format!("the bounds {lower} and {upper} cannot hold"),
+                None => "`lower` and `upper` are empty, but only the zero code has no distance".to_owned(),
+            })
+        }),
     }
 }

@@ -8,8 +8,8 @@ use num_bigint::BigUint;
 
 use super::{Rest, Run};
 use crate::cli::Result;
-use crate::report::survey::{Entry, Standing, Writer};
-use crate::store::{self, Job, Journal};
+use crate::report::survey::{BREAK, Entry, Standing, Writer};
+use crate::store::{self, Gap, Job, Journal};
 
 const MARKS: [Option<Standing>; 4] = [None, Some(Standing::Best), Some(Standing::Beaten), Some(Standing::Open)];
 
@@ -19,8 +19,17 @@ impl Run<'_> {
         let Some(mut journal) = self.journal.take() else {
             return Ok(Some(Rest { header: self.writer.header(), from: 0 }));
         };
+        if let Some(unwrapped) = self.writer.unwrapped()
+            && journal.starts_with(&unwrapped.header())?
+        {
+            self.writer = unwrapped;
+        }
         let rest = self.read(&mut journal)?;
-        if rest.is_some() {
+        // What follows a hole is given up, so a whole line before it must have shown that the file is ours.
+        if journal.gap() == Some(Gap::Hole) && self.lines == 0 {
+            return Err(self.refusal(&mut journal, String::new()).into());
+        }
+        if rest.is_some() || journal.gap().is_some() {
             journal.go_on()?;
         }
         self.journal = Some(journal);
@@ -91,7 +100,8 @@ fn reading(
 ) -> Option<(Entry, Option<Standing>)> {
     let mut ours = String::new();
     writer.before_bounds(blank, &mut ours);
-    let numerals = line.strip_prefix(&ours)?.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    let rest = line.strip_prefix(&ours)?.replace(BREAK, "");
+    let numerals = rest.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
     let numbers: Vec<BigUint> = numerals.take(2).filter_map(|digits| digits.parse().ok()).collect();
     let pairs = numbers.iter().rev().map(|upper| Some((numbers[0].clone(), upper.clone())));
     let entries = pairs.chain([None]).filter_map(|bounds| blank.clone().with_bounds(bounds));

@@ -1,11 +1,13 @@
 //! The lines of a survey: what each says, which are the best, and how they are written.
 
 mod best;
+mod longtable;
 mod writer;
 
 use num_bigint::BigUint;
 
 pub(crate) use self::best::{Records, Standing};
+pub(crate) use self::longtable::BREAK;
 pub(crate) use self::writer::{Format, Writer};
 use crate::algebra::survey::Row;
 use crate::algebra::{CodeType, Exponent, Result};

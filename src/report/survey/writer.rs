@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+use super::longtable::Columns;
 use super::{Entry, Standing};
 use crate::algebra::survey::Survey;
 use crate::algebra::{Base, Exponent};
@@ -56,6 +57,9 @@ pub(crate) struct Writer {
     title: String,
     /// Of the exponents, the type, the size and the distance in a table.
     widths: [usize; 4],
+    columns: Columns,
+    /// With wrapped columns, the same writer with natural ones.
+    unwrapped: Option<Box<Self>>,
 }
 
 impl Writer {
@@ -83,7 +87,27 @@ impl Writer {
             8,
         ];
         let (title, widths) = (title.into_iter().flatten().join(", "), widths.map(|w| w.min(MAX_COLUMN_WIDTH)));
-        Self { format, style, base, job: job_label(survey), title, widths }
+        let natural = Self {
+            format,
+            style,
+            base,
+            job: job_label(survey),
+            title,
+            widths,
+            columns: Columns::Natural,
+            unwrapped: None,
+        };
+        match Columns::for_survey(survey) {
+            columns @ Columns::Wrapped if format == Format::Latex => {
+                Self { columns, unwrapped: Some(natural.clone().into()), ..natural }
+            }
+            _ => natural,
+        }
+    }
+
+    /// The writer for a file in LaTeX that was begun with natural columns, if this one wraps them.
+    pub(crate) fn unwrapped(&self) -> Option<&Self> {
+        self.unwrapped.as_deref()
     }
 
     /// The label that each line in JSONL or CSV carries.
@@ -101,8 +125,9 @@ impl Writer {
             }
             Format::Latex => format!(
                 "% {}\n% Needs \\usepackage{{longtable}}. [l,u] is an interval that holds the distance.\n\
-                 \\begin{{longtable}}{{lllrl}}\nExponents & Type & Size & $d$ & \\\\ \\hline\n\\endhead\n",
-                self.title
+                 \\begin{{longtable}}{{{}}}\nExponents & Type & Size & $d$ & \\\\ \\hline\n\\endhead\n",
+                self.title,
+                self.columns.preamble()
             ),
         }
     }
@@ -159,7 +184,8 @@ impl Writer {
                 };
                 let blocks = code_type.blocks().iter().map(block).pad_using(1, |_| "0".to_owned()).join("\\,");
                 let size = log_size.map_or(format!("rank {}", code_type.rank()), |e| format!("${p}^{{{e}}}$"));
-                write!(text, "$({})$ & ${blocks}$ & {size} & ", listed(",", "\\infty"))
+                let cells = [format!("$({})$", listed(",", "\\infty")), format!("${blocks}$"), size];
+                cells.iter().try_for_each(|cell| write!(text, "{} & ", self.columns.cell(cell)))
             }
         }
     }
@@ -197,7 +223,8 @@ impl Writer {
                 writeln!(text, "{}", cells.trim_end())
             }
             Format::Latex => {
-                writeln!(text, "{} & {} \\\\", distance().map_or("--".to_owned(), |d| format!("${d}$")), remarks())
+                let distance = self.columns.cell(&distance().map_or("--".to_owned(), |d| format!("${d}$")));
+                writeln!(text, "{distance} & {} {}", self.columns.cell(&remarks()), self.columns.row_end())
             }
         }
     }

@@ -1,19 +1,39 @@
 //! The file behind a session.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use toml_edit::DocumentMut;
 
 use super::Session;
+use super::write::Records;
 use crate::store::disk::write_atomically;
-use crate::store::{Error, Result, read_text};
+use crate::store::number_arrays::editable;
+use crate::store::{Contents, Error, Result};
 
 /// A path, and what we last saw there.
 #[derive(Clone, Debug)]
 pub(crate) struct SessionFile {
     path: PathBuf,
-    /// The session last read or saved, with the text whose comments the next save keeps.
-    known: Option<(Session, String)>,
-    /// Whether that text is this path's, rather than carried over by "save as".
+    known: Option<Arc<Known>>,
+    /// Whether what is known is this path's, rather than carried over by "save as".
     is_on_disk: bool,
+}
+
+/// What was last read or saved.
+#[derive(Debug)]
+struct Known {
+    records: Records,
+    /// The next save keeps the comments of this text.
+    contents: Contents,
+    /// That text, parsed. It is kept from the first save on, since a search saves every second.
+    document: Option<DocumentMut>,
+}
+
+impl Known {
+    fn to_edit(&self) -> Option<(&Records, DocumentMut)> {
+        Some((&self.records, self.document.clone().or_else(|| editable(&self.contents.text))?))
+    }
 }
 
 impl SessionFile {
@@ -24,9 +44,10 @@ impl SessionFile {
 
     pub(crate) fn open(path: impl Into<PathBuf>) -> Result<(Self, Session)> {
         let path = path.into();
-        let text = read_text(&path)?;
-        let session = Session::parse(&text).map_err(|cause| Error::damaged(&path, cause))?;
-        Ok((Self { path, known: Some((session.clone(), text)), is_on_disk: true }, session))
+        let contents = Contents::of_toml(&path)?;
+        let session = Session::parse(&contents.text).map_err(|cause| Error::damaged(&path, cause))?;
+        let known = Known { records: Records::of(&session), contents, document: None };
+        Ok((Self { path, known: Some(known.into()), is_on_disk: true }, session))
     }
 
     /// Opens the file. One that is missing or empty gives no session, and the first save creates it.
@@ -36,6 +57,11 @@ impl SessionFile {
             return Ok((file, None));
         }
         Self::open(file.path).map(|(file, session)| (file, Some(session)))
+    }
+
+    /// What the user should know of how the file was read. A save leaves nothing to say.
+    pub(crate) fn notes(&self) -> &[String] {
+        self.known.as_ref().map_or(&[], |known| &known.contents.notes)
     }
 
     pub(crate) fn path(&self) -> &Path {
@@ -50,14 +76,20 @@ impl SessionFile {
 
     /// Writes `session`. Gives [`Error::Changed`] or [`Error::Exists`] rather than destroy what we have not read.
     pub(crate) fn save(&mut self, session: &Session) -> Result<()> {
-        let text = session.to_toml(self.known.as_ref().map(|(old, text)| (old, text.as_str())));
+        let records = Records::of(session);
+        let (old, document) = self.known.as_deref().and_then(Known::to_edit).unzip();
+        let mut document = document.unwrap_or_default();
+        records.write(old, &mut document);
+        let text = document.to_string();
         write_atomically(&self.path, text.as_bytes(), || match (self.text_on_disk()?, &self.known) {
             (None, _) => Ok(()),
-            (Some(found), Some((_, known))) if self.is_on_disk && found == *known => Ok(()),
+            (Some(found), Some(known)) if self.is_on_disk && found == known.contents.text => Ok(()),
             _ if self.is_on_disk => Err(Error::Changed { path: self.path.clone() }),
             _ => Err(Error::Exists { path: self.path.clone() }),
         })?;
-        (self.known, self.is_on_disk) = (Some((session.clone(), text)), true);
+        let contents = Contents { text, notes: Vec::new() };
+        self.known = Some(Known { records, contents, document: Some(document) }.into());
+        self.is_on_disk = true;
         Ok(())
     }
 
@@ -71,9 +103,9 @@ impl SessionFile {
     }
 
     fn text_on_disk(&self) -> Result<Option<String>> {
-        match read_text(&self.path) {
+        match Contents::of_toml(&self.path) {
             Err(error) if error.is_missing_file() => Ok(None),
-            text => Ok(Some(text?).filter(|text| !text.trim().is_empty())),
+            contents => Ok(Some(contents?.text).filter(|text| !text.trim().is_empty())),
         }
     }
 }

@@ -141,12 +141,8 @@ impl StoredResult {
         self.checkpoint.as_ref()
     }
 
-    fn verify(&self, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Verified, RecipeError> {
-        let code = match (&self.recipe.source, rings.entry(self.recipe.ring)) {
-            (Source::Rows(_), _) => self.recipe.code()?,
-            (_, Entry::Occupied(known)) => self.recipe.code_in(known.get())?,
-            (_, Entry::Vacant(place)) => self.recipe.code_in(place.insert(self.recipe.ring.ring()?))?,
-        };
+    /// `code` is that of this result's recipe.
+    fn verify(&self, code: Code) -> Result<Verified, RecipeError> {
         let witness = Vector::new(code.base().residues(), self.witness.iter().cloned());
         let (lower, upper, reason) = (self.lower.clone(), self.upper.clone(), self.reason.clone());
         let bounds = Bounds::verified(&code, self.metric, lower, upper, witness, reason)?;
@@ -156,6 +152,15 @@ impl StoredResult {
             bounds,
             checkpoint: self.checkpoint.clone().filter(|_| self.share.is_none()),
         })
+    }
+}
+
+/// The code of `recipe`. Its ring is factored only if it is needed, and is not among `rings` yet.
+pub(crate) fn code_among(recipe: &Recipe, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Code, RecipeError> {
+    match (&recipe.source, rings.entry(recipe.ring)) {
+        (Source::Rows(_), _) => recipe.code(),
+        (_, Entry::Occupied(known)) => recipe.code_in(known.get()),
+        (_, Entry::Vacant(place)) => recipe.code_in(place.insert(recipe.ring.ring()?)),
     }
 }
 
@@ -170,9 +175,15 @@ impl Session {
         let ring = self.recipe.ring.ring()?;
         let code = self.recipe.code_in(&ring)?;
         let mut rings = HashMap::from([(self.recipe.ring, ring.clone())]);
+        // Equal recipes share one code, since a matrix may be large.
+        let mut codes = HashMap::from([(&self.recipe, code.clone())]);
         let mut resolved = Resolved { ring, code, results: Vec::new(), rejected: Vec::new() };
         for stored in &self.results {
-            match stored.verify(&mut rings) {
+            let code = match codes.entry(&stored.recipe) {
+                Entry::Occupied(known) => Ok(known.get().clone()),
+                Entry::Vacant(place) => code_among(&stored.recipe, &mut rings).map(|code| place.insert(code).clone()),
+            };
+            match code.and_then(|code| stored.verify(code)) {
                 Ok(verified) => resolved.results.push(verified),
                 Err(cause @ RecipeError::Algebra(algebra::Error::Cancelled)) => return Err(cause),
                 Err(cause) => resolved.rejected.push(Rejected { stored: stored.clone(), cause }),

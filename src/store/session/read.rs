@@ -1,7 +1,7 @@
 //! From the text of a file to a session.
 
 use itertools::Itertools;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use toml_edit::Value;
 
 use super::{Bookmark, FORMAT, Reading, Session, StoredResult, SurveyView, View};
@@ -9,7 +9,7 @@ use crate::algebra::distance::Checkpoint;
 use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Exponent, Metric};
 use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
-use crate::store::fields::{Field, Fields, Parsed, parse_document};
+use crate::store::fields::{Field, Fields, Parsed, Toml};
 use crate::store::recipe::EXTENSIONS;
 use crate::store::{Recipe, RingSpec, Share, Source, extension_name};
 
@@ -17,8 +17,8 @@ pub(super) const SOURCE_KEYS: [&str; 6] = ["exponents", "ideal", "generator", "l
 
 impl Session {
     pub(in crate::store) fn parse(text: &str) -> Parsed<Self> {
-        let document = parse_document(text)?;
-        let root = Fields::root(&document);
+        let toml = Toml::parse(text)?;
+        let root = toml.root();
         check_format(root)?;
         Ok(Self {
             title: root.or_default("title", Field::text)?,
@@ -54,8 +54,12 @@ fn main_recipe(root: Fields) -> Parsed<Recipe> {
         };
     };
     let recipe = recipe(ring, code)?;
+    if let Some(field) = root.get("transpose")?.or(ring.get("transpose")?) {
+        return field.fail("this belongs under the heading [code]");
+    }
     // A misspelt key must not quietly select the whole ring.
-    let is_known = |field: &Field| ["dual", "extend"].iter().any(|key| field.key.eq_ignore_ascii_case(key));
+    let is_known =
+        |field: &Field| ["dual", "extend", "transpose"].iter().any(|key| field.key.eq_ignore_ascii_case(key));
     match code.iter().find(|field| !is_known(field)) {
         Some(field) if recipe.source == Source::Whole => {
             field.fail(format!("a code is given by one of {}", SOURCE_KEYS.join(", ")))
@@ -66,7 +70,11 @@ fn main_recipe(root: Fields) -> Parsed<Recipe> {
 
 fn recipe(ring: Fields, code: Fields) -> Parsed<Recipe> {
     let (base, _) = RingSpec::read_base(ring)?;
-    let source = source(code, &base)?;
+    let source = match (source(code, &base)?, code.or_default("transpose", Field::flag)?) {
+        (source, false) => source,
+        (Source::Rows(rows), true) => Source::Rows(columns(&rows)),
+        (_, true) => return code.required("transpose")?.fail("this goes only with `matrix`"),
+    };
     let ring = match (&source, ring.get("n")?) {
         (Source::Rows(rows), None) => RingSpec::beside_matrix(&base, rows[0].len()),
         _ => RingSpec::read(ring)?,
@@ -82,24 +90,42 @@ fn source(code: Fields, base: &Base) -> Parsed<Source> {
         [field] => field,
         [first, second, ..] => return second.fail(format!("the code is given already, by `{}`", first.key)),
     };
-    // An array of numbers is one polynomial's coefficients; an array of strings holds several.
-    let is_several = field.item.as_array().is_some_and(|array| array.iter().all(|value| value.is_str()));
+    if field.key.eq_ignore_ascii_case("matrix") {
+        return matrix(field, base).map(Source::Rows);
+    }
     let text = field.flattened()?;
     Ok(match field.key.to_ascii_lowercase().as_str() {
         "exponents" => Source::Exponents(exponents(field)?),
         "ideal" => Source::Ideal(text),
         "family" => Source::Family(text.parse().or_else(|error| field.fail(error))?),
         "lift" => field.parse_part(&text, |text| parse_divisor(text, base)).map(|_| Source::Lift(text.clone()))?,
-        "matrix" if is_several => Source::Rows(field.parse_part(&field.list()?.join("\n"), |t| parse_matrix(t, base))?),
-        "matrix" => Source::Rows(field.parse_part(&text, |text| parse_matrix(text, base))?),
         _ => {
-            let texts = if is_several { field.list()? } else { vec![text] };
+            // An array of numbers is one polynomial's coefficients; an array of strings holds several.
+            let texts = if field.is_array_of_strings() { field.list()? } else { vec![text] };
             for text in &texts {
                 field.parse_part(text, |text| parse_generators(text, base))?;
             }
             Source::Generators(texts)
         }
     })
+}
+
+/// At least one row, and all of one length, which is not 0.
+fn matrix(field: Field, base: &Base) -> Parsed<Vec<Vec<BigInt>>> {
+    let Some(rows) = field.rows().filter(|rows| !rows[0].is_empty()) else {
+        let text = if field.is_array_of_strings() { field.list()?.join("\n") } else { field.flattened()? };
+        return field.parse_part(&text, |text| parse_matrix(text, base));
+    };
+    match rows.iter().find_position(|row| row.len() != rows[0].len()) {
+        Some((i, row)) => {
+            field.fail(format!("row {} has {} entries, but row 1 has {}", i + 1, row.len(), rows[0].len()))
+        }
+        None => Ok(rows),
+    }
+}
+
+fn columns(rows: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
+    (0..rows[0].len()).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
 }
 
 fn exponents(field: Field) -> Parsed<Vec<Exponent>> {

@@ -1,49 +1,111 @@
 //! From a session to the text of a file. Only what changed is touched, so comments, spellings and
 //! unknown keys stay as their author left them.
 
-use std::fmt::Display;
+use std::fmt::{self, Display, Write};
 
 use itertools::Itertools;
-use toml_edit::{Array, ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
+use num_bigint::BigInt;
+use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
+use super::read::SOURCE_KEYS;
 use super::{Bookmark, FORMAT, Session, StoredResult, View};
 use crate::algebra::DEFAULT_PRECISION;
+use crate::store::number_arrays::verbatim;
 use crate::store::{Recipe, RingSpec, Source, extension_name};
 
 /// Every key that a table can have, with its value unless that is the default.
 type Keys = Vec<(&'static str, Option<Value>)>;
-type KeysOf<T> = fn(&T) -> Keys;
+
+/// The keys of one table, ready to be compared.
+#[derive(Debug)]
+struct Record {
+    keys: Keys,
+    texts: Vec<Option<String>>,
+}
+
+impl Record {
+    fn new(keys: Keys) -> Self {
+        Self { texts: keys.iter().map(|(_, value)| value.as_ref().map(Value::to_string)).collect(), keys }
+    }
+
+    fn text(&self, key: &str) -> Option<&str> {
+        self.texts[self.keys.iter().position(|(name, _)| *name == key)?].as_deref()
+    }
+
+    fn agrees_on(&self, other: &Self, keys: &[&str]) -> bool {
+        keys.iter().all(|key| self.text(key) == other.text(key))
+    }
+
+    fn has_same_ring(&self, other: &Self) -> bool {
+        self.agrees_on(other, &["p", "a", "n", "precision"])
+    }
+
+    fn has_same_recipe(&self, other: &Self) -> bool {
+        self.has_same_ring(other) && self.agrees_on(other, &SOURCE_KEYS) && self.agrees_on(other, &["dual", "extend"])
+    }
+
+    fn is_same_search(&self, other: &Self) -> bool {
+        // A hand-written result comes back from the workbench with its code spelled as exponents.
+        let has_same_witness = self.has_same_ring(other) && self.agrees_on(other, &["witness"]);
+        self.agrees_on(other, &["metric"]) && (has_same_witness || self.has_same_recipe(other))
+    }
+}
+
+impl PartialEq for Record {
+    fn eq(&self, other: &Self) -> bool {
+        self.keys.iter().all(|(key, _)| self.text(key) == other.text(key))
+    }
+}
+
+/// A session as the values that its file is to have. A matrix is far smaller so than as numbers.
+#[derive(Debug)]
+pub(super) struct Records {
+    heading: Record,
+    sections: [(&'static str, Record); 3],
+    bookmarks: Vec<Record>,
+    results: Vec<Record>,
+}
 
 impl Session {
-    /// The text of this session, as an edit of `old`, the session that `old_text` holds.
-    pub(in crate::store) fn to_toml(&self, old: Option<(&Self, &str)>) -> String {
-        let (old, mut document) = match old.and_then(|(old, text)| Some((old, text.parse().ok()?))) {
-            Some((old, document)) => (Some(old), document),
-            None => (None, DocumentMut::new()),
-        };
-        let root = document.as_table_mut();
-        let mut orphans = patch(root, old.map(heading_keys), heading_keys(self));
-        let sections: [(&str, KeysOf<Self>); 3] = [
-            ("ring", |session| ring_keys(&session.recipe.ring)),
-            ("code", |session| code_keys(&session.recipe)),
-            ("view", |session| view_keys(&session.view)),
+    /// The text of a new file.
+    pub(in crate::store) fn to_toml(&self) -> String {
+        let mut document = DocumentMut::new();
+        Records::of(self).write(None, &mut document);
+        document.to_string()
+    }
+}
+
+impl Records {
+    pub(super) fn of(session: &Session) -> Self {
+        let sections = [
+            ("ring", ring_keys(&session.recipe.ring)),
+            ("code", code_keys(&session.recipe)),
+            ("view", view_keys(&session.view)),
         ];
-        for (name, keys) in sections {
-            let (name, new) = (spelling(root, name), keys(self));
-            if (root.contains_key(&name) || new.iter().any(|(_, value)| value.is_some()))
+        Self {
+            heading: Record::new(heading_keys(session)),
+            sections: sections.map(|(name, keys)| (name, Record::new(keys))),
+            bookmarks: session.bookmarks.iter().map(bookmark_keys).map(Record::new).collect(),
+            results: session.results.iter().map(result_keys).map(Record::new).collect(),
+        }
+    }
+
+    /// Makes `document`, which holds the `old` records, hold these.
+    pub(super) fn write(&self, old: Option<&Self>, document: &mut DocumentMut) {
+        let root = document.as_table_mut();
+        let mut orphans = patch(root, old.map(|old| &old.heading), &self.heading);
+        for (i, (name, new)) in self.sections.iter().enumerate() {
+            let name = spelling(root, name);
+            if (root.contains_key(&name) || new.texts.iter().any(Option::is_some))
                 && let Some(table) = root.entry(&name).or_insert_with(toml_edit::table).as_table_like_mut()
             {
-                orphans += &patch(table, old.map(keys), new);
+                orphans += &patch(table, old.map(|old| &old.sections[i].1), new);
             }
         }
         let (bookmarks, results) = old.map_or((&[][..], &[][..]), |old| (&old.bookmarks[..], &old.results[..]));
-        patch_list(root, "bookmarks", bookmarks, &self.bookmarks, bookmark_keys, |a, b| a.recipe == b.recipe);
-        let same_search = |a: &StoredResult, b: &StoredResult| {
-            // A hand-written result comes back from the workbench with its code spelled as exponents.
-            a.metric == b.metric && (a.recipe == b.recipe || (a.recipe.ring, &a.witness) == (b.recipe.ring, &b.witness))
-        };
-        patch_list(root, "results", results, &self.results, result_keys, same_search);
-        document.to_string() + &orphans
+        patch_list(root, "bookmarks", bookmarks, &self.bookmarks, Record::has_same_recipe);
+        patch_list(root, "results", results, &self.results, Record::is_same_search);
+        document.set_trailing(document.trailing().as_str().unwrap_or("").to_owned() + &orphans);
     }
 }
 
@@ -53,17 +115,21 @@ fn spelling(table: &dyn TableLike, key: &str) -> String {
 }
 
 /// Returns the comments that have no key left to stand by.
-fn patch(table: &mut dyn TableLike, old: Option<Keys>, new: Keys) -> String {
-    let text = |value: &Option<Value>| value.as_ref().map(Value::to_string);
-    let was = |key: &str| text(&old.iter().flatten().find(|(old_key, _)| *old_key == key)?.1);
-    let changed = |i: usize| was(new[i].0) != text(&new[i].1);
+fn patch(table: &mut dyn TableLike, old: Option<&Record>, new: &Record) -> String {
+    let changed = |key: &str| old.and_then(|old| old.text(key)) != new.text(key);
     // A file may say q for p and a, and need not say n beside a matrix.
-    let names_modulus = |i: usize| matches!(new[i].0, "p" | "a");
     let (q, mut orphans) = (spelling(table, "q"), String::new());
-    let drops_q = (0..new.len()).any(|i| names_modulus(i) && changed(i)) && table.contains_key(&q);
-    for (i, (key, value)) in new.iter().enumerate() {
-        let key = spelling(table, key);
-        if !(changed(i) || drops_q && names_modulus(i) || key == "n" && !table.contains_key("n")) {
+    let drops_q = (changed("p") || changed("a")) && table.contains_key(&q);
+    for (name, value) in &new.keys {
+        let key = spelling(table, name);
+        let is_due = match *name {
+            "p" | "a" => changed(name) || drops_q,
+            "n" => changed(name) || !table.contains_key(&key),
+            // A matrix is written as the rows that span the code, however the one before it was.
+            "transpose" => changed("matrix"),
+            _ => changed(name),
+        };
+        if !is_due {
             continue;
         }
         match (value.clone(), table.get_mut(&key)) {
@@ -102,28 +168,30 @@ fn remove_keeping_comments(table: &mut dyn TableLike, key: &str) -> String {
 }
 
 /// Gives each new entry the table of an equal old one, or else of one about the same thing.
-fn patch_list<T: PartialEq>(
+fn patch_list(
     root: &mut Table,
     name: &str,
-    old: &[T],
-    new: &[T],
-    keys: KeysOf<T>,
-    same_subject: impl Fn(&T, &T) -> bool,
+    old: &[Record],
+    new: &[Record],
+    same_subject: fn(&Record, &Record) -> bool,
 ) {
     if old == new {
         return;
     }
     let name = spelling(root, name);
-    let tables = root.remove(&name).and_then(|item| item.into_array_of_tables().ok()).unwrap_or_default();
+    // The key stays, so that the list keeps its place.
+    let tables =
+        root.get_mut(&name).map(std::mem::take).and_then(|item| item.into_array_of_tables().ok()).unwrap_or_default();
     let first_position = tables.get(0).and_then(Table::position);
     let mut unused = old.iter().zip(tables).collect_vec();
-    let mut take = |fits: &dyn Fn(&T) -> bool| unused.iter().position(|(old, _)| fits(old)).map(|i| unused.remove(i));
+    let mut take =
+        |fits: &dyn Fn(&Record) -> bool| unused.iter().position(|(old, _)| fits(old)).map(|i| unused.remove(i));
     let equals = new.iter().map(|entry| take(&|old| old == entry)).collect_vec();
     let mut tables = ArrayOfTables::new();
     for (entry, equal) in new.iter().zip(equals) {
         let (old, table) = equal.or_else(|| take(&|old| same_subject(old, entry))).unzip();
         let mut table = table.unwrap_or_default();
-        patch(&mut table, old.map(keys), keys(entry));
+        patch(&mut table, old, entry);
         table.set_position(first_position.or(Some(isize::MAX)));
         tables.push(table);
     }
@@ -138,8 +206,49 @@ fn number(x: impl Display) -> Value {
     text.parse::<i64>().map_or_else(|_| text.into(), Into::into)
 }
 
+/// Appends `entries` between commas, each as [`number`] writes it.
+fn append_numbers(text: &mut String, entries: impl IntoIterator<Item = impl Display>) {
+    for (i, entry) in entries.into_iter().enumerate() {
+        if i > 0 {
+            *text += ", ";
+        }
+        let start = text.len();
+        write!(text, "{entry}").expect("a string takes any text");
+        let is_digit = text.len() == start + 1;
+        if !is_digit && text[start..].parse::<i64>().is_err() {
+            text.insert(start, '"');
+            text.push('"');
+        }
+    }
+}
+
 fn numbers(entries: &[impl Display]) -> Value {
-    entries.iter().map(number).collect()
+    let mut text = String::new();
+    append_numbers(&mut text, entries);
+    verbatim(text)
+}
+
+/// An integer that is written as a machine integer where it is one, which is several times as fast.
+struct Decimal<'a>(&'a BigInt);
+
+impl Display for Decimal<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match i64::try_from(self.0) {
+            Ok(small) => small.fmt(f),
+            Err(_) => self.0.fmt(f),
+        }
+    }
+}
+
+/// A row on each line.
+fn matrix(rows: &[Vec<BigInt>]) -> Value {
+    let mut text = String::new();
+    for row in rows {
+        text += "\n    [";
+        append_numbers(&mut text, row.iter().map(Decimal));
+        text += "],";
+    }
+    verbatim(text + "\n")
 }
 
 fn text(text: &str) -> Option<Value> {
@@ -173,17 +282,12 @@ fn code_keys(recipe: &Recipe) -> Keys {
         Source::Generators(texts) => ("generator", Some(texts.iter().collect())),
         Source::Lift(divisor) => ("lift", Some(divisor.into())),
         Source::Family(family) => ("family", Some(family.to_string().into())),
-        Source::Rows(rows) => {
-            let mut lines = Array::new();
-            rows.iter().for_each(|row| lines.push_formatted(numbers(row).decorated("\n    ", "")));
-            lines.set_trailing_comma(true);
-            lines.set_trailing("\n");
-            ("matrix", Some(lines.into()))
-        }
+        Source::Rows(rows) => ("matrix", Some(matrix(rows))),
     };
     // The new source comes first, so that it is there to inherit the comments of the old one.
     let mut keys = vec![(key, value)];
-    keys.extend(super::read::SOURCE_KEYS.into_iter().filter(|other| *other != key).map(|other| (other, None)));
+    keys.extend(SOURCE_KEYS.into_iter().filter(|other| *other != key).map(|other| (other, None)));
+    keys.push(("transpose", None));
     keys.extend([("dual", flag(recipe.dual)), ("extend", recipe.extension.map(|e| extension_name(e).into()))]);
     keys
 }

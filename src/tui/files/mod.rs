@@ -97,7 +97,8 @@ fn remember(file: &SessionFile) {
 }
 
 fn install(app: &mut App, (opened, file): Loaded) {
-    let complaints = opened.install(app, file.is_none());
+    let mut complaints = opened.install(app, file.is_none());
+    complaints.extend(file.iter().flat_map(SessionFile::notes).map(|note| format!("{note}.")));
     (app.files.file, app.files.saved) = (file.clone(), Some(app.work.revision()));
     if !complaints.is_empty() {
         app.warn(complaints.join(" "));

@@ -1,12 +1,11 @@
 //! From a stored session to the workbench's state, and back. Both ways do algebra, so they run as jobs.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use crate::algebra::{self, Code, CyclicRing, Filter};
 use crate::notation::{Style, parse_filter};
-use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, Source, StoredResult, Verified, View};
+use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, StoredResult, Verified, View};
 use crate::tui::app::App;
 use crate::tui::browse::{Browse, factors, matrix};
 use crate::tui::lift::Lift;
@@ -43,11 +42,7 @@ pub struct Opened {
 
 fn selection_of(recipe: &Recipe, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Selection, RecipeError> {
     let bare = Recipe { extension: None, ..recipe.clone() };
-    let plain = match (&recipe.source, rings.entry(recipe.ring)) {
-        (Source::Rows(_), _) => bare.code()?,
-        (_, Entry::Occupied(known)) => bare.code_in(known.get())?,
-        (_, Entry::Vacant(place)) => bare.code_in(place.insert(recipe.ring.ring()?))?,
-    };
+    let plain = store::code_among(&bare, rings)?;
     Ok(Selection { plain, extension: recipe.extension })
 }
 
