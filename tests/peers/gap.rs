@@ -56,10 +56,7 @@ fn gap_gets_the_same_code_and_prints_what_we_read() {
 #[ignore = "needs gap with GUAVA"]
 fn gap_binds_the_matrix_without_guava_and_runs_no_note() {
     let desk = Desk::new();
-    let ring = "[ring]\np = 2\na = 1\nn = 7\n[code]\ngenerator = \"f1\"";
-    desk.write("s.toml", &format!("format = 1\ntitle = \"a\\nError();\\\\\"\n{ring}"));
-    assert!(desk.run(HENSEL, "export --session s.toml --to gap", "").contains("# Note: Error();"));
-    desk.export("--session s.toml", "gap");
+    desk.export("--session notes.toml", "gap");
     let input = "Unbind(GAPInfo.PackagesInfo.guava); Read(\"script\"); Print([NrRows(G), IsBound(C)]);";
     assert_eq!(json(&gap(&desk, input)[0]), json("[4, false]"));
 }

@@ -1,9 +1,11 @@
-//! Exports, run in the real PARI/GP and GAP, and what those print, read back.
+//! Exports, run in the real PARI/GP, GAP, Sage and LaTeX, and what those print, read back.
 //!
-//! The tests that need `gp`, or `gap` with GUAVA, run with `cargo test --test peers -- --ignored`.
+//! The tests that need these programs run with `cargo test --test peers -- --ignored`.
 
 mod gap;
+mod latex;
 mod pari;
+mod sage;
 
 use std::fs;
 use std::process::Command;
@@ -11,7 +13,7 @@ use std::process::Command;
 use serde_json::Value;
 
 /// Each kind of ring and code.
-const CODES: [&str; 17] = [
+const CODES: [&str; 18] = [
     "-q 2 -n 23 --family golay",
     "-q 3 -n 11 --family golay --extend zero-sum",
     "-q 7 -n 48 --ideal P1 --dual",
@@ -24,6 +26,7 @@ const CODES: [&str; 17] = [
     "-q 9 -n 61 --ideal P0^2 --dual",
     "-q 4 -n 127 --gen f1*f2*f3*f4*f5",
     "-q 2^300 -n 7 --gen f1",
+    "-q 2^20000 -n 3 --gen f0",
     "-p 2^61-1 -a 2 -n 3 --gen f1",
     "-p 2 -a inf -n 7 --gen f1 --extend self-dual",
     "-p 3 -a inf -n 11 --ideal 1,inf,0 --precision 5",
@@ -31,13 +34,27 @@ const CODES: [&str; 17] = [
     "-q 3 --matrix rows.txt",
 ];
 
-/// An empty folder, but for a matrix with dependent rows.
+/// A session whose words would stop each system, if they got out of their comments.
+const NOTES: &str = r#"format = 1
+title = "d* ≥ 6, |C| = 256, Go\u0308del"
+description = '''
+ends in a backslash \
+*/ /* { " ' ` """ \undefined ^^M \undefined ^^0d \undefined; Error(); error(1); 1/0 \
+coding: none
+} =
+'''
+ring = { q = 2, n = 7 }
+code = { family = "hamming" }
+"#;
+
+/// An empty folder, but for a matrix with dependent rows, and [`NOTES`].
 struct Desk(tempfile::TempDir);
 
 impl Desk {
     fn new() -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
         desk.write("rows.txt", "0 2 0 2 0\n0 1 1 3 2\n0 3 1 5 2\n");
+        desk.write("notes.toml", NOTES);
         desk
     }
 
@@ -53,7 +70,7 @@ impl Desk {
         let output = command.stdin(fs::File::open(folder.join("input")).unwrap()).output();
         let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
         let [text, complaint] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        if output.status.success() && complaint.is_empty() { Ok(text) } else { Err(complaint) }
+        if output.status.success() && complaint.is_empty() { Ok(text) } else { Err(complaint + &text) }
     }
 
     fn run(&self, program: &str, arguments: &str, input: &str) -> String {

@@ -38,3 +38,11 @@ fn pari_finds_the_same_size_and_precision() {
     desk.export("-p 2 -a inf -n 7 --gen 2*f1 --precision 9", "pari");
     assert_eq!(gp(&desk, &["Set([padicprec(c, 2) | c <- G[1,]])"]), ["[9]\n"]);
 }
+
+#[test]
+#[ignore = "needs gp"]
+fn pari_runs_no_note() {
+    let desk = Desk::new();
+    desk.export("--session notes.toml", "pari");
+    assert_eq!(gp(&desk, &["matsize(G)"]), ["[4, 7]\n"]);
+}

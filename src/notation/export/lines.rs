@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use itertools::Itertools;
+use crate::notation::plain_text;
 
 /// Only a single number may make a line longer than about this.
 const WIDTH: usize = 100;
@@ -46,22 +46,17 @@ impl<'a> Lines<'a> {
     }
 
     /// Any text, as comments that start with `mark`.
+    ///
+    /// In every system, only a line break ends such a comment, and only a backslash at its end can
+    /// continue it. Those, and what a terminal would act on, are spelled out. All else stays.
     pub(super) fn comment(&mut self, mark: &str, text: &str) -> io::Result<()> {
-        let chars =
-            text.chars().map(inert).coalesce(|a, b| if a == b && " ^".contains(a) { Ok(a) } else { Err((a, b)) });
-        let chars = chars.collect_vec();
-        let mut rest = &chars[..];
-        while !rest.is_empty() {
-            let last_space = || rest[..WIDTH].iter().rposition(|&c| c == ' ').map_or(WIDTH, |space| space + 1);
-            let (line, later) = rest.split_at(if rest.len() > WIDTH { last_space() } else { rest.len() });
-            self.line(format!("{mark} {}", String::from_iter(line).trim()))?;
-            rest = later;
+        let layout = textwrap::Options::new(WIDTH).word_splitter(textwrap::WordSplitter::NoHyphenation);
+        for line in textwrap::wrap(plain_text(text).trim(), layout) {
+            match line.trim_end().strip_suffix('\\') {
+                Some(start) => self.line(format!("{mark} {start}{}", '\\'.escape_unicode()))?,
+                None => self.line(format!("{mark} {line}"))?,
+            }
         }
         Ok(())
     }
-}
-
-/// Only what is listed stays, so nothing can end a comment, continue its line, or open a string or a block.
-fn inert(c: char) -> char {
-    if c.is_alphanumeric() || ".,:;()[]+-=_/'?!<>^".contains(c) { c } else { ' ' }
 }

@@ -67,7 +67,7 @@ impl Export {
             if code.ideal().is_some() { code.clone() } else { Code::from_matrix(code.standard_form()?.basis()) };
         let export = Self { system, code: code.clone(), rows: basis.generator_rows(), notes };
         let (rows, columns) = (export.rows.len() as u64, code.length() as u64);
-        let digits = ((code.base().residues().modulus().bits() as f64) * std::f64::consts::LOG10_2).ceil() as u64;
+        let digits = export.digits();
         let bytes = rows * columns * (digits + 2);
         if bytes > MAX_BYTES {
             return Err(Error::TooLarge(format!(
@@ -125,6 +125,11 @@ impl Export {
             q if residues.a() == 1 || q.bits() <= 10 => q.to_string(),
             _ => format!("{}^{}", residues.p(), residues.a()),
         }
+    }
+
+    /// No entry has more decimal digits than this.
+    fn digits(&self) -> u64 {
+        (self.code.base().residues().modulus().bits() as f64 * std::f64::consts::LOG10_2).ceil() as u64
     }
 
     fn is_over_field(&self) -> bool {

@@ -7,19 +7,32 @@ use std::io;
 use num_bigint::BigUint;
 
 use super::lines::Lines;
-use super::{Export, factors};
+use super::{Export, System, factors};
 use crate::algebra::{Ideal, Poly, Vector};
+
+/// Python takes no longer number as a literal, so such a number goes as a string.
+const PYTHON_DIGITS: usize = 4300;
 
 /// What stands before and after a part of a statement.
 type Around<'a> = (&'a str, &'a str);
 
 /// One vector on each line, with `separator` between them.
-fn vectors(out: &mut Lines, rows: impl Iterator<Item = Vector>, around: Around, separator: &str) -> io::Result<()> {
+fn vectors(
+    export: &Export,
+    out: &mut Lines,
+    rows: impl Iterator<Item = Vector>,
+    around: Around,
+    separator: &str,
+) -> io::Result<()> {
+    let literal = |number: BigUint| match number.to_string() {
+        digits if export.system == System::Sage && digits.len() > PYTHON_DIGITS => format!("\"{digits}\""),
+        digits => digits,
+    };
     let mut rows = rows.peekable();
     while let Some(row) = rows.next() {
         out.put("  ")?;
         out.put(around.0)?;
-        out.list(row.iter().chain(row.is_empty().then_some(BigUint::ZERO)), ",")?;
+        out.list(row.iter().chain(row.is_empty().then_some(BigUint::ZERO)).map(literal), ",")?;
         out.put(around.1)?;
         out.line(if rows.peek().is_some() { separator } else { "" })?;
     }
@@ -27,11 +40,18 @@ fn vectors(out: &mut Lines, rows: impl Iterator<Item = Vector>, around: Around, 
 }
 
 /// Binds `n`, `factors`, `generators` and `g`. `polynomial` makes one from its coefficients, and `statement` ends a binding.
-fn polynomials(out: &mut Lines, ideal: &Ideal, assign: &str, polynomial: Around, statement: Around) -> io::Result<()> {
+fn polynomials(
+    export: &Export,
+    out: &mut Lines,
+    ideal: &Ideal,
+    assign: &str,
+    polynomial: Around,
+    statement: Around,
+) -> io::Result<()> {
     let (start, end) = statement;
     let mut bind = |name: &str, list: Vec<Poly>, (open, close): Around| {
         out.line(format!("{start}{name} {assign} {open}"))?;
-        vectors(out, list.iter().map(|f| f.coefficients().clone()), polynomial, ",")?;
+        vectors(export, out, list.iter().map(|f| f.coefficients().clone()), polynomial, ",")?;
         out.line(format!("{close}{end}"))
     };
     bind("factors", factors(ideal), ("[", "]"))?;
@@ -43,7 +63,7 @@ fn polynomials(out: &mut Lines, ideal: &Ideal, assign: &str, polynomial: Around,
 /// The rows as a list of lists.
 fn matrix(export: &Export, out: &mut Lines, (before, after): Around) -> io::Result<()> {
     out.line(format!("{before}["))?;
-    vectors(out, export.rows(), ("[", "]"), ",")?;
+    vectors(export, out, export.rows(), ("[", "]"), ",")?;
     out.line(format!("]{after}"))
 }
 
@@ -56,7 +76,7 @@ pub(super) fn magma(export: &Export, out: &mut Lines) -> io::Result<()> {
     })?;
     if let Some(ideal) = export.code.ideal() {
         out.line("P<x> := PolynomialRing(R);")?;
-        polynomials(out, ideal, ":=", ("P![", "]"), ("", ";"))?;
+        polynomials(export, out, ideal, ":=", ("P![", "]"), ("", ";"))?;
     }
     match rank {
         0 => out.line(format!("G := ZeroMatrix(R, 0, {length});"))?,
@@ -79,7 +99,7 @@ pub(super) fn gap(export: &Export, out: &mut Lines) -> io::Result<()> {
         out.line("x := Indeterminate(R, \"x\");;")?;
         out.line("P := PolynomialRing(R, [x]);;")?;
         out.line("poly := c -> UnivariatePolynomial(R, c * One(R), IndeterminateNumberOfLaurentPolynomial(x));;")?;
-        polynomials(out, ideal, ":=", ("poly([", "])"), ("", ";;"))?;
+        polynomials(export, out, ideal, ":=", ("poly([", "])"), ("", ";;"))?;
     }
     let code = if export.rows.is_empty() {
         // An empty list would forget the number of columns.
@@ -98,6 +118,10 @@ pub(super) fn gap(export: &Export, out: &mut Lines) -> io::Result<()> {
 
 pub(super) fn sage(export: &Export, out: &mut Lines) -> io::Result<()> {
     let (base, rank, length) = (export.code.base(), export.rows.len(), export.code.length());
+    // Sage prints the modulus to make the name of the ring, which the same limit forbids.
+    if export.digits() >= PYTHON_DIGITS as u64 {
+        out.line("import sys\nif hasattr(sys, 'set_int_max_str_digits'):\n    sys.set_int_max_str_digits(0)")?;
+    }
     // With `**` and without `P.<x>`, the script is plain Python too.
     out.line(match base.a().finite() {
         Some(1) => format!("R = GF({})", base.p()),
@@ -106,7 +130,7 @@ pub(super) fn sage(export: &Export, out: &mut Lines) -> io::Result<()> {
     })?;
     if let Some(ideal) = export.code.ideal() {
         out.line("P = PolynomialRing(R, 'x')\nx = P.gen()")?;
-        polynomials(out, ideal, "=", ("P([", "])"), ("", ""))?;
+        polynomials(export, out, ideal, "=", ("P([", "])"), ("", ""))?;
     }
     if rank == 0 {
         return out.line(format!("G = matrix(R, 0, {length})"));
@@ -129,13 +153,13 @@ pub(super) fn pari(export: &Export, out: &mut Lines) -> io::Result<()> {
     }
     out.line("{")?;
     if let Some(ideal) = export.code.ideal() {
-        polynomials(out, ideal, "=", ("Polrev(apply(R, [", "]))"), ("", ";"))?;
+        polynomials(export, out, ideal, "=", ("Polrev(apply(R, [", "]))"), ("", ";"))?;
     }
     if export.rows.is_empty() {
         out.line(format!("G = matrix(0, {});", export.code.length()))?;
     } else {
         out.line("G = apply(R, Mat([")?;
-        vectors(out, export.rows(), ("", ""), ";")?;
+        vectors(export, out, export.rows(), ("", ""), ";")?;
         out.line("]));")?;
     }
     out.line("}")
