@@ -1,9 +1,9 @@
 //! Automorphism groups against known orders and a trial of every monomial map.
 
 use fastrand::Rng;
-use hensel::algebra::{Base, Code, Extension, Family, Monomial, Vector, projective_order};
+use hensel::algebra::{Base, Code, Extension, Family, Ideal, Monomial, Vector, projective_order};
 use itertools::{Itertools, iproduct};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use crate::support::*;
 
@@ -58,4 +58,52 @@ fn groups_match_a_trial_of_every_map() {
         rng.shuffle(&mut kept);
         assert_eq!(projective_order(&kept[..kept.len().min(24)]).unwrap(), order, "{code:?}");
     }
+}
+
+fn assert_group(code: &Code, permutations: u128, diagonals: u128) {
+    let group = code.automorphism_group().unwrap();
+    assert_eq!((&group.permutations, group.diagonals), (&permutations.into(), Some(diagonals.into())), "{code:?}");
+    assert!(group.generators.iter().all(|map| map.preserves(code).unwrap()), "{code:?}");
+    let ones = Vector::from_ints(code.base().residues(), vec![1; code.length()]);
+    let plain = group.generators.iter().map(|map| Monomial::new(map.images().to_vec(), ones.clone()).unwrap());
+    assert_eq!(projective_order(&plain.collect_vec()).unwrap(), group.permutations, "{code:?}");
+    assert!(group.nodes < 2000, "{} steps for {code:?}", group.nodes);
+}
+
+#[test]
+fn deep_digits_and_repeated_columns_are_seen() {
+    let cyclic = |p, a, n, exponents: &[u32]| Code::cyclic(Ideal::new(&ring(p, a, n), exponents.to_vec()).unwrap());
+    // Three classes of five equal columns.
+    let code = cyclic(2, 4, 15, &[0, 3, 4, 4, 4]);
+    assert_group(&code, 6 * 120u128.pow(3), 4);
+    assert_group(&code.dual().unwrap(), 6 * 120u128.pow(3), 4);
+    // Every monomial map preserves 8 times the whole space.
+    assert_group(&cyclic(2, 6, 3, &[3, 3]), 6, 32 * 32);
+    // The Hamming code in the top digit: the other digits of each factor are free.
+    assert_group(&cyclic(2, 10, 7, &[9, 10, 9]), 168, 512u128.pow(6));
+}
+
+/// The polynomials of degree below k at these points, where `None` is infinity, each column times a random unit.
+fn reed_solomon(p: u64, k: u32, points: &[Option<u64>], rng: &mut Rng) -> Code {
+    let units = points.iter().map(|_| rng.u64(1..p)).collect_vec();
+    let row = |i: u32| {
+        let value = |x: &Option<u64>| x.map_or(BigInt::from(i == k - 1), |x| BigInt::from(x).pow(i));
+        points.iter().zip(&units).map(|(x, unit)| value(x) * unit).collect()
+    };
+    Code::from_rows(&Base::finite(p, 1).unwrap(), points.len(), (0..k).map(row).collect()).unwrap()
+}
+
+/// For 2 ≤ k ≤ n - 2, the group of a Reed-Solomon code is the stabilizer of its points in PGL2(p).
+#[test]
+fn mds_codes_are_told_apart_by_their_values() {
+    let mut rng = Rng::with_seed(5);
+    assert_group(&Code::cyclic(Family::Bch { delta: 11, first: 1 }.ideal(&ring(13, 1, 12)).unwrap()), 24, 1);
+    let line = |p| (0..p).map(Some).chain([None]).collect_vec();
+    for k in [2, 3, 4, 11] {
+        assert_group(&reed_solomon(13, k, &line(13), &mut rng), 12 * 13 * 14, 1);
+        assert_group(&reed_solomon(13, k, &line(13)[..13], &mut rng), 12 * 13, 1);
+    }
+    assert_group(&reed_solomon(23, 3, &line(23)[1..23], &mut rng), 44, 1);
+    // Only x -> 23 - x keeps 0, 1, ..., 23 mod a large prime.
+    assert_group(&reed_solomon((1 << 61) - 1, 3, &line(24)[..24], &mut rng), 2, 1);
 }
