@@ -12,6 +12,9 @@ pub(super) enum Storage {
     Big(Vec<BigUint>),
 }
 
+/// A long vector of big entries looks out for a stop this often.
+const BIG_ENTRIES_BETWEEN_STOPS: usize = 2048;
+
 const MIXED: &str = "operands belong to different rings";
 
 /// Coefficients mod q. Every `Elem` lies in 0..q.
@@ -81,7 +84,7 @@ macro_rules! with_arithmetic {
 pub(super) use with_arithmetic;
 
 impl Word {
-    fn reduce_wide(&self, x: u128) -> u64 {
+    pub(super) fn reduce_wide(&self, x: u128) -> u64 {
         match *self {
             Self::Binary { mask } => x as u64 & mask,
             Self::Odd { q } => (x % u128::from(q)) as u64,
@@ -233,7 +236,10 @@ impl Arithmetic for Big {
     }
 
     fn add_multiple(&self, target: &mut [BigUint], factor: &BigUint, source: &[BigUint]) {
-        for (t, s) in target.iter_mut().zip(source).filter(|(_, s)| !s.is_zero()) {
+        for (i, (t, s)) in target.iter_mut().zip(source).filter(|(_, s)| !s.is_zero()).enumerate() {
+            if (i + 1).is_multiple_of(BIG_ENTRIES_BETWEEN_STOPS) {
+                cancellation_point();
+            }
             *t = self.reduce_owned(self.product(factor, s) + &*t);
         }
     }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use itertools::Either;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
+use super::cyclic_form::CyclicForm;
 use super::error::{Result, invalid};
 use super::integer_rows::IntegerRows;
 use super::{Base, CodeType, Exponent, Ideal, Matrix, Poly, StandardForm, Vector, Zq, limits};
@@ -227,10 +229,13 @@ impl Code {
 
     /// All the [`generator_rows`](Self::generator_rows); refused if that is too large.
     pub fn generator_matrix(&self) -> Result<Matrix> {
-        let residues = self.base().residues();
+        self.check_generator_matrix()?;
+        Ok(Matrix::new(self.base().residues(), self.length(), self.generator_rows().iter()))
+    }
+
+    fn check_generator_matrix(&self) -> Result<()> {
         let count = self.ideal().map_or_else(|| self.generator_rows().len(), |ideal| ideal.code_type().rank());
-        limits::check_matrix(residues.p(), residues.a(), count, self.length())?;
-        Ok(Matrix::new(residues, self.length(), self.generator_rows().iter()))
+        limits::check_matrix(self.base().p(), self.base().residues().a(), count, self.length())
     }
 
     /// The code over another base with the same p, at a higher level or a lower one.
@@ -260,11 +265,11 @@ impl Code {
         })))
     }
 
-    /// The standard form, for a p-adic code with so many spare digits that no pivot is hidden and
-    /// the shown digits survive a division by any of them.
-    pub(crate) fn exact_form(&self) -> Result<StandardForm> {
+    /// The same code, if p-adic with so many spare digits that no pivot is hidden and the shown digits
+    /// survive a division by any of them.
+    fn with_spare_digits(&self) -> Result<Self> {
         if !self.base().is_p_adic() {
-            return Ok(StandardForm::new(&self.generator_matrix()?));
+            return Ok(self.clone());
         }
         let deepest = match &*self.0 {
             Origin::Cyclic(ideal, _) => ideal.code_type().blocks().last().map_or(0, |&(v, _)| v),
@@ -272,24 +277,41 @@ impl Code {
                 (given.minor_bits() / u64::from(base.p().ilog2())).try_into().unwrap_or(u32::MAX)
             }
         };
-        let wide = self.with_precision(self.base().residues().a().saturating_add(deepest))?;
-        Ok(StandardForm::new(&wide.generator_matrix()?))
+        self.with_precision(self.base().residues().a().saturating_add(deepest))
+    }
+
+    /// The standard form over the residues, with what made it for a cyclic code.
+    fn reduced(&self) -> Result<(StandardForm, Option<CyclicForm>)> {
+        self.check_generator_matrix()?;
+        Ok(match CyclicForm::new(self) {
+            Some(cyclic) => (cyclic.standard_form(), Some(cyclic)),
+            None => (StandardForm::new(&self.generator_matrix()?), None),
+        })
+    }
+
+    /// The standard form, for a p-adic code [with spare digits](Self::with_spare_digits).
+    pub(crate) fn exact_form(&self) -> Result<StandardForm> {
+        Ok(self.with_spare_digits()?.reduced()?.0)
     }
 
     /// The standard form; refused if a full matrix is too large.
     pub fn standard_form(&self) -> Result<StandardForm> {
-        Ok(self.exact_form()?.to_ring(self.base().residues()))
+        Ok(self.exact_form()?.into_ring(self.base().residues()))
     }
 
     /// Generators of the dual, in the code's own coordinates; refused if that is too large.
     pub fn parity_check_matrix(&self) -> Result<Matrix> {
         let (residues, length) = (self.base().residues(), self.length());
-        let form = self.exact_form()?;
+        let (form, cyclic) = self.with_spare_digits()?.reduced()?;
         let unit_rows = form.valuations().iter().filter(|&&v| v == 0).count();
         limits::check_matrix(residues.p(), form.basis().ring().a(), length - unit_rows, length)?;
         // Checks of valuation a - v vanish as a grows, so the p-adic dual has only the others.
         let count = length - if self.base().is_p_adic() { form.pivots().len() } else { unit_rows };
-        Ok(Matrix::new(residues, length, form.kernel().rows()[..count].iter().map(|row| row.to_ring(residues))))
+        let checks = match &cyclic {
+            Some(cyclic) => Either::Left(cyclic.checks(&form)),
+            None => Either::Right(form.checks_of_rows_from(0)),
+        };
+        Ok(Matrix::new(residues, length, checks.take(count).map(|row| row.to_ring(residues))))
     }
 
     /// The type.

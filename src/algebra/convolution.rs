@@ -10,8 +10,8 @@ use super::vector::Vector;
 const KRONECKER_FROM_WORDS: usize = 48;
 /// The same for big coefficients, where the schoolbook method allocates for every product.
 const KRONECKER_FROM_BIG: usize = 6;
-/// From this many coefficients in the shorter operand, transforms beat one big product.
-const TRANSFORM_FROM: usize = 1024;
+/// Transforms beat one big product once the shorter operand would take this many bits for each of their primes.
+const TRANSFORM_FROM_BITS: usize = 40_000;
 /// Operands longer than this many bits are split first, so that a stop is noticed in time.
 const MAX_PACKED_BITS: u64 = 1 << 21;
 
@@ -26,7 +26,7 @@ pub(super) fn convolve(x: &Vector, y: &Vector) -> Vector {
     let threshold = if short.words().is_some() { KRONECKER_FROM_WORDS } else { KRONECKER_FROM_BIG };
     if short.len() < threshold {
         schoolbook(short, long)
-    } else if short.len() >= TRANSFORM_FROM && short.words().is_some() {
+    } else if short.words().is_some() && transforms_pay(short, long) {
         transformed(short, long)
     } else if long.len() as u64 * long.ring().modulus().bits() * 2 > MAX_PACKED_BITS {
         karatsuba(short, long)
@@ -45,8 +45,16 @@ fn schoolbook(short: &Vector, long: &Vector) -> Vector {
 
 /// Bits enough for any coefficient of the product of the integers.
 fn product_bits(short: &Vector, long: &Vector) -> usize {
-    let widest = |v: &Vector| v.iter().map(|c| c.bits()).max().unwrap_or(0) as usize;
+    let widest = |v: &Vector| match v.words() {
+        Some(words) => (u64::BITS - words.iter().fold(0, |all, c| all | c).leading_zeros()) as usize,
+        None => v.iter().map(|c| c.bits()).max().unwrap_or(0) as usize,
+    };
     widest(short) + widest(long) + short.len().ilog2() as usize + 1
+}
+
+fn transforms_pay(short: &Vector, long: &Vector) -> bool {
+    let bits = product_bits(short, long);
+    short.len() * bits >= TRANSFORM_FROM_BITS * bits.div_ceil(ntt::PRIME_BITS)
 }
 
 fn transformed(short: &Vector, long: &Vector) -> Vector {
@@ -84,29 +92,38 @@ fn kronecker(short: &Vector, long: &Vector) -> Vector {
     let len = short.len() + long.len() - 1;
     let mut digits = (pack(short, slot) * pack(long, slot)).to_u32_digits();
     digits.resize(len * slot / 32 + 2, 0);
+    if slot <= 32 && long.words().is_some() {
+        return Vector::from_words(long.ring(), (0..len).map(|i| digit_at(&digits, i * slot, slot).into()));
+    }
     Vector::new(long.ring(), (0..len).map(|i| unpack(&digits, i * slot, slot)))
 }
 
 fn pack(coefficients: &Vector, slot: usize) -> BigUint {
     let mut digits = vec![0u32; coefficients.len() * slot / 32 + 2];
-    for (i, c) in coefficients.iter().enumerate() {
-        let (start, shift) = (i * slot / 32, i * slot % 32);
-        for (j, digit) in c.iter_u32_digits().enumerate() {
-            let shifted = u64::from(digit) << shift;
-            digits[start + j] |= shifted as u32;
-            digits[start + j + 1] |= (shifted >> 32) as u32;
+    let mut put = |start: usize, digit: u32| {
+        let shifted = u64::from(digit) << (start % 32);
+        digits[start / 32] |= shifted as u32;
+        digits[start / 32 + 1] |= (shifted >> 32) as u32;
+    };
+    if let Some(words) = coefficients.words().filter(|_| slot <= 32) {
+        words.iter().enumerate().for_each(|(i, &c)| put(i * slot, c as u32));
+    } else {
+        for (i, c) in coefficients.iter().enumerate() {
+            c.iter_u32_digits().enumerate().for_each(|(j, digit)| put(i * slot + 32 * j, digit));
         }
     }
     BigUint::new(digits)
 }
 
+/// The `width` bits of `digits` from bit `start`, but at most 32.
+fn digit_at(digits: &[u32], start: usize, width: usize) -> u32 {
+    let pair = u64::from(digits[start / 32]) | u64::from(digits[start / 32 + 1]) << 32;
+    (pair >> (start % 32)) as u32 & (u32::MAX >> 32usize.saturating_sub(width))
+}
+
 /// The `width` bits of `digits` from bit `start`.
 fn unpack(digits: &[u32], start: usize, width: usize) -> BigUint {
-    let digit = |j: usize| {
-        let at = start / 32 + j;
-        let pair = u64::from(digits[at]) | u64::from(digits[at + 1]) << 32;
-        (pair >> (start % 32)) as u32 & (u32::MAX >> (32 * (j + 1)).saturating_sub(width))
-    };
+    let digit = |j: usize| digit_at(digits, start + 32 * j, width - 32 * j);
     match width {
         ..=32 => digit(0).into(),
         33..=64 => (u64::from(digit(0)) | u64::from(digit(1)) << 32).into(),

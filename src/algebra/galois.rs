@@ -1,10 +1,11 @@
 //! Galois rings, and R as their product.
 
+use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::ToPrimitive;
 
 use super::error::{Result, invalid, too_large};
-use super::{Base, CyclicRing, Ideal, Poly, Vector, Zq, limits};
+use super::integers::{mul_mod, pow_mod};
+use super::{Base, CyclicRing, Ideal, Logarithms, Matrix, Poly, Vector, Zq, limits};
 
 /// GR(q^m) = Z_q\[ξ\], where ξ is a root of unity with a minimal polynomial of degree m.
 ///
@@ -108,9 +109,8 @@ impl GaloisRing {
     /// 1/u, if u is a unit.
     pub fn inverse(&self, u: &Poly) -> Option<Poly> {
         let field = self.residues().with_exponent(1);
-        let start = self
-            .is_unit(u)
-            .then(|| u.to_ring(&field).pow_mod(&(self.field_size() - 2u32), &self.modulus.to_ring(&field)))?;
+        let u = self.element(u);
+        let start = u.to_ring(&field).inverse_mod(&self.modulus.to_ring(&field))?;
         Some(
             self.newton(&start, |ring, modulus, y| {
                 (&(y + y) - &(&(y * y).rem(modulus) * &u.to_ring(ring))).rem(modulus)
@@ -122,6 +122,12 @@ impl GaloisRing {
     pub fn teichmuller(&self, u: &Poly) -> Poly {
         if !self.is_unit(u) {
             return Poly::zero(self.residues());
+        }
+        // Each p-th power makes one more digit of u that of τ(u), and applies φ to it. Newton's way takes m such powers or more.
+        let powers = self.residues().a() as usize - 1;
+        if powers < self.degree() {
+            let root = self.conjugate(u, (self.degree() - powers) % self.degree());
+            return self.pow(&root, &self.residues().p_power(powers as u32));
         }
         // If t^N = 1 + e for N = p^m - 1, then t(1 - e/N) is an N-th root of unity mod e².
         let units = self.field_size() - 1u32;
@@ -157,19 +163,56 @@ impl GaloisRing {
 
     /// The j below the order of ξ with t = ξ^j, if there is one.
     pub fn log_xi(&self, t: &Poly) -> Option<usize> {
-        let powers =
-            std::iter::successors(Some(Poly::one(self.residues())), |power| Some(self.element(&power.shifted(1))));
-        powers.take(self.order).position(|power| power == *t)
+        Logarithms::new(self).of(t, self, 1)
     }
 
     /// The Frobenius map φ: the automorphism over Z_q that takes ξ to ξ^p.
     pub fn frobenius(&self, u: &Poly) -> Poly {
-        let step = (BigUint::from(self.residues().p()) % self.order).to_u64().expect("it is below the order");
-        let mut image = Vector::zero(self.residues(), self.order);
-        for (power, c) in self.element(u).coefficients().iter().enumerate() {
-            image.set((power as u64 * step % self.order as u64) as usize, &c);
+        self.conjugate(u, 1)
+    }
+
+    /// φ^times(u), which is u(ξ^step) for step = p^times.
+    fn conjugate(&self, u: &Poly, times: usize) -> Poly {
+        let (u, degree, order) = (self.element(u), self.degree(), self.order as u64);
+        let step = pow_mod(self.residues().p(), times as u64, order);
+        // Moving the terms is free, but the remainder of the result takes a product for each m of its length.
+        let length = order.min(u.coefficients().len() as u64 * step + 1) as usize;
+        if length / degree > 4 * degree.isqrt() + 32 {
+            return self.substitute(&u, &self.pow(&self.xi(), &step.into()));
+        }
+        let mut image = Vector::zero(self.residues(), length);
+        for (power, c) in u.coefficients().iter().enumerate() {
+            image.set(mul_mod(power as u64, step, order) as usize, &c);
         }
         self.element(&Poly::new(image))
+    }
+
+    /// f(u), by Horner's rule on √deg f coefficients at a time (Brent and Kung).
+    fn substitute(&self, f: &Poly, u: &Poly) -> Poly {
+        let (ring, reduce) = (self.residues(), self.modulus.reduction());
+        let (block, mut power, mut powers) = (f.coefficients().len().isqrt().max(1), Poly::one(ring), Vec::new());
+        for _ in 0..block {
+            powers.push(power.to_word(self.degree()));
+            power = reduce(&power * u);
+        }
+        let (powers, coefficients) = (Matrix::new(ring, self.degree(), powers), f.coefficients().iter().collect_vec());
+        coefficients.chunks(block).rev().fold(Poly::zero(ring), |sum, part| {
+            &reduce(&sum * &power) + &Poly::new(powers.combination(part.iter().cloned()))
+        })
+    }
+}
+
+struct Fraction {
+    numerator: Poly,
+    denominator: Poly,
+}
+
+impl Fraction {
+    fn plus(self, other: Self) -> Self {
+        Self {
+            numerator: &(&self.numerator * &other.denominator) + &(&other.numerator * &self.denominator),
+            denominator: &self.denominator * &other.denominator,
+        }
     }
 }
 
@@ -185,8 +228,13 @@ impl CyclicRing {
         if components.len() != self.factors().len() {
             invalid!("this ring has {} factors, and {} components were given", self.factors().len(), components.len());
         }
-        let nonzero = components.iter().enumerate().filter(|(_, c)| !c.is_zero());
-        Ok(nonzero.fold(Poly::zero(self.residues()), |sum, (i, c)| &sum + &self.mul(c, &self.primitive_idempotent(i))))
+        // The idempotent of f is X·f'/n times (X^n - 1)/f, so the element over X^n - 1 is a sum of partial fractions.
+        let fractions = components.iter().zip(self.factors()).map(|(c, factor)| {
+            let f = factor.polynomial();
+            Fraction { numerator: (&c.rem(f) * &f.x_derivative()).rem(f), denominator: f.clone() }
+        });
+        let sum = fractions.tree_reduce(Fraction::plus).expect("X - 1 is a factor");
+        Ok(sum.numerator.scaled(&self.residues().inverse(&self.n().into()).expect("p does not divide n")))
     }
 
     /// Whether u is a unit of R: whether u mod p is coprime to X^n - 1.

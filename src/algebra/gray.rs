@@ -4,6 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::control::cancellation_point;
+use super::cyclic_form::CyclicForm;
 use super::error::{Result, invalid};
 use super::{Code, Vector};
 
@@ -44,13 +45,17 @@ impl Code {
             invalid!("the Gray map is defined over Z4");
         }
         // The images of u and v add up to that of u + v + 2(u∗v), and 2(u∗v) is bilinear.
-        let form = self.standard_form()?;
-        let rows = form.basis().rows();
-        let escapes = |pair: &Vec<&Vector>| {
+        let (form, cyclic) = (self.standard_form()?, CyclicForm::new(self));
+        let unit_rows = &form.basis().rows()[..form.valuations().partition_point(|&v| v == 0)];
+        let escapes = |&[u, v]: &[&Vector; 2]| {
             cancellation_point();
-            !form.contains(&Vector::new(ring, pair[0].iter().zip(pair[1].iter()).map(|(x, y)| x * y * 2u32)))
+            let carries = Vector::new(ring, u.iter().zip(v.iter()).map(|(x, y)| x * y * 2u32));
+            !cyclic.as_ref().map_or_else(|| form.contains(&carries), |cyclic| cyclic.contains(&carries))
         };
-        let nonlinear_pair = rows.iter().combinations(2).find(escapes).map(|pair| (pair[0].clone(), pair[1].clone()));
+        // Mod 2, the shifts of a cyclic code's first row span the others, so the pairs with that row decide.
+        let count = if cyclic.is_some() { unit_rows.len() } else { usize::MAX };
+        let mut pairs = unit_rows.iter().array_combinations().take(count);
+        let nonlinear_pair = pairs.find(escapes).map(|[u, v]| (u.clone(), v.clone()));
         Ok(GrayImage {
             length: 2 * self.length(),
             log_size: form.code_type().log_size(self.base()).unwrap_or(0),

@@ -30,7 +30,7 @@ pub(super) fn convolve(x: &Vector, y: &Vector, primes: usize) -> Vector {
             let inverse = field.enter(pow_mod(prime, p - 2, p));
             digit.iter_mut().zip(earlier).for_each(|(d, &e)| *d = field.combine(*d, inverse, e, p - inverse));
         }
-        product.add_multiple(&radix, &Vector::new(ring, digit.iter().map(|&d| d.into())));
+        product.add_multiple(&radix, &Vector::from_words(ring, digit.iter().copied()));
         radix *= p;
         digits.push(digit);
     }
@@ -42,11 +42,12 @@ fn convolve_mod(x: &[u64], y: &[u64], p: u64) -> Vec<u64> {
     let size = len.next_power_of_two();
     let nonresidue = (2..p).find(|&g| !is_residue(g, p)).expect("p is an odd prime");
     // Level by level from the shortest: at half + j, the j-th power of the root of order 2·half.
-    let mut twiddles = vec![0; size];
+    let mut twiddles = vec![field.enter(1); size];
     for half in (0..size.ilog2()).map(|level| 1usize << level) {
         let root = field.enter(pow_mod(nonresidue, (p - 1) / (2 * half as u64), p));
-        let powers = std::iter::successors(Some(field.enter(1)), |&power| Some(field.mul(power, root)));
-        twiddles[half..2 * half].iter_mut().zip(powers).for_each(|(twiddle, power)| *twiddle = power);
+        for j in half..2 * half {
+            twiddles[j] = if j % 2 == 1 && j > 1 { field.mul(twiddles[j / 2], root) } else { twiddles[j / 2] };
+        }
     }
     let wrap = |sum: u64| sum.min(sum.wrapping_sub(p));
     let butterflies = |values: &mut [u64], level: u32, forward: bool| {
@@ -64,7 +65,7 @@ fn convolve_mod(x: &[u64], y: &[u64], p: u64) -> Vec<u64> {
         }
     };
     let transform = |coefficients: &[u64]| {
-        let mut values: Vec<u64> = coefficients.iter().map(|c| c % p).collect();
+        let mut values: Vec<u64> = coefficients.iter().map(|&c| if c < p { c } else { c % p }).collect();
         values.resize(size, 0);
         (0..size.ilog2()).rev().for_each(|level| butterflies(&mut values, level, true));
         values

@@ -1,5 +1,6 @@
 //! Polynomials over Z/q.
 
+use std::cell::LazyCell;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::{BigInt, BigUint};
@@ -157,8 +158,13 @@ impl Poly {
     }
 
     /// The remainder mod X^len.
-    fn truncated(&self, len: usize) -> Self {
+    pub(super) fn truncated(&self, len: usize) -> Self {
         Self::new(self.0.select(0..len.min(self.0.len())))
+    }
+
+    /// The quotient by X^places.
+    pub(super) fn without_lowest(&self, places: usize) -> Self {
+        Self(self.0.select(places..self.0.len()))
     }
 
     /// Quotient and remainder. Panics unless the leading coefficient of `divisor` is a unit.
@@ -167,12 +173,16 @@ impl Poly {
         if self.0.len() <= degree {
             return (Self::zero(self.ring()), self.clone());
         }
-        let threshold = if self.0.words().is_some() { NEWTON_DIVISION_FROM_WORDS } else { NEWTON_DIVISION_FROM_BIG };
-        if degree.min(self.0.len() - degree) < threshold {
+        let len = self.0.len() - degree;
+        if degree.min(len) < self.newton_division_from() {
             self.long_division(divisor)
         } else {
-            self.newton_division(divisor)
+            self.newton_division(divisor, &divisor.reversed().series_inverse(len))
         }
+    }
+
+    fn newton_division_from(&self) -> usize {
+        if self.0.words().is_some() { NEWTON_DIVISION_FROM_WORDS } else { NEWTON_DIVISION_FROM_BIG }
     }
 
     /// The remainder of [`div_rem`](Self::div_rem).
@@ -205,24 +215,46 @@ impl Poly {
         (Self::new(quotient), Self::new(remainder))
     }
 
-    /// Reversed, the quotient is a quotient of power series, which Newton's iteration gives.
-    fn newton_division(&self, divisor: &Self) -> (Self, Self) {
-        let ring = self.ring();
-        let len = self.0.len() - divisor.0.len() + 1;
-        let reversed = divisor.reversed();
-        let mut inverse = Self::monomial(ring, &divisor.leading_inverse(), 0);
+    /// The first `len` ≥ 1 terms of the power series 1/f, by Newton's iteration. The constant term must be a unit.
+    pub(super) fn series_inverse(&self, len: usize) -> Self {
+        let constant = self.ring().inverse(&self.coefficient(0)).expect("the constant term is a unit");
+        let mut inverse = Self::monomial(self.ring(), &constant, 0);
         let mut known = 1;
         for halvings in (0..=len.ilog2()).rev() {
             let target = len.div_ceil(1 << halvings);
-            let error = (&reversed.truncated(target) * &inverse).to_word(target).select(known..target);
-            let correction = (&Self::new(error) * &inverse.truncated(target - known)).truncated(target - known);
+            let error = (&self.truncated(target) * &inverse).truncated(target).without_lowest(known);
+            let correction = (&error * &inverse.truncated(target - known)).truncated(target - known);
             inverse = &inverse - &correction.shifted(known);
             known = target;
         }
-        let series = (&self.reversed().truncated(len) * &inverse).to_word(len);
+        inverse
+    }
+
+    /// Reversed, the quotient is a quotient of power series. `inverse` is the series of the reversed
+    /// divisor, with as many terms as the quotient or more.
+    fn newton_division(&self, divisor: &Self, inverse: &Self) -> (Self, Self) {
+        let len = self.0.len() - divisor.0.len() + 1;
+        let series = (&self.reversed().truncated(len) * &inverse.truncated(len)).to_word(len);
         let quotient = Self::new(series.select((0..len).rev()));
-        let remainder = self - &(&quotient * divisor);
+        let degree = divisor.0.len() - 1;
+        let remainder =
+            &self.truncated(degree) - &(&quotient.truncated(degree) * &divisor.truncated(degree)).truncated(degree);
         (quotient, remainder)
+    }
+
+    /// The coefficients of 1/X, ..., 1/X^count in the expansion at infinity of this over `denominator`.
+    pub(super) fn expansion_over(&self, denominator: &Self, count: usize) -> Vector {
+        self.shifted(count).div_rem(denominator).0.to_word(count).select((0..count).rev())
+    }
+
+    /// The map to the remainder mod this polynomial, which keeps what divisions of products have in common.
+    pub(super) fn reduction(&self) -> impl Fn(Self) -> Self + '_ {
+        let degree = self.degree().expect("division by the zero polynomial");
+        let inverse = LazyCell::new(move || self.reversed().series_inverse(degree));
+        move |f| {
+            let is_long_product = (degree + self.newton_division_from()..=2 * degree).contains(&f.0.len());
+            if is_long_product { f.newton_division(self, &inverse).1 } else { f.rem(self) }
+        }
     }
 
     /// The power, with `reduce` applied after every product.
@@ -235,18 +267,7 @@ impl Poly {
 
     /// The power mod `modulus`, whose leading coefficient must be a unit.
     pub fn pow_mod(&self, exponent: &BigUint, modulus: &Self) -> Self {
-        self.pow_with(exponent, |f| f.rem(modulus))
-    }
-
-    /// The monic greatest common divisor. The coefficients must be a field.
-    pub(crate) fn gcd(&self, other: &Self) -> Self {
-        debug_assert_eq!(self.ring().a(), 1);
-        let (mut f, mut g) = (self.clone(), other.clone());
-        while !g.is_zero() {
-            let remainder = f.rem(&g);
-            (f, g) = (g, remainder);
-        }
-        f.monic().unwrap_or(f)
+        self.pow_with(exponent, modulus.reduction())
     }
 
     fn plus(&self, other: &Vector) -> Self {
@@ -304,7 +325,10 @@ mod tests {
                 let (quotient, remainder) = f.long_division(&divisor);
                 assert_eq!(&(&quotient * &divisor) + &remainder, f);
                 assert!(remainder.degree() < divisor.degree());
-                assert_eq!(f.newton_division(&divisor), (quotient, remainder));
+                assert_eq!(
+                    f.newton_division(&divisor, &divisor.reversed().series_inverse(n + 1)),
+                    (quotient, remainder)
+                );
             }
         }
     }

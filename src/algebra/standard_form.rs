@@ -1,5 +1,7 @@
 //! The standard form of a generator matrix, and the parity checks that follow from it.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -64,9 +66,14 @@ impl StandardForm {
         Self { basis: Matrix::new(ring, matrix.columns(), rows), valuations, permutation }
     }
 
+    /// The form with these rows, which are reduced already and have their pivots in the first columns.
+    pub(super) fn with_leading_pivots(basis: Matrix, valuations: Vec<u32>) -> Self {
+        Self { permutation: (0..basis.columns()).collect(), basis, valuations }
+    }
+
     /// The same form with entries cut to fewer digits. A row may then show as zero.
-    pub(super) fn to_ring(&self, ring: &Zq) -> Self {
-        Self { basis: self.basis.to_ring(ring), ..self.clone() }
+    pub(super) fn into_ring(self, ring: &Zq) -> Self {
+        if ring == self.basis.ring() { self } else { Self { basis: self.basis.to_ring(ring), ..self } }
     }
 
     /// The block triangular matrix, with its columns permuted.
@@ -117,21 +124,36 @@ impl StandardForm {
     /// The first come from the columns without a pivot, and have a 1 there. Then each row with
     /// v > 0 gives one of valuation a - v.
     pub(crate) fn kernel(&self) -> Matrix {
-        let (ring, length) = (self.basis.ring(), self.basis.columns());
-        let primitive =
-            self.basis.rows().iter().zip(&self.valuations).map(|(row, &v)| row.divided_by_p_power(v)).collect_vec();
-        let solve = |column: usize, value: BigUint, rows_above: usize| {
-            let mut check = Vector::zero(ring, length);
+        Matrix::new(self.basis.ring(), self.basis.columns(), self.checks_of_rows_from(0))
+    }
+
+    /// The rows of [`kernel`](Self::kernel) one at a time, left 0 on the pivots of the rows before `first`.
+    pub(super) fn checks_of_rows_from(&self, first: usize) -> impl Iterator<Item = Vector> + '_ {
+        let (ring, length, rank) = (self.basis.ring(), self.basis.columns(), self.valuations.len());
+        let primitive = |(row, &v)| match v {
+            0 => Cow::Borrowed(row),
+            _ => Cow::Owned(Vector::divided_by_p_power(row, v)),
+        };
+        let primitive = self.basis.rows().iter().zip(&self.valuations).skip(first).map(primitive).collect_vec();
+        // A row is 0 on the other pivots of its own block, so it ties its pivot only to those of later blocks.
+        let on_later_blocks = |(row, &v): (&Cow<Vector>, &u32)| {
+            row.select(self.pivots()[self.valuations.partition_point(|&own| own <= v)..].iter().copied())
+        };
+        let tails = primitive.iter().zip(&self.valuations[first..]).map(on_later_blocks).collect_vec();
+        let solve = move |place: usize| {
+            let column = self.permutation[place];
+            let value = self.valuations.get(place).map_or(BigUint::ONE, |v| ring.p_power(ring.a() - v));
+            let (mut check, mut on_pivots) = (Vector::zero(ring, length), Vector::zero(ring, rank));
             check.set(column, &value);
-            for (row, &pivot) in primitive.iter().zip(self.pivots()).take(rows_above).rev() {
-                check.set(pivot, &ring.neg(&row.dot(&check)));
+            for i in (first..place.min(rank)).rev() {
+                let (row, tail) = (&primitive[i - first], &tails[i - first]);
+                let later = tail.dot_part(0..tail.len(), &on_pivots, rank - tail.len());
+                let entry = ring.neg(&(row.get(column) * &value + later));
+                on_pivots.set(i, &entry);
+                check.set(self.permutation[i], &entry);
             }
             check
         };
-        let rank = primitive.len();
-        let free = self.permutation[rank..].iter().map(|&column| solve(column, BigUint::ONE, rank));
-        let torsion = (0..rank).rev().filter(|&i| self.valuations[i] > 0);
-        let torsion = torsion.map(|i| solve(self.permutation[i], ring.p_power(ring.a() - self.valuations[i]), i));
-        Matrix::new(ring, length, free.chain(torsion))
+        (rank..length).chain((0..rank).rev().filter(|&i| self.valuations[i] > 0)).map(solve)
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::arithmetic::{Arithmetic, Storage, with_arithmetic};
+use super::arithmetic::{Arithmetic, Backend, Storage, with_arithmetic};
 use super::zq::Zq;
 
 /// A vector over Z/q, held in machine words where q ≤ 2^64.
@@ -28,6 +28,13 @@ impl Vector {
     /// The vector of the residues of these integers.
     pub fn from_ints<T: Into<BigInt>>(ring: &Zq, entries: impl IntoIterator<Item = T>) -> Self {
         Self::new(ring, entries.into_iter().map(|x| ring.int(x)))
+    }
+
+    /// The vector with these entries, each reduced mod q ≤ 2^64.
+    pub(super) fn from_words(ring: &Zq, entries: impl IntoIterator<Item = u64>) -> Self {
+        let Backend::Word(arithmetic) = ring.backend() else { panic!("q must fit a word") };
+        let entries = entries.into_iter().map(|x| arithmetic.reduce_wide(x.into())).collect();
+        Self { ring: ring.clone(), entries: Storage::Word(entries) }
     }
 
     /// The zero vector.
@@ -154,6 +161,9 @@ impl Vector {
     pub(crate) fn divided_by_p_power(&self, v: u32) -> Self {
         if v == 0 {
             return self.clone();
+        }
+        if let (Some(words), Some(divisor)) = (self.words(), self.ring.p().checked_pow(v)) {
+            return Self::from_words(&self.ring, words.iter().map(|x| x / divisor));
         }
         if self.ring.p() == 2 {
             return Self::new(&self.ring, self.iter().map(|x| x >> v));

@@ -1,14 +1,15 @@
 //! `hensel code`: one code in all its forms.
 
+use std::borrow::Cow;
 use std::io::Write;
 
 use itertools::Itertools;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::input::{CodeArgs, RingArgs, one_of};
 use super::output::{Output, properties};
 use super::{Result, Status, json};
-use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm};
+use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm, Vector};
 use crate::notation::Entries;
 use crate::report::{cyclic, gray};
 use crate::store::extension_name;
@@ -134,7 +135,7 @@ impl Report {
             writeln!(out, "\nMatrices are left out at this length: --full prints them.")?;
             return Ok(out.digits_legend(base)?);
         };
-        let (rows, standard) = (self.code.generator_rows(), form.matrix());
+        let rows = self.code.generator_rows();
         writeln!(out, "\nGenerator matrix")?;
         out.matrix(base, entries, || rows.iter(), &[])?;
         let bars = self.torsion().map(|torsion| torsion.dimension).filter(|&end| end > 0).collect_vec();
@@ -142,7 +143,7 @@ impl Report {
             columns if columns.is_sorted() => writeln!(out, "\nStandard form")?,
             columns => writeln!(out, "\nStandard form, on the columns {}", columns.iter().join(" "))?,
         }
-        out.matrix(base, entries, || standard.rows().iter().cloned(), &bars)?;
+        out.matrix(base, entries, || permuted_rows(form), &bars)?;
         writeln!(out, "\nParity checks")?;
         out.matrix(base, entries, || checks.rows().iter().cloned(), &[])?;
         Ok(out.digits_legend(base)?)
@@ -151,7 +152,12 @@ impl Report {
     fn write_json(&self, out: &mut Output) -> Result<()> {
         let (code, ideal) = (&self.code, self.code.ideal());
         // Given rows may be dependent or zero, so their basis stands for them.
-        let basis = if ideal.is_none() { Some(code.standard_form()?) } else { None };
+        let (form, checks) = self.reduced.as_ref().map(|(form, checks)| (form, checks)).unzip();
+        let basis = match form {
+            _ if ideal.is_some() => None,
+            Some(form) => Some(Cow::Borrowed(form)),
+            None => Some(Cow::Owned(code.standard_form()?)),
+        };
         let mut object = json::Object::over(out, code.base())?;
         object.field("n", ideal.map(|ideal| ideal.ring().n()))?;
         object.field("length", code.length())?;
@@ -172,19 +178,19 @@ impl Report {
         });
         object.array("torsion", torsion)?;
         match basis {
-            Some(form) => object.field("matrix", rows(form.basis()))?,
-            None => object.array("matrix", code.generator_rows().iter().map(|row| json::word(&row)))?,
+            Some(form) => object.matrix("matrix", Some(form.basis().rows().iter().cloned()))?,
+            None => object.matrix("matrix", Some(code.generator_rows().iter()))?,
         }
-        let (form, checks) = self.reduced.as_ref().map(|(form, checks)| (form, checks)).unzip();
-        object.field("standard_form", form.map(|form| rows(&form.matrix())))?;
+        object.matrix("standard_form", form.map(permuted_rows))?;
         object.field("permutation", form.map(StandardForm::permutation))?;
-        object.field("parity_check", checks.map(rows))?;
+        object.matrix("parity_check", checks.map(|checks| checks.rows().iter().cloned()))?;
         Ok(object.end()?)
     }
 }
 
-fn rows(matrix: &Matrix) -> Value {
-    matrix.rows().iter().map(json::word).collect()
+/// The rows of [`StandardForm::matrix`], without a second copy of it.
+fn permuted_rows(form: &StandardForm) -> impl Iterator<Item = Vector> {
+    form.basis().rows().iter().map(|row| row.select(form.permutation().iter().copied()))
 }
 
 fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {

@@ -3,7 +3,6 @@
 use clap::builder::RangedU64ValueParser;
 use itertools::Itertools;
 use num_bigint::BigInt;
-use serde_json::{Value, json};
 
 use super::input::{RingArgs, parse_flag};
 use super::output::Output;
@@ -66,14 +65,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         limits::check_matrix(ring.p(), a, args.digits.min(a as usize), degree)
             .map_err(|error| Failure::input(format!("--digits is too large for this ring: {error}")))?;
     }
-    let components = factors.map(|i| Component::new(&ring, i, element.as_ref(), args.digits));
+    let components = Component::each(&ring, factors, element.as_ref(), args.digits);
     if args.json {
         let (mut object, element) = (json::Object::over(out, ring.base())?, element.as_ref().filter(|_| is_whole));
         let word = |u: &Poly| json::word(&u.to_word(ring.n()));
         object.field("n", is_whole.then(|| ring.n()))?;
         object.field("element", element.map(word))?;
         object.field("inverse", element.and_then(|u| ring.inverse(u)).as_ref().map(word))?;
-        object.array("rings", components.map(|component| component_json(&component)))?;
+        object.objects("rings", components, write_component)?;
         object.end()?;
         return Ok(Status::Done);
     }
@@ -100,25 +99,21 @@ fn element(args: &Args, ring: &CyclicRing) -> Result<Option<Poly>> {
     Ok(Some(ring.from_components(&components)?))
 }
 
-fn component_json(component: &Component) -> Value {
+fn write_component(object: &mut json::Object<Output>, component: Component) -> std::io::Result<()> {
     let ring = &component.ring;
-    let word = |u: &Poly| json::word(&u.to_word(ring.degree()));
-    let element = component.element.as_ref().map(|element| {
-        json!({
-            "coefficients": word(&element.value),
-            "digits": element.digits.iter().map(word).collect_vec(),
-            "tau": word(&element.digits[0]),
-            "frobenius": word(&element.frobenius),
-            "inverse": element.inverse.as_ref().map(word),
-        })
-    });
-    json!({
-        "factor": format!("f{}", component.factor),
-        "degree": ring.degree(),
-        "modulus": json::word(ring.modulus().coefficients()),
-        "order": ring.order_of_xi(),
-        "teichmuller_set": component.teichmuller_set().map(|set| set.iter().map(word).collect_vec()),
-        "element": element,
+    let row = |u: &Poly| u.to_word(ring.degree());
+    object.field("factor", format!("f{}", component.factor))?;
+    object.field("degree", ring.degree())?;
+    object.field("modulus", json::word(ring.modulus().coefficients()))?;
+    object.field("order", ring.order_of_xi())?;
+    object.matrix("teichmuller_set", component.teichmuller_set().as_ref().map(|set| set.iter().map(row)))?;
+    object.object("element", component.element.as_ref(), |object, element| {
+        let word = |u: &Poly| json::word(&row(u));
+        object.field("coefficients", word(&element.value))?;
+        object.matrix("digits", Some(element.digits.iter().map(row)))?;
+        object.field("tau", word(&element.digits[0]))?;
+        object.field("frobenius", word(&element.frobenius))?;
+        object.field("inverse", element.inverse.as_ref().map(word))
     })
 }
 

@@ -43,6 +43,28 @@ impl<'a, W: Write> Object<'a, W> {
         self.list(key, entries, |out, entry| Ok(serde_json::to_writer(out, &entry)?))
     }
 
+    /// A matrix of which one row at a time is in memory, or `null`.
+    pub(super) fn matrix(&mut self, key: &str, rows: Option<impl Iterator<Item = Vector>>) -> io::Result<()> {
+        let Some(rows) = rows else { return self.field(key, Value::Null) };
+        self.list(key, rows, |out, row| match row.words() {
+            Some(words) => Ok(serde_json::to_writer(out, words)?),
+            None => Ok(serde_json::to_writer(out, &word(&row))?),
+        })
+    }
+
+    /// An object whose keys `fill` writes, or `null` without an `item`.
+    pub(super) fn object<T>(
+        &mut self,
+        key: &str,
+        item: Option<T>,
+        fill: impl Fn(&mut Object<W>, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let Some(item) = item else { return self.field(key, Value::Null) };
+        self.key(key)?;
+        fill(&mut Object::new(self.out), item)?;
+        self.out.write_all(b"}")
+    }
+
     /// An array with an object for each of `items`, whose keys `fill` writes.
     pub(super) fn objects<T>(
         &mut self,

@@ -1,9 +1,12 @@
 //! Standard output, and the layouts that the commands share.
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Stdout, Write};
 
 use itertools::Itertools;
+use num_bigint::BigUint;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Status, stop};
@@ -14,6 +17,8 @@ use crate::store::extension_name;
 
 /// A column is not widened past this for the sake of a few long cells.
 const MAX_COLUMN_WIDTH: usize = 72;
+/// The symbols below this are spelled once for a whole matrix.
+const SMALL_SYMBOLS: usize = 1024;
 /// With less room than this, wrapping is left to the terminal.
 const MIN_PARAGRAPH_WIDTH: usize = 20;
 
@@ -117,26 +122,33 @@ impl Output {
         bars: &[usize],
     ) -> io::Result<()> {
         let style = self.style.with_entries(entries);
-        let cells = |row: Vector| row.iter().map(|x| style.entry(base, &x)).collect_vec();
+        // A long matrix is mostly a few small symbols over and over, so each of those is spelled once.
+        let spelled = vec![OnceCell::new(); SMALL_SYMBOLS];
+        let cell = |x: BigUint| match usize::try_from(&x).ok().and_then(|symbol| spelled.get(symbol)) {
+            Some(known) => Cow::Borrowed(String::as_str(known.get_or_init(|| style.entry(base, &x)))),
+            None => Cow::Owned(style.entry(base, &x)),
+        };
+        let cells = |row: Vector| row.iter().map(cell).collect_vec();
         let widths = column_widths(rows().map(cells));
         for row in rows().map(cells) {
-            write!(self, " ")?;
+            let mut line = String::from(" ");
             for (j, (cell, width)) in row.iter().zip(&widths).enumerate() {
-                let bar = if bars.contains(&j) { style.glyph(" │", " |") } else { "" };
-                write!(self, "{bar} {cell:>width$}")?;
+                line += if bars.contains(&j) { style.glyph(" │ ", " | ") } else { " " };
+                line.extend(std::iter::repeat_n(' ', width.saturating_sub(cell.chars().count())));
+                line += cell;
             }
-            writeln!(self)?;
+            writeln!(self, "{line}")?;
         }
         if widths.is_empty() { writeln!(self, "  no rows") } else { Ok(()) }
     }
 }
 
-pub(super) fn column_widths(rows: impl IntoIterator<Item = impl AsRef<[String]>>) -> Vec<usize> {
+pub(super) fn column_widths<Cell: AsRef<str>>(rows: impl IntoIterator<Item = impl AsRef<[Cell]>>) -> Vec<usize> {
     let mut widths = Vec::new();
     for row in rows {
         widths.resize(row.as_ref().len(), 0);
         for (width, cell) in widths.iter_mut().zip(row.as_ref()) {
-            *width = cell.width().min(MAX_COLUMN_WIDTH).max(*width);
+            *width = cell.as_ref().width().min(MAX_COLUMN_WIDTH).max(*width);
         }
     }
     widths

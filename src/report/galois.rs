@@ -1,10 +1,14 @@
 //! Galois rings, their elements, and p-adic square roots. In each ring X stands for a root of its modulus.
 
+use std::cell::OnceCell;
+use std::ops::Range;
+use std::rc::Rc;
+
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use super::Page;
-use crate::algebra::{Base, CyclicRing, GaloisRing, Poly};
+use crate::algebra::{Base, CyclicRing, GaloisRing, Logarithms, Poly};
 use crate::notation::{Entries, Style};
 
 /// A larger Teichmüller set is not listed.
@@ -18,6 +22,9 @@ pub(crate) struct Component {
     pub(crate) factor: usize,
     pub(crate) ring: GaloisRing,
     pub(crate) element: Option<Element>,
+    whole: CyclicRing,
+    /// Shared by the components of one ring, and made when the first page needs it.
+    logarithms: Rc<OnceCell<Logarithms>>,
 }
 
 pub(crate) struct Element {
@@ -29,16 +36,24 @@ pub(crate) struct Element {
 }
 
 impl Component {
-    /// R/(f_factor), with the image there of `u` and at most `digits` ≥ 1 of its digits.
-    pub(crate) fn new(whole: &CyclicRing, factor: usize, u: Option<&Poly>, digits: usize) -> Self {
-        let ring = whole.galois_ring(factor);
-        let element = u.map(|u| ring.element(u)).map(|value| Element {
-            digits: ring.digits(&value).take(digits).collect(),
-            frobenius: ring.frobenius(&value),
-            inverse: ring.inverse(&value),
-            value,
-        });
-        Self { factor, ring, element }
+    /// R/(f_i) for each i in `factors`, with the image there of `u` and at most `digits` ≥ 1 of its digits.
+    pub(crate) fn each(
+        whole: &CyclicRing,
+        factors: Range<usize>,
+        u: Option<&Poly>,
+        digits: usize,
+    ) -> impl Iterator<Item = Self> {
+        let (images, logarithms) = (u.map(|u| whole.components(u)), Rc::default());
+        factors.map(move |factor| {
+            let ring = whole.galois_ring(factor);
+            let element = images.as_ref().map(|images| images[factor].clone()).map(|value| Element {
+                digits: ring.digits(&value).take(digits).collect(),
+                frobenius: ring.frobenius(&value),
+                inverse: ring.inverse(&value),
+                value,
+            });
+            Self { factor, ring, element, whole: whole.clone(), logarithms: Rc::clone(&logarithms) }
+        })
     }
 
     pub(crate) fn teichmuller_set(&self) -> Option<Vec<Poly>> {
@@ -47,7 +62,10 @@ impl Component {
 
     /// X^j, for a member of the Teichmüller set that is a power of X.
     fn as_power(&self, t: &Poly, style: Style) -> Option<String> {
-        self.ring.log_xi(t).filter(|&j| j >= self.ring.degree()).map(|j| style.power("X", j))
+        let whole = &self.whole;
+        let logarithms = self.logarithms.get_or_init(|| Logarithms::new(&whole.galois_ring(whole.factor_of_root(1))));
+        let exponent = logarithms.of(t, &self.ring, whole.factors()[self.factor].coset()[0]);
+        exponent.filter(|&j| j >= self.ring.degree()).map(|j| style.power("X", j))
     }
 
     pub(crate) fn page(&self, style: Style) -> Page {

@@ -1,7 +1,7 @@
 //! Standard forms, duals and extensions against sets of words.
 
 use fastrand::Rng;
-use hensel::algebra::{Base, Code, Exponent, Extension, Filter, Ideal, IdealList, Vector};
+use hensel::algebra::{Base, Code, Exponent, Extension, Filter, Ideal, IdealList, StandardForm, Vector};
 use itertools::{Itertools, iproduct};
 use num_bigint::{BigInt, BigUint};
 
@@ -112,4 +112,52 @@ fn a_long_code_gives_rows_without_a_matrix() {
     let code = Code::cyclic(Ideal::free(&ring(2, 2, 32767), |i| i == 0));
     assert_eq!(code.generator_rows().get(30_000).unwrap().support(), [30_000, 30_001]);
     assert!(code.generator_matrix().unwrap_err().to_string().contains("32766 x 32767"));
+}
+
+/// The parity checks of `form`, by back substitution through whole rows.
+fn naive_checks(form: &StandardForm) -> Vec<Vector> {
+    let (ring, rank) = (form.basis().ring(), form.pivots().len());
+    let solve = |place: usize, value: BigUint| {
+        let mut check = Vector::zero(ring, form.basis().columns());
+        check.set(form.permutation()[place], &value);
+        for i in (0..place.min(rank)).rev() {
+            let primitive = form.basis().rows()[i].iter().map(|x| x / ring.p_power(form.valuations()[i]));
+            check.set(form.pivots()[i], &ring.neg(&Vector::new(ring, primitive).dot(&check)));
+        }
+        check
+    };
+    let torsion = form.valuations().iter().enumerate().rev().filter(|&(_, &v)| v > 0);
+    let free = (rank..form.basis().columns()).map(|place| solve(place, BigUint::ONE));
+    free.chain(torsion.map(|(place, v)| solve(place, ring.p_power(ring.a() - v)))).collect()
+}
+
+#[test]
+fn cyclic_forms_are_those_of_the_general_elimination() {
+    let mut rng = Rng::with_seed(8);
+    let rings = [(2, 2, 63), (2, 2, 21), (2, 4, 31), (3, 3, 26), (5, 1, 24), (7, 2, 8), (3, 41, 13), (2, 3, 1)];
+    let mut codes = vec![self_dual_lift(&ring(2, 3, 23))];
+    for ring in rings.map(|(p, a, n)| ring(p, a, n)) {
+        for _ in 0..12 {
+            let code = Code::cyclic(random_ideal(&ring, &mut rng));
+            codes.extend([code.extended(Extension::ZeroSum).unwrap(), code]);
+        }
+    }
+    for code in codes {
+        let rows = Code::from_matrix(&code.generator_matrix().unwrap());
+        let form = rows.standard_form().unwrap();
+        assert_eq!(code.standard_form().unwrap(), form, "{code:?}");
+        assert_eq!(code.parity_check_matrix().unwrap().rows(), naive_checks(&form), "{code:?}");
+        assert_eq!(rows.parity_check_matrix().unwrap().rows(), naive_checks(&form), "{code:?}");
+    }
+}
+
+#[test]
+fn one_row_decides_whether_a_cyclic_code_has_a_linear_gray_image() {
+    for ideal in IdealList::new(&ring(2, 2, 15), &Filter::default(), 0).unwrap().iter() {
+        let code = Code::cyclic(ideal);
+        for code in [code.extended(Extension::ZeroSum).unwrap(), code] {
+            let rows = Code::from_matrix(&code.generator_matrix().unwrap());
+            assert_eq!(code.gray_image(), rows.gray_image(), "{code:?}");
+        }
+    }
 }

@@ -84,6 +84,44 @@ fn factors_multiply_back_and_have_the_roots_of_their_cosets() {
     }
 }
 
+/// Degrees at which gcds, power sums and Newton's identities go through products, and large primes with many factors.
+#[test]
+fn long_factors_multiply_back() {
+    for (p, a, n) in [(257, 2, 3307), ((1 << 61) - 1, 1, 1657), ((1 << 61) - 1, 1, 1285), (101, 1, 91)] {
+        assert_factored(&ring(p, a, n));
+    }
+}
+
+#[test]
+fn galois_rings_match_their_definitions() {
+    let mut rng = Rng::with_seed(6);
+    for ring in [ring(2, 3, 45), ring(2, 9, 15), ring(3, 2, 40), ring(257, 2, 387), ring(2, 70, 7), ring(5, 1, 1)] {
+        for i in (0..ring.factors().len()).rev().step_by(ring.factors().len() / 8 + 1) {
+            let (gr, one) = (ring.galois_ring(i), Poly::one(ring.residues()));
+            let u = Poly::new(random_word(ring.residues(), gr.degree(), &mut rng));
+            assert_eq!(gr.inverse(&u).map(|inverse| gr.mul(&u, &inverse)), gr.is_unit(&u).then(|| one.clone()));
+
+            let tau = (1..ring.residues().a()).fold(u.clone(), |t, _| gr.pow(&t, &gr.field_size()));
+            assert_eq!(gr.teichmuller(&u), tau);
+            let image_of_xi = gr.pow(&gr.xi(), &ring.p().into());
+            let image = u
+                .coefficients()
+                .iter()
+                .rev()
+                .fold(Poly::zero(ring.residues()), |sum, c| &gr.mul(&sum, &image_of_xi) + &one.scaled(&c));
+            assert_eq!(gr.frobenius(&u), image);
+
+            let powers = std::iter::successors(Some(one), |power| Some(gr.mul(power, &gr.xi())));
+            let powers = powers.take(gr.order_of_xi()).collect_vec();
+            for t in [&u, &tau, &powers[rng.usize(..powers.len())]] {
+                assert_eq!(gr.log_xi(t), powers.iter().position(|power| power == t));
+            }
+        }
+        let u = Poly::new(random_word(ring.residues(), ring.n(), &mut rng));
+        assert_eq!(ring.from_components(&ring.components(&u)).unwrap(), u);
+    }
+}
+
 #[test]
 fn a_factor_keeps_its_name_at_every_precision() {
     let (low, high) = (ring(2, 2, 63), p_adic_ring(2, 70, 63));

@@ -53,6 +53,16 @@ fn any_number_of_threads_gives_the_answer_within_one_gib() {
     }
 }
 
+/// Held as one JSON value, the standard form alone would take over 100 MB.
+#[cfg(target_os = "linux")]
+#[test]
+fn full_matrices_are_written_a_row_at_a_time() {
+    let answer = User::limited("-v 100000").text("code -q 4 -n 1533 --gen f1 --full --json");
+    let (_, rest) = answer.split_once("\"standard_form\":").unwrap();
+    let (form, _) = rest.split_once("\"permutation\"").unwrap();
+    assert_eq!(form.matches(',').count(), 1531 * 1533);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn running_out_of_memory_is_a_refusal() {

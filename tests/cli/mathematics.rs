@@ -104,6 +104,20 @@ fn square_roots_are_found_where_they_exist() {
 }
 
 #[test]
+fn each_galois_ring_names_the_powers_of_its_own_root() {
+    let user = User::new();
+    let text = user.text("galois -q 4 -n 45 --element X^43 --ascii");
+    let taus = text.lines().filter_map(|line| line.strip_prefix("tau")).map(str::trim);
+    let rings = user.json("galois -q 4 -n 45")["rings"].as_array().unwrap().clone();
+    assert_eq!(taus.clone().count(), rings.len());
+    for (tau, ring) in taus.zip(rings) {
+        let exponent = 43 % ring["order"].as_u64().unwrap();
+        let is_reduced = exponent < ring["degree"].as_u64().unwrap();
+        assert_eq!(tau.starts_with(&format!("X^{exponent} = ")), !is_reduced, "{tau}");
+    }
+}
+
+#[test]
 fn printed_automorphisms_read_back_and_a_wrong_map_is_told() {
     let user = User::new();
     for (code, order) in [

@@ -2,12 +2,13 @@
 
 use fastrand::Rng;
 use itertools::Itertools;
-use num_bigint::BigUint;
 
+use super::periods::by_periods;
+use super::splitting::{Cosets, by_splitting};
 use crate::algebra::integers::{prime_divisors, totient};
 use crate::algebra::{Poly, Vector, Zq};
 
-/// Building GF(p^m) costs about m^4 and splitting Φ_n about n^2; past this degree always split.
+/// Building GF(p^m) costs about m^4 and splitting Φ_n some dozens of products of length n; past this degree always split.
 const MAX_FIELD_DEGREE: usize = 64;
 
 /// Φ_n = Π (X^(n/d) - 1)^μ(d), multiplied out as a power series in linear time for each d.
@@ -30,13 +31,16 @@ pub(crate) fn cyclotomic(ring: &Zq, n: usize) -> Poly {
 }
 
 /// Some monic irreducible factor of Φ_n over `field`; all have the given degree.
-pub(super) fn primitive_factor(field: &Zq, n: usize, degree: usize, cosets: &[Vec<usize>]) -> Poly {
+pub(super) fn primitive_factor(field: &Zq, degree: usize, cosets: &Cosets) -> Poly {
+    let n = cosets.n;
     // Any factor will do, so the seed changes the time taken and never the factorization.
     let mut rng = Rng::with_seed(n as u64);
     if degree <= MAX_FIELD_DEGREE && degree * degree <= n {
         from_extension_field(field, n, degree, &mut rng)
+    } else if field.p() > n as u64 {
+        by_periods(&cyclotomic(field, n), degree, cosets, &mut rng)
     } else {
-        by_splitting(field, n, degree, cosets, &mut rng)
+        by_splitting(cyclotomic(field, n), degree, cosets, &mut rng)
     }
 }
 
@@ -76,30 +80,4 @@ pub(crate) fn is_irreducible(f: &Poly) -> bool {
                 f.gcd(&(&power - &x)).is_one()
             })
     })
-}
-
-/// A polynomial that is constant on cosets takes values in GF(p) at the n-th roots of unity, so a
-/// gcd separates the factors where it is a square from the rest. Keeps the smaller part each time.
-fn by_splitting(field: &Zq, n: usize, degree: usize, cosets: &[Vec<usize>], rng: &mut Rng) -> Poly {
-    let half_order = BigUint::from((field.p() / 2).max(1));
-    let mut rest = cyclotomic(field, n);
-    while rest.degree() > Some(degree) {
-        let mut coefficients = Vector::zero(field, n);
-        for (coset, c) in cosets.iter().zip(Vector::random(field, cosets.len(), rng).iter()) {
-            coset.iter().for_each(|&s| coefficients.set(s, &c));
-        }
-        // Reducing mod X^n - 1 is free, which pays while the part that is left is still long.
-        let element = Poly::new(coefficients);
-        let character = if rest.degree() > Some(n / 4) {
-            element.pow_with(&half_order, |f| f.cyclic(n)).rem(&rest)
-        } else {
-            element.rem(&rest).pow_mod(&half_order, &rest)
-        };
-        let part = rest.gcd(&(&character - &Poly::one(field)));
-        if !part.is_one() && part != rest {
-            let other = rest.div_rem(&part).0;
-            rest = std::cmp::min_by_key(part, other, Poly::degree);
-        }
-    }
-    rest
 }

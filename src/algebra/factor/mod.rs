@@ -2,7 +2,9 @@
 
 mod cyclotomic;
 mod lift;
+mod periods;
 mod power_sums;
+mod splitting;
 
 use std::cell::LazyCell;
 
@@ -12,6 +14,8 @@ pub(crate) use self::cyclotomic::cyclotomic;
 pub(crate) use self::lift::hensel_lift;
 use self::power_sums::Traces;
 pub(crate) use self::power_sums::power_sums;
+use self::splitting::Cosets;
+use super::control::cancellation_point;
 use super::integers::{cyclotomic_cosets, inverse_mod, mul_mod, totient};
 use super::{Poly, Zq};
 
@@ -84,12 +88,15 @@ pub(super) fn factor_mod_p(field: &Zq, n: usize) -> Vec<Factor> {
         })
         .collect();
     let primitive = index[1 % n];
-    let minimal = LazyCell::new(|| cyclotomic::primitive_factor(field, n, cosets[primitive].len(), &cosets));
+    let minimal = LazyCell::new(|| {
+        cyclotomic::primitive_factor(field, cosets[primitive].len(), &Cosets { n, all: &cosets, index: &index })
+    });
     let traces = LazyCell::new(|| Traces::new(&minimal, n, field));
     let mut factors = with_polynomials(&unsorted, field, |i| {
         if i == primitive { Poly::clone(&minimal) } else { traces.factor(&cosets[i]) }
     });
     factors[1..].sort_by_cached_key(|f| (f.degree(), f.polynomial.coefficients().iter().rev().collect::<Vec<_>>()));
+    cancellation_point();
 
     // Rename the roots, so that ξ belongs to the first factor of order n.
     let first = factors.iter().find(|f| f.order == n).expect("Φ_n has a factor");
@@ -119,6 +126,7 @@ pub(super) fn lift_all(factors: &[Factor], n: usize, ring: &Zq) -> Vec<Factor> {
 fn with_polynomials(factors: &[Factor], ring: &Zq, compute: impl Fn(usize) -> Poly) -> Vec<Factor> {
     let mut done: Vec<Factor> = Vec::with_capacity(factors.len());
     for (i, factor) in factors.iter().enumerate() {
+        cancellation_point();
         let polynomial = match done.get(factor.reciprocal) {
             Some(partner) => partner.polynomial.reversed().monic().expect("a divisor's constant term is a unit"),
             None if factor.is_cyclotomic() => cyclotomic(ring, factor.order),

@@ -115,7 +115,7 @@ fn selected_ring(app: &mut App) -> Option<CyclicRing> {
 fn show_galois_rings(app: &mut App, element: Option<Poly>) {
     let (Some(ring), style) = (selected_ring(app), style(app)) else { return };
     ReportView::open(app, "Galois rings".to_owned(), move |_| {
-        let components = (0..ring.factors().len()).map(|i| Component::new(&ring, i, element.as_ref(), DEFAULT_DIGITS));
+        let components = Component::each(&ring, 0..ring.factors().len(), element.as_ref(), DEFAULT_DIGITS);
         Ok(components
             .map(|component| component.page(style))
             .fold(galois::product(&ring, element.as_ref(), style), Page::and))
