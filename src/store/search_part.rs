@@ -8,8 +8,8 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::survey_part::json_exponent;
-use super::{EXTENSIONS, Error, Recipe, Result, RingSpec, Session, Source, extension_name};
-use crate::algebra::distance::{Bounds, Part};
+use super::{EXTENSIONS, Error, Recipe, Result, RingSpec, Session, Source, Verified, extension_name};
+use crate::algebra::distance::{Bounds, Part, Plan, shard_is_in_doubt};
 use crate::algebra::{Base, Code, DEFAULT_PRECISION, Metric, Shard, Vector};
 
 /// The version of the key `part` that is written, and the newest that is read.
@@ -29,7 +29,23 @@ pub(crate) struct Share {
 
 impl Share {
     pub(crate) fn new(shard: Shard, part: &Part) -> Self {
-        Self { shard, plan: part.plan.as_ref().map(|plan| format!("{}-{plan}", part.job)), complete: part.complete }
+        Self { shard, plan: part.plan.as_ref().map(Plan::to_string), complete: part.complete }
+    }
+
+    /// That of a shard that has done none of the shared sweep.
+    pub(crate) fn not_begun(shard: Shard) -> Self {
+        Self { shard, plan: None, complete: false }
+    }
+
+    pub(crate) fn plan(&self) -> Option<Plan> {
+        self.plan.as_deref().map(Plan::from)
+    }
+
+    /// Whether the plan could stand for either of two searches, so that this share counts for neither.
+    pub(crate) fn is_in_doubt(&self, result: &Verified) -> bool {
+        let Verified { code, metric, bounds, checkpoint } = result;
+        self.plan().is_some_and(|plan| plan.identity.is_none())
+            && shard_is_in_doubt(code, *metric, bounds, checkpoint.as_ref())
     }
 
     /// The key `part` of an answer about `code`. It holds the code, so that the witness can be checked again.
@@ -57,6 +73,8 @@ pub(crate) struct SearchPart {
     /// The zero code has none.
     pub bounds: Option<Bounds>,
     pub share: Share,
+    /// Whether the share [is in doubt](Share::is_in_doubt).
+    pub is_in_doubt: bool,
     /// Rather than a checkpoint.
     pub is_json: bool,
 }
@@ -89,9 +107,11 @@ impl SearchPart {
         }
         let shares = session.results.iter().enumerate().filter_map(|(i, result)| Some((i, result.share()?.clone())));
         let (index, share) = shares.exactly_one().map_err(|_| "does not hold the result of one shard")?;
-        let result = resolved.results.swap_remove(index);
+        let checkpoint = session.results[index].checkpoint().cloned();
+        let result = Verified { checkpoint, ..resolved.results.swap_remove(index) };
         Ok(Self {
             path: path.to_owned(),
+            is_in_doubt: share.is_in_doubt(&result),
             code: result.code,
             metric: result.metric,
             bounds: Some(result.bounds),
@@ -130,7 +150,9 @@ impl SearchPart {
                     .map_err(failed_check)?,
             )
         };
-        Ok(Self { path: path.to_owned(), code, metric, bounds, share, is_json: true })
+        let result = bounds.clone().map(|bounds| Verified { code: code.clone(), metric, bounds, checkpoint: None });
+        let is_in_doubt = result.is_some_and(|result| share.is_in_doubt(&result));
+        Ok(Self { path: path.to_owned(), code, metric, bounds, share, is_in_doubt, is_json: true })
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a search knows at any moment.
 
+use std::fmt;
 use std::time::Duration;
 
 use num_bigint::BigUint;
@@ -82,11 +83,36 @@ pub struct Progress {
 /// upper bounds is the distance. Until then each shard's bounds hold by themselves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Part {
-    /// Names the code and the metric.
-    pub job: String,
-    /// Names the sweep that the shards share out; `None` until it has begun, or if none was needed.
-    pub plan: Option<String>,
+    /// `None` until the shared sweep has begun, or if none was needed.
+    pub plan: Option<Plan>,
     pub complete: bool,
+}
+
+/// The sweep that the shards of a search share out. As text, its two parts stand around a colon.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Plan {
+    /// Stands for the code, the metric, the prover, the bounds and the number of units.
+    pub name: String,
+    /// Of the sweep itself. A file may know it only [by name](super::named_sweeps).
+    pub identity: Option<String>,
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.identity {
+            Some(identity) => write!(f, "{}:{identity}", self.name),
+            None => f.write_str(&self.name),
+        }
+    }
+}
+
+impl From<&str> for Plan {
+    fn from(text: &str) -> Self {
+        match text.split_once(':') {
+            Some((name, identity)) => Self { name: name.to_owned(), identity: Some(identity.to_owned()) },
+            None => Self { name: text.to_owned(), identity: None },
+        }
+    }
 }
 
 impl Progress {

@@ -3,12 +3,13 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
+use super::identity::Identity;
 use super::state::{Round, State};
 use crate::algebra::error::{Result, invalid};
 use crate::algebra::{Code, Metric, Vector, Zq};
 
-/// Changes whenever units are cut differently. An older checkpoint then keeps its bounds, and
-/// repeats only the sweep that was under way.
+/// Changes whenever the same data would be cut into other units. An older checkpoint then keeps its
+/// bounds, and repeats only the sweep that was under way.
 pub(super) const UNIT_SCHEME: u32 = 1;
 
 /// Where a search stands. It names its code and metric by a fingerprint, and is refused for others.
@@ -27,6 +28,9 @@ pub struct Checkpoint {
     history: String,
     /// The limit, starting upper bound, units, finished units, shared units and prover of the sweep under way.
     sweep: String,
+    /// Of that sweep. Without it, the sweep is known [by name](super::named_sweeps).
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    identity: String,
     checksum: String,
 }
 
@@ -78,6 +82,7 @@ impl Checkpoint {
             witness: state.witness.iter().map(|x| format!("{x:x}")).join(" "),
             history: format!("{UNIT_SCHEME} {} {:e} {}", state.opened, state.last_cost, state.trials),
             sweep: state.round.as_ref().map(describe).unwrap_or_default(),
+            identity: state.round.as_ref().and_then(|round| Some(round.identity?.to_string())).unwrap_or_default(),
             checksum: String::new(),
         };
         this.checksum = this.expected_checksum();
@@ -85,8 +90,14 @@ impl Checkpoint {
     }
 
     fn expected_checksum(&self) -> String {
-        let Self { fingerprint, lower, reason, upper, witness, history, sweep, checksum: _ } = self;
-        stable_hash(&[fingerprint, lower, reason, upper, witness, history, sweep].iter().join("\n"))
+        let Self { fingerprint, lower, reason, upper, witness, history, sweep, identity, checksum: _ } = self;
+        let fields = [fingerprint, lower, reason, upper, witness, history, sweep].into_iter();
+        stable_hash(&fields.chain(Some(identity).filter(|identity| !identity.is_empty())).join("\n"))
+    }
+
+    /// The prover of the sweep under way.
+    pub(super) fn sweep_name(&self) -> Option<&str> {
+        self.sweep.splitn(6, ' ').nth(5)
     }
 
     /// The state, with its witness over `ring`.
@@ -107,6 +118,7 @@ impl Checkpoint {
                 let (units, done) = (units.parse().ok()?, done.parse().ok()?);
                 Some(Round {
                     prover: prover.to_owned(),
+                    identity: Identity::parse(&self.identity),
                     limit: hex(limit)?,
                     upper: hex(upper)?,
                     units,

@@ -9,6 +9,7 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::identity::Identity;
 use super::problem::Problem;
 use super::split::{Hand, Split};
 use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units, binomial};
@@ -54,8 +55,7 @@ impl Columns {
         fits.then_some(Self { name, field_code, symbol_weight, max_support, resolve, checks: OnceLock::new() })
     }
 
-    /// For the auxiliary prime number `attempt`, from 0. Each prime gives another tree and so other
-    /// units; the name keeps a checkpoint or a shard from counting one prime's units for another's.
+    /// For the auxiliary prime number `attempt`, from 0. The name then says which prime it was.
     pub fn at_attempt(mut self, attempt: usize) -> Self {
         if attempt > 0 {
             self.name += &format!(", mod prime number {}", attempt + 1);
@@ -109,7 +109,14 @@ impl Prover for Columns {
             Side::Generators => self.field_code.form().basis(),
         };
         let split = Split::new(&nodes, cost);
-        Box::new(Units(split.units(), move |unit, best: &mut Lightest| {
+        let walk = match (side, &self.field_code.cyclic) {
+            (Side::Checks, Some(_)) => "dependent columns from the first",
+            (Side::Checks, None) => "dependent columns",
+            (Side::Generators, _) => "hyperplanes",
+        };
+        let identity = split.identify(Identity::of(walk).with_matrix(matrix).with_sizes([size]));
+        let count = split.units();
+        let run = move |unit, best: &mut Lightest| {
             let entries: Vec<u64> = matrix.rows().iter().filter_map(Vector::words).flatten().copied().collect();
             let montgomery = Some(self.field_code.ring.p()).filter(|p| (3..1 << 62).contains(p)).map(Montgomery::new);
             let mut walk = Walk {
@@ -125,7 +132,8 @@ impl Prover for Columns {
                 Side::Checks => walk.dependent_sets(&entries, 0),
                 Side::Generators => walk.hyperplanes(&entries, 0, 0),
             }
-        }))
+        };
+        Box::new(Units { identity, count, run })
     }
 }
 

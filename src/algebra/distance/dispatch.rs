@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::geometry::Geometry;
 use super::homogeneous::{LastDigits, digits_needed};
+use super::listing::Listing;
 use super::packed::Packed;
 use super::plain::Plain;
 use super::portfolio::Subcode;
@@ -18,7 +19,8 @@ pub enum Method {
     /// Whichever is estimated to be the quickest, with every shortcut.
     #[default]
     Auto,
-    /// The textbook information-set search on unpacked words, with no shortcut; q below 2^63.
+    /// The textbook information-set search on unpacked words, for q below 2^63. It searches Z/q itself
+    /// while that takes seconds, and only then the few digits that hold a lightest word.
     Plain,
     /// The information-set search on packed words; q up to 2^15.
     Packed,
@@ -28,11 +30,14 @@ pub enum Method {
     Columns,
     /// Lee and Euclidean weight: short vectors of the Construction A lattice.
     Lattice,
+    /// Every word, for a code with few of them; any q and any weight.
+    Listing,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Plain, Self::Packed, Self::Residue, Self::Columns, Self::Lattice];
+    pub const ALL: &[Self] =
+        &[Self::Auto, Self::Plain, Self::Packed, Self::Residue, Self::Columns, Self::Lattice, Self::Listing];
 
     /// The lower-case name used in flags.
     pub fn name(self) -> &'static str {
@@ -43,6 +48,7 @@ impl Method {
             Self::Residue => "residue",
             Self::Columns => "columns",
             Self::Lattice => "lattice",
+            Self::Listing => "listing",
         }
     }
 }
@@ -63,22 +69,30 @@ pub(super) fn reduce(problem: &Problem) -> Problem {
 /// The provers that `method` allows and that fit the problem.
 pub(super) fn provers(problem: &Problem, method: Method) -> Vec<Box<dyn Prover>> {
     if method == Method::Auto && problem.metric == Metric::Homogeneous && problem.ring.a() > 2 {
-        return vec![Box::new(LastDigits::new(problem, |digits: &Problem| direct_provers(digits, Method::Auto)))];
+        let last_digits = LastDigits::new(problem, |digits: &Problem| direct_provers(digits, Method::Auto));
+        return boxed(Some(last_digits)).into_iter().chain(boxed(Listing::new(problem))).collect();
     }
-    direct_provers(problem, method)
+    let mut provers = direct_provers(problem, method);
+    // Over the smallest rings the packed search is always quicker than a listing.
+    if method == Method::Listing || method == Method::Auto && *problem.ring.modulus() > 4u32.into() {
+        provers.extend(boxed(Listing::new(problem)));
+    }
+    provers
 }
 
+pub(super) fn boxed(prover: Option<impl Prover + 'static>) -> Option<Box<dyn Prover>> {
+    prover.map(|prover| Box::new(prover) as _)
+}
+
+/// Those whose work grows with the weight that is to be ruled out.
 fn direct_provers(problem: &Problem, method: Method) -> Vec<Box<dyn Prover>> {
-    fn boxed(prover: Option<impl Prover + 'static>) -> Option<Box<dyn Prover>> {
-        prover.map(|prover| Box::new(prover) as _)
-    }
     let doubled = || {
         let torsion = problem.quotient(1);
         Subcode::new(problem, &torsion, direct_provers(&torsion, Method::Packed))
     };
     let by_support = matches!(problem.metric, Metric::Hamming | Metric::Homogeneous);
     let make = |chosen: Method| match chosen {
-        Method::Auto => None,
+        Method::Auto | Method::Listing => None,
         Method::Plain => boxed(Plain::new(problem, method == Method::Auto)),
         Method::Packed => boxed(Packed::new(problem)),
         Method::Residue => residue_lift::prover(problem, doubled),

@@ -11,6 +11,9 @@ mod columns;
 mod dispatch;
 pub(super) mod geometry;
 mod homogeneous;
+mod identity;
+mod listing;
+mod named_sweeps;
 mod opening;
 mod p_adic;
 mod packed;
@@ -24,12 +27,17 @@ mod search;
 mod split;
 mod state;
 mod sweep;
+mod uncut;
 mod weight_classes;
 mod windows;
 
-pub(crate) use self::bounds::Part;
 pub use self::bounds::{Bounds, Progress};
+pub(crate) use self::bounds::{Part, Plan};
 pub use self::checkpoint::Checkpoint;
 pub(crate) use self::checkpoint::stable_hash;
 pub use self::dispatch::Method;
+pub(crate) use self::named_sweeps::shard_is_in_doubt;
 pub use self::search::Search;
+
+#[cfg(test)]
+mod tests;

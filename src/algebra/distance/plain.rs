@@ -7,6 +7,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::identity::Identity;
 use super::problem::Problem;
 use super::split::{Hand, Split};
 use super::sweep::{Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
@@ -74,7 +75,9 @@ impl Prover for Plain {
                     Windows::Disjoint(forms) => &forms[window].0,
                 };
                 let split = Split::new(&nodes, cost);
-                let units = split.units();
+                let walk = self.alphabet.identify(Identity::of("plain")).with_matrix(form.basis());
+                let walk = walk.with_sizes(form.pivots().iter().copied()).with(caps.iter().copied());
+                let (identity, count) = (split.identify(walk), split.units());
                 let run = move |unit, best: &mut Lightest| {
                     let rows = form.basis().rows().iter().filter_map(Vector::words).collect_vec();
                     let steps = form.valuations().iter().map(|&v| self.alphabet.p.pow(v)).collect();
@@ -84,7 +87,7 @@ impl Prover for Plain {
                     let (zero, scratch) = words.split_at_mut(1);
                     walk.choose(0, &zero[0], scratch, 0);
                 };
-                Box::new(Units(units, run)) as Box<dyn Sweep>
+                Box::new(Units { identity, count, run }) as Box<dyn Sweep>
             });
         Box::new(Sequence(parts.collect()))
     }

@@ -4,18 +4,20 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
 
+use super::identity::Identity;
 use super::problem::{Embedding, Problem};
 use super::sweep::{Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
 use super::weight_classes::WeightClasses;
 use crate::algebra::Metric;
 
-/// The cheapest of several provers for one code.
+/// The cheapest of several provers for one code, unless another has priority.
 pub(super) fn cheapest<'a>(
     provers: impl IntoIterator<Item = &'a dyn Prover>,
     limit: &BigUint,
 ) -> Option<(&'a dyn Prover, Nanoseconds)> {
     let costs = provers.into_iter().map(|prover| (prover, prover.cost(limit)));
-    costs.filter(|(_, cost)| cost.is_finite()).min_by(|x, y| x.1.total_cmp(&y.1))
+    let possible = costs.filter(|(_, cost)| cost.is_finite());
+    possible.min_by(|x, y| y.0.has_priority().cmp(&x.0.has_priority()).then(x.1.total_cmp(&y.1)))
 }
 
 /// Covers the multiples of p^level in a code, by searching their quotient.
@@ -56,13 +58,15 @@ impl Subcode {
             return Box::new(Sequence(Vec::new()));
         }
         let inner = self.choose(&limit).expect("the cost was finite").0.sweep(&limit, &upper.div_ceil(scale));
-        Box::new(Units(inner.units(), move |unit, best: &mut Lightest| {
+        let (identity, count) = (Identity::of("subcode").with_integer(scale).with([inner.identity()]), inner.units());
+        let run = move |unit, best: &mut Lightest| {
             let mut found = Lightest::new(self.metric, best.below.div_ceil(scale));
             inner.run(unit, &mut found);
             best.visited += found.visited;
             if let Some(word) = found.word {
                 best.offer(self.embedding.apply(&word));
             }
-        }))
+        };
+        Box::new(Units { identity, count, run })
     }
 }

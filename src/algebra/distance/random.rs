@@ -43,7 +43,7 @@ impl RandomSearch {
         if let Some(cap) = (2..=budget.min(alphabet.heaviest() * rank as u64)).take_while(affordable).last() {
             let code = Systematic::from_form(&form);
             let enumeration = packing.enumeration(&code, vec![cap; rank], budget, 0.0);
-            let mut offer = Offer { problem: &self.problem, unit: alphabet.unit, best };
+            let mut offer = Offer { problem: &self.problem, unit: alphabet.unit, heaviest: u64::MAX, best };
             let visited: u64 = (0..enumeration.units()).map(|unit| enumeration.run(unit, &mut offer)).sum();
             best.visited += visited;
         }

@@ -8,6 +8,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::identity::Identity;
 use super::packed::{Packed, Systematic, Visitor};
 use super::portfolio::Subcode;
 use super::problem::Problem;
@@ -290,14 +291,16 @@ impl<const LIMBS: usize> Prover for ResidueLift<LIMBS> {
         let (small, residue_limit) =
             (limit.to_u64().expect("the cost was finite"), self.residue_classes.at_most(limit));
         let reach = residue_limit.to_u64().unwrap_or(small);
+        let lifts = Identity::of("residue lift").with_matrix(self.problem.form().basis());
+        let lifts = lifts.with([small, self.price, self.symmetry.is_some().into()]);
         let odd = self.residue.enumerations(reach, reach, self.lifting_cost(small, &residue_limit)).into_iter().map(
             |enumeration| {
-                let units = enumeration.units();
+                let (identity, count) = (lifts.with([enumeration.identity()]), enumeration.units());
                 let run = move |unit, best: &mut Lightest| {
                     let visited = enumeration.run(unit, &mut Lifter { of: self, limit: small, best });
                     best.visited += visited;
                 };
-                Box::new(Units(units, run)) as Box<dyn Sweep>
+                Box::new(Units { identity, count, run }) as Box<dyn Sweep>
             },
         );
         Box::new(Sequence([self.doubled.sweep(limit, upper)].into_iter().chain(odd).collect_vec()))

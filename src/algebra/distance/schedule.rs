@@ -129,17 +129,32 @@ impl<'a> Scheduler<'a> {
     /// Every shard first does the same cheap rounds, and so comes to the same last sweep. Of that
     /// it runs its own share of the units.
     pub fn run_shard(&mut self, shard: Shard) {
-        if self.state.round.as_ref().is_none_or(|round| round.shared.is_none()) {
-            self.run_below(|to_finish| to_finish.min(HOPELESS) / (GROWTH * f64::from(shard.count())));
-            if self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some() {
-                return;
+        let (limit, upper) = match self.state.round.clone().filter(|round| round.shared.is_some()) {
+            Some(round) if self.prover_of(&round).is_some() => return self.sweep(round, Some(shard)),
+            // Another method starts again from the bounds that all the shards had, to stay in step with them.
+            Some(round) => (round.limit, round.upper),
+            None => {
+                self.run_below(|to_finish| to_finish.min(HOPELESS) / (GROWTH * f64::from(shard.count())));
+                if self.is_over() {
+                    return;
+                }
+                (self.target(), self.state.upper.clone())
             }
-            let Some((prover, _)) = self.choose(&self.target()) else { return self.give_up() };
-            self.begin(prover, self.target());
+        };
+        match self.choose(&limit) {
+            Some((prover, _)) => self.sweep(Round::new(prover.name(), limit, upper), Some(shard)),
+            None => self.give_up(),
         }
-        if let Some(round) = self.state.round.clone() {
-            self.sweep(round, Some(shard));
-        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some()
+    }
+
+    /// The prover that began `round`, with the cost of the round, if this search has it.
+    fn prover_of(&self, round: &Round) -> Option<(&'a dyn Prover, Nanoseconds)> {
+        let named = self.methods.provers.iter().find(|prover| prover.name() == round.prover);
+        cheapest(named.map(AsRef::as_ref), &round.limit)
     }
 
     fn give_up(&mut self) {
@@ -150,7 +165,7 @@ impl<'a> Scheduler<'a> {
     fn run_below(&mut self, ceiling: impl Fn(Nanoseconds) -> Nanoseconds) {
         loop {
             self.round_up_lower();
-            if self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some() {
+            if self.is_over() {
                 return;
             }
             if let Some(round) = self.state.round.clone() {
@@ -172,21 +187,10 @@ impl<'a> Scheduler<'a> {
             }
             match chosen {
                 _ if cost > ceiling => return,
-                Some((prover, _)) => self.begin(prover, limit),
+                Some((prover, _)) => self.sweep(Round::new(prover.name(), limit, self.state.upper.clone()), None),
                 None => return self.give_up(),
             }
         }
-    }
-
-    fn begin(&mut self, prover: &dyn Prover, limit: BigUint) {
-        self.state.round = Some(Round {
-            prover: prover.name().to_owned(),
-            limit,
-            upper: self.state.upper.clone(),
-            units: 0,
-            done: 0,
-            shared: None,
-        });
     }
 
     fn threads_for(&self, cost: Nanoseconds, units: u64) -> usize {
@@ -237,8 +241,7 @@ impl<'a> Scheduler<'a> {
 
     /// Goes on with `round`. A shard runs only its own share of the units, and to the end.
     fn sweep(&mut self, mut round: Round, part: Option<Shard>) {
-        let named = self.methods.provers.iter().find(|prover| prover.name() == round.prover);
-        let Some((prover, cost)) = cheapest(named.map(AsRef::as_ref), &round.limit) else {
+        let Some((prover, cost)) = self.prover_of(&round) else {
             self.state.round = None;
             return;
         };
@@ -251,9 +254,11 @@ impl<'a> Scheduler<'a> {
         let (offset, stride) = part.map_or((0, 1), |shard| (u64::from(shard.number()) - 1, shard.count().into()));
         round.shared = part.map(|_| sweep.units());
         let units = sweep.units().saturating_sub(offset).div_ceil(stride);
-        if round.units != units {
+        let identity = sweep.identity().with_integer(&round.limit);
+        if round.units != units || round.identity.is_some_and(|earlier| earlier != identity) {
             (round.units, round.done) = (units, 0);
         }
+        round.identity = Some(identity);
         self.state.round = Some(round.clone());
         let each = cost / sweep.units().max(1) as f64;
         let final_cost = |this: &Self| if round.limit >= this.target() { 0.0 } else { this.cost_to_finish() };

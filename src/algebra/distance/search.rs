@@ -5,17 +5,18 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::bounds::{Bounds, OUT_OF_REACH, Part, Progress};
+use super::bounds::{Bounds, OUT_OF_REACH, Part, Plan, Progress};
 use super::checkpoint::{Checkpoint, UNIT_SCHEME, fingerprint, stable_hash};
-use super::dispatch::{Method, reduce};
+use super::dispatch::{Method, boxed, reduce};
 use super::problem::{Embedding, Problem};
-use super::schedule::{Activity, Scheduler};
-use super::state::State;
+use super::schedule::{Activity, Methods, Scheduler};
+use super::state::{Round, State};
 use super::sweep::{Doubt, Lightest};
-use super::{opening, p_adic};
+use super::uncut::Uncut;
+use super::{named_sweeps, opening, p_adic};
 use crate::algebra::control::thread_count;
 use crate::algebra::error::{Error, Result, invalid};
-use crate::algebra::{Code, Control, Metric, Shard, Vector};
+use crate::algebra::{Code, Control, Metric, Shard, Vector, Zq};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -41,6 +42,7 @@ pub struct Search {
     checkpoint: Option<Checkpoint>,
     shard: Option<Shard>,
     prior: Option<Prior>,
+    pub(super) report_interval: Duration,
 }
 
 /// What the caller has proved already.
@@ -62,6 +64,7 @@ impl Search {
             checkpoint: None,
             shard: None,
             prior: None,
+            report_interval: REPORT_INTERVAL,
         }
     }
 
@@ -104,10 +107,21 @@ impl Search {
     ///
     /// Gives [`Error::Cancelled`] only if it is stopped before it has a first word.
     pub fn run(&self, control: &Control, report: impl FnMut(&Progress)) -> Result<Option<Progress>> {
-        // A generator is always worth a moment, so that even a search stopped at once has bounds.
-        let grace =
-            if control.is_cancelled() { Control::new().with_time_limit(REPORT_INTERVAL / 2) } else { control.clone() };
-        self.go_on(grace.run(|| self.prepare())?, control, report)
+        self.go_on(with_grace(control).run(|| self.prepare())?, control, report)
+    }
+
+    /// The state in `checkpoint`, with its witness over `ring` and checked.
+    fn open(&self, checkpoint: &Checkpoint, reporter: &Reporter, ring: &Zq) -> Result<State> {
+        let mut state = checkpoint.open(&reporter.fingerprint(), ring)?;
+        let Bounds { lower, upper, witness, reason } = reporter.bounds(&state);
+        Bounds::verified(&self.code, self.metric, lower, upper, witness, reason)?;
+        if let Some(round) = &mut state.round
+            && round.identity.is_none()
+            && reporter.has_ambiguous_name(round)
+        {
+            round.done = 0;
+        }
+        Ok(state)
     }
 
     fn go_on(
@@ -117,13 +131,11 @@ impl Search {
         mut report: impl FnMut(&Progress),
     ) -> Result<Option<Progress>> {
         let start = Instant::now();
-        let Some((quotient, mut state)) = prepared else { return Ok(None) };
-        let embedding = quotient.as_ref().map(|(_, embedding)| embedding.clone());
-        let reporter = Reporter { embedding, job: fingerprint(&self.code, self.metric), shard: self.shard, start };
+        let Some(Prepared { reduction, mut state }) = prepared else { return Ok(None) };
+        let reduction = reduction.as_ref();
+        let reporter = Reporter { reduction, job: fingerprint(&self.code, self.metric), shard: self.shard, start };
         if let Some(checkpoint) = &self.checkpoint {
-            state = checkpoint.open(&reporter.fingerprint(), state.witness.ring())?;
-            let Bounds { lower, upper, witness, reason } = reporter.bounds(&state);
-            Bounds::verified(&self.code, self.metric, lower, upper, witness, reason)?;
+            state = with_grace(control).run(|| self.open(checkpoint, &reporter, state.witness.ring()))?;
         }
 
         let mut activity = Activity { ahead: f64::INFINITY, ..Activity::default() };
@@ -131,7 +143,7 @@ impl Search {
         let observe = &mut |state: &State, activity: &Activity| {
             if Instant::now() >= due {
                 report(&reporter.progress(state, activity));
-                due = Instant::now() + REPORT_INTERVAL;
+                due = Instant::now() + self.report_interval;
             }
         };
         let threads = thread_count(self.threads);
@@ -140,8 +152,8 @@ impl Search {
                 if state.is_exact() {
                     break;
                 }
-                let methods = match &quotient {
-                    Some((problem, embedding)) => opening::methods(problem, self.method, embedding.scale.clone()),
+                let methods = match reduction {
+                    Some(reduction) => reduction.methods(self.method),
                     None => p_adic::methods(&self.code, attempt)?,
                 };
                 if methods.provers.is_empty() && self.method != Method::Auto {
@@ -155,8 +167,8 @@ impl Search {
                     control,
                     observe,
                 };
-                if let (Method::Auto, Some((problem, _))) = (self.method, &quotient) {
-                    opening::torsion_bounds(problem, &mut scheduler);
+                if let (Method::Auto, Some(reduction)) = (self.method, reduction) {
+                    opening::torsion_bounds(&reduction.quotient, &mut scheduler);
                 }
                 match self.shard {
                     Some(shard) => scheduler.run_shard(shard),
@@ -182,7 +194,7 @@ impl Search {
     fn prepare(&self) -> Result<Option<Prepared>> {
         self.metric.check_defined(self.code.base())?;
         if self.code.base().is_p_adic() {
-            return Ok(p_adic::first_bounds(&self.code, self.method)?.map(|state| (None, state)));
+            return Ok(p_adic::first_bounds(&self.code, self.method)?.map(|state| Prepared { reduction: None, state }));
         }
         let whole = Problem::new(&self.code, self.metric)?;
         if whole.rank() == 0 {
@@ -201,40 +213,75 @@ impl Search {
             state.raise(prior.lower.div_ceil(&embedding.scale), || "the distances of related codes".to_owned());
             state.opened = prior.has_torsion_bounds;
         }
-        Ok(Some((Some((problem, embedding)), state)))
+        Ok(Some(Prepared { reduction: Some(Reduction { whole, quotient: problem, embedding }), state }))
     }
 }
 
-type Prepared = (Option<(Problem, Embedding)>, State);
+/// The first bounds are always worth a moment, so that even a search stopped at once has some.
+fn with_grace(control: &Control) -> Control {
+    if control.is_cancelled() { Control::new().with_time_limit(REPORT_INTERVAL / 2) } else { control.clone() }
+}
+
+struct Prepared {
+    /// The p-adic integers have none.
+    reduction: Option<Reduction>,
+    state: State,
+}
+
+/// A code, and the quotient of it that holds a lightest word. The state of a search is about the quotient.
+struct Reduction {
+    whole: Problem,
+    quotient: Problem,
+    embedding: Embedding,
+}
+
+impl Reduction {
+    fn methods(&self, method: Method) -> Methods {
+        let mut methods = opening::methods(&self.quotient, method, self.embedding.scale.clone());
+        if method == Method::Plain {
+            methods.provers.extend(boxed(Uncut::new(&self.whole, &self.quotient)));
+        }
+        methods
+    }
+}
 
 /// Turns the state of the search, which may be on a quotient, into a report on the user's code.
-struct Reporter {
-    embedding: Option<Embedding>,
+struct Reporter<'a> {
+    reduction: Option<&'a Reduction>,
     job: String,
     shard: Option<Shard>,
     start: Instant,
 }
 
-impl Reporter {
+impl Reporter<'_> {
     fn fingerprint(&self) -> String {
         self.shard.map_or_else(|| self.job.clone(), |shard| format!("{} {shard}", self.job))
     }
 
+    fn has_ambiguous_name(&self, round: &Round) -> bool {
+        self.reduction.is_some_and(|reduction| named_sweeps::is_ambiguous(&round.prover, &reduction.quotient))
+    }
+
+    /// The plan of a sweep whose shards have `all` units among them.
+    fn plan(&self, round: &Round, all: u64) -> Plan {
+        let identity = round.identity.map(|identity| identity.to_string());
+        // An ambiguous name must match no plan that has only its name.
+        let proviso = if self.has_ambiguous_name(round) { " by identity" } else { "" };
+        let name = format!("{UNIT_SCHEME} {} {} {} {all}{proviso}", round.prover, round.limit, round.upper);
+        Plan { name: format!("{}-{}", self.job, stable_hash(&name)), identity }
+    }
+
     fn part(&self, state: &State) -> Part {
         let round = state.round.as_ref().and_then(|round| Some((round, round.shared?)));
-        let plan = round.map(|(round, all)| {
-            stable_hash(&format!("{UNIT_SCHEME} {} {} {} {all}", round.prover, round.limit, round.upper))
-        });
         Part {
-            job: self.job.clone(),
-            plan,
+            plan: round.map(|(round, all)| self.plan(round, all)),
             complete: state.is_exact() || round.is_some_and(|(round, _)| round.done == round.units),
         }
     }
 
     fn bounds(&self, state: &State) -> Bounds {
         let State { lower, upper, witness, reason, .. } = state.clone();
-        match &self.embedding {
+        match self.reduction.map(|reduction| &reduction.embedding) {
             Some(into) => {
                 Bounds { lower: lower * &into.scale, upper: upper * &into.scale, witness: into.apply(&witness), reason }
             }
@@ -263,34 +310,5 @@ impl Reporter {
             checkpoint,
             part,
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::*;
-    use crate::algebra::{Base, Matrix};
-
-    /// Random codes have few lightest words, so most shards miss them.
-    #[test]
-    fn shards_agree_on_a_plan_and_together_find_the_distance() {
-        let (mut rng, mut unequal) = (fastrand::Rng::with_seed(8), 0);
-        for (p, a, rank, length) in [(2, 1, 40, 110), (2, 2, 22, 50), (3, 1, 20, 60), (2, 30, 8, 20)].repeat(2) {
-            let base = Base::finite(p, a).unwrap();
-            let rows = (0..rank).map(|_| Vector::random(base.residues(), length, &mut rng));
-            let search = Search::new(&Code::from_matrix(&Matrix::new(base.residues(), length, rows)), Metric::Lee);
-            let finish = |search: Search| search.run(&Control::new(), |_| {}).unwrap().unwrap();
-            let parts =
-                (1..=5).map(|number| finish(search.clone().shard(Shard::new(number, 5).unwrap()))).collect_vec();
-            let distance = finish(search.clone()).bounds.upper;
-            assert!(parts.iter().all(|part| part.part == parts[0].part && part.bounds.lower <= distance));
-            assert!(parts[0].part.as_ref().unwrap().complete);
-            assert_eq!(parts.iter().map(|part| &part.bounds.upper).min(), Some(&distance));
-            unequal += usize::from(parts.iter().any(|part| part.bounds.upper != distance));
-            assert!(search.resume(parts[0].checkpoint.clone()).run(&Control::new(), |_| {}).is_err());
-        }
-        assert!(unequal > 0);
     }
 }

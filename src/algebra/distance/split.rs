@@ -3,6 +3,7 @@
 //! At a few depths the nodes are dealt out in turn, like cards, and a unit is one hand from each
 //! deal. Pruning above the last deal must not depend on what the unit has found.
 
+use super::identity::Identity;
 use super::sweep::{Nanoseconds, unit_count};
 
 /// Every unit walks the tree down to a deal, so one deal has at most this many hands.
@@ -35,6 +36,11 @@ impl Split {
 
     pub fn units(&self) -> u64 {
         self.hands.iter().product()
+    }
+
+    /// `identity`, with these cuts.
+    pub fn identify(&self, identity: Identity) -> Identity {
+        identity.with(self.hands.iter().copied())
     }
 
     pub fn hand(&self, mut unit: u64) -> Hand {

@@ -2,8 +2,12 @@
 
 use num_bigint::BigUint;
 
+use super::identity::Identity;
 use super::sweep::{Lightest, Nanoseconds};
 use crate::algebra::Vector;
+
+/// The reason for the lower bound 1.
+pub(super) const FIRST_REASON: &str = "the least weight of a symbol";
 
 #[derive(Clone, Debug)]
 pub(super) struct State {
@@ -24,6 +28,8 @@ pub(super) struct State {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Round {
     pub prover: String,
+    /// `None` until the sweep is set up, and in a checkpoint that has only [its name](super::named_sweeps).
+    pub identity: Option<Identity>,
     pub limit: BigUint,
     /// The upper bound when it began.
     pub upper: BigUint,
@@ -34,9 +40,16 @@ pub(super) struct Round {
     pub shared: Option<u64>,
 }
 
+impl Round {
+    /// One that is yet to begin.
+    pub fn new(prover: &str, limit: BigUint, upper: BigUint) -> Self {
+        Self { prover: prover.to_owned(), identity: None, limit, upper, units: 0, done: 0, shared: None }
+    }
+}
+
 impl State {
     pub fn new(upper: BigUint, witness: Vector) -> Self {
-        let reason = "the least weight of a symbol".to_owned();
+        let reason = FIRST_REASON.to_owned();
         Self { lower: BigUint::ONE, reason, upper, witness, opened: false, last_cost: 0.0, trials: 0, round: None }
     }
 

@@ -6,6 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
+use super::identity::Identity;
 use crate::algebra::in_order::run_in_order;
 use crate::algebra::{Control, Error, Metric, Vector};
 
@@ -14,8 +15,13 @@ pub(super) type Nanoseconds = f64;
 
 /// A way to show that a code has no word up to a given weight, or to find its lightest.
 pub(super) trait Prover: Send + Sync {
-    /// The argument, as a short phrase. It also names the prover in a checkpoint.
+    /// The argument, as a short phrase. A search that goes on from a checkpoint finds the prover by it.
     fn name(&self) -> &str;
+
+    /// Whether it is taken over cheaper provers, wherever its cost is finite.
+    fn has_priority(&self) -> bool {
+        false
+    }
 
     /// What the first call of [`cost`](Self::cost) costs.
     fn setup_cost(&self) -> Nanoseconds {
@@ -37,6 +43,9 @@ pub(super) trait Prover: Send + Sync {
 /// Work cut into short units that can run in any order, on any thread or machine.
 pub(super) trait Sweep: Sync {
     fn units(&self) -> u64;
+
+    /// Equal only for sweeps whose units of each number go through the same words.
+    fn identity(&self) -> Identity;
 
     /// Offers the unit's words in a fixed order, leaving out only ones that `best` would refuse.
     fn run(&self, unit: u64, best: &mut Lightest);
@@ -123,6 +132,10 @@ impl Sweep for Sequence<'_> {
         self.0.iter().map(|sweep| sweep.units()).fold(0, u64::saturating_add)
     }
 
+    fn identity(&self) -> Identity {
+        Identity::of("sequence").with(self.0.iter().map(|sweep| sweep.identity()))
+    }
+
     fn run(&self, mut unit: u64, best: &mut Lightest) {
         for sweep in &self.0 {
             if unit < sweep.units() {
@@ -134,15 +147,24 @@ impl Sweep for Sequence<'_> {
 }
 
 /// A sweep given by its number of units and a function.
-pub(super) struct Units<F>(pub u64, pub F);
+pub(super) struct Units<F> {
+    /// Of all that `run` depends on.
+    pub identity: Identity,
+    pub count: u64,
+    pub run: F,
+}
 
 impl<F: Fn(u64, &mut Lightest) + Sync> Sweep for Units<F> {
     fn units(&self) -> u64 {
-        self.0
+        self.count
+    }
+
+    fn identity(&self) -> Identity {
+        self.identity.with([self.count])
     }
 
     fn run(&self, unit: u64, best: &mut Lightest) {
-        self.1(unit, best);
+        (self.run)(unit, best);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::identity::Identity;
 use super::problem::Problem;
 use crate::algebra::{Metric, StandardForm, Zq};
 
@@ -116,6 +117,11 @@ impl Alphabet {
 
     pub fn heaviest(&self) -> u64 {
         self.weight(self.q / 2).max(self.weight(self.q / self.p))
+    }
+
+    /// `identity`, with these weights.
+    pub fn identify(&self, identity: Identity) -> Identity {
+        identity.with([self.q]).with(self.metric.name().bytes())
     }
 
     /// Whether all units, and not just ±1, preserve the weight.

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::Faults;
-use crate::algebra::distance::Bounds;
+use crate::algebra::distance::{Bounds, Plan};
 use crate::cli::distance::Answer;
 use crate::cli::output::Output;
 use crate::cli::survey::Listing;
 use crate::cli::{Failure, Result, Status};
 use crate::report::survey::Format;
-use crate::store::{SearchPart, extension_name};
+use crate::store::{SearchPart, Share, extension_name};
 
 pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listing, out: &mut Output) -> Result<Status> {
     if listing.best || listing.out.is_some() || matches!(listing.format(), Some(Format::Csv | Format::Latex)) {
@@ -32,12 +32,16 @@ pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listin
         |one, other| (&one.code, one.metric) == (&other.code, other.metric),
     );
     faults.missing((1..=count).filter(|number| !shards.contains_key(number)), count);
-    let parts: Vec<SearchPart> = shards.into_values().collect();
+    let mut parts: Vec<SearchPart> = shards.into_values().collect();
+    for part in parts.iter_mut().filter(|part| part.is_in_doubt) {
+        part.share = Share::not_begun(part.share.shard);
+    }
     check_plans(&parts, &mut faults);
     faults.check()?;
 
     for part in parts.iter().filter(|part| !part.share.complete) {
-        out.note(&format!("{} is unfinished: run shard {} again", part.path.display(), part.share.shard));
+        let fault = if part.is_in_doubt { "does not say which of two plain searches it ran" } else { "is unfinished" };
+        out.note(&format!("{} {fault}: run shard {} again", part.path.display(), part.share.shard));
     }
     let bounds = joined(&parts)?;
     let as_json = listing.format().map_or(parts[0].is_json, |format| format == Format::Jsonl);
@@ -47,14 +51,20 @@ pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listin
 /// Shards of different sweeps do not cover any one of them. A shard whose own bounds have met needs no plan.
 fn check_plans(parts: &[SearchPart], faults: &mut Faults) {
     let open = || parts.iter().filter(|part| part.bounds.as_ref().is_some_and(|bounds| bounds.exact().is_none()));
-    let plans = open().filter_map(|part| part.share.plan.as_ref()).counts();
-    let usual = plans.into_iter().max_by_key(|&(plan, count)| (count, plan)).map(|(plan, _)| plan);
+    let plans = || open().filter_map(|part| part.share.plan());
+    let name = commonest(plans().map(|plan| plan.name));
+    let identity = commonest(plans().filter(|plan| Some(&plan.name) == name.as_ref()).filter_map(|plan| plan.identity));
+    let is_usual = |plan: Plan| Some(plan.name) == name && (plan.identity.is_none() || plan.identity == identity);
     for part in open() {
-        if part.share.plan.as_ref().map_or(part.share.complete, |plan| Some(plan) != usual) {
+        if !part.share.plan().map_or(!part.share.complete, is_usual) {
             faults
                 .foreign(&part.path, "it follows another plan: give every shard the same --method and the same hensel");
         }
     }
+}
+
+fn commonest(texts: impl Iterator<Item = String>) -> Option<String> {
+    texts.counts().into_iter().map(|(text, count)| (count, text)).max().map(|(_, text)| text)
 }
 
 /// The best bounds of all shards, which meet if every shard is complete.

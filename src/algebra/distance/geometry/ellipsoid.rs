@@ -8,6 +8,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::lll::{Point, Reduced};
 use crate::algebra::control::cancellation_point;
+use crate::algebra::distance::identity::Identity;
 use crate::algebra::distance::split::{Hand, Split};
 
 /// The squared radius is widened by this share, far more than all relative errors together.
@@ -127,6 +128,13 @@ impl Ellipsoid<'_> {
             (volumes.0 * density).clamp(1.0, 1e200)
         };
         self.norms.iter().rev().map(level).collect()
+    }
+
+    /// Of the basis, and of the rounded numbers that the enumeration branches on.
+    pub(super) fn identity(&self) -> Identity {
+        let rounded = self.norms.iter().chain(&self.centre).chain(self.shape.mu.iter().flatten());
+        let start = Identity::of("ellipsoid").with(rounded.map(|x| x.to_bits()));
+        self.shape.basis.iter().flatten().fold(start, |identity, x| identity.with(x.to_signed_bytes_le()))
     }
 
     /// [`enumerate`](Self::enumerate) in one unit.

@@ -177,12 +177,17 @@ impl Prover for Geometry {
         let ((peaks, choices, cost), limit) = (self.plan(limit), limit.clone());
         // Each unit converts the basis anew, so cheap ellipsoids are not cut up.
         let share = cost / choices as f64;
-        let split =
-            Split::new(&self.ellipsoid(peaks, 0, &limit).nodes(), if share < 5e9 { share / 20.0 } else { share });
-        Box::new(Units(split.units().saturating_mul(choices as u64), move |unit, best: &mut Lightest| {
+        let first = self.ellipsoid(peaks, 0, &limit);
+        let split = Split::new(&first.nodes(), if share < 5e9 { share / 20.0 } else { share });
+        // The other ellipsoids follow from the first one's basis and their own peaks.
+        let cover = (peaks > 0).then(|| self.cover(peaks)).flatten().into_iter().flatten();
+        let identity = cover.fold(first.identity(), |identity, (places, _)| identity.with(places.iter().copied()));
+        let (identity, count) = (split.identify(identity), split.units().saturating_mul(choices as u64));
+        let run = move |unit, best: &mut Lightest| {
             let (part, choice) = (unit / choices as u64, (unit % choices as u64) as usize);
             self.search(self.shape(peaks, choice), &self.ellipsoid(peaks, choice, &limit), &split, part, best);
-        }))
+        };
+        Box::new(Units { identity, count, run })
     }
 }
 

@@ -9,6 +9,7 @@ use super::layout::Layout;
 use super::systematic::Systematic;
 use super::tails::{Bucket, Multiples, Tails};
 use crate::algebra::control::cancellation_point;
+use crate::algebra::distance::identity::Identity;
 use crate::algebra::distance::sweep::{Nanoseconds, unit_count};
 use crate::algebra::distance::windows::{Alphabet, Caps};
 
@@ -58,9 +59,14 @@ impl<'a> Enumeration<'a> {
         cost: Nanoseconds,
     ) -> Self {
         let messages = alphabet.count_messages(&caps, std::iter::repeat(0)).last().copied().unwrap_or(0.0);
-        let worthwhile = (messages / SCANS_PER_ENTRY).max(messages.sqrt() * 2.0) as usize;
-        let max_entries = worthwhile.min(TABLE_BYTES / 8 / limbs).max(caps.len());
+        let max_entries = Self::most_tails(messages, limbs).max(caps.len());
         Self::with_tables(code, layout, alphabet, caps, (limbs, max_entries), cost)
+    }
+
+    /// The size of a table that is worth making for this many messages.
+    pub(super) fn most_tails(messages: f64, limbs: usize) -> usize {
+        let worthwhile = (messages / SCANS_PER_ENTRY).max(messages.sqrt() * 2.0) as usize;
+        worthwhile.min(TABLE_BYTES / 8 / limbs)
     }
 
     fn with_tables(
@@ -133,6 +139,13 @@ impl<'a> Enumeration<'a> {
     /// Work too great to count never ends.
     pub fn units(&self) -> u64 {
         if self.total == u64::MAX { u64::MAX } else { self.total.div_ceil(self.grain) }
+    }
+
+    /// The tails decide which heads there are, and the work of the heads where each unit begins.
+    pub fn identity(&self) -> Identity {
+        let tails = self.tails.levels.iter().flatten().flat_map(|bucket| [bucket.slack, bucket.after[0].into()]);
+        let messages = self.alphabet.identify(self.code.identity).with(self.caps.iter().copied());
+        messages.with_sizes([self.tails.full, self.tails.boundary]).with(tails).with([self.total, self.grain])
     }
 
     /// Shows `visitor` the light words of one unit, and returns how many words it had.

@@ -26,6 +26,8 @@ const MAX_MULTIPLE_LIMBS: f64 = (1 << 22) as f64;
 /// The most entries in the table of work by position and weight.
 const MAX_STATES: u64 = 1 << 20;
 const MAX_CAP: u64 = 2048;
+/// Sums in vector lanes stop growing just above this, so a scan for heavier words rejects none.
+const MAX_LANE_WEIGHT: u64 = u16::MAX as u64 - 1;
 /// A scan compares enough symbols that a random word lies this many deviations beyond the radius.
 const FILTER_DEVIATIONS: f64 = 3.7;
 
@@ -74,6 +76,23 @@ impl Packing {
         5e3 + 100.0 * multiples + (messages * per_limb + messages.sqrt() * 100.0) * limbs
     }
 
+    /// What large Lee and Euclidean weights in lanes add to that.
+    fn heavy_cost(&self, caps: &[u64], budget: u64) -> Nanoseconds {
+        if self.alphabet.is_unit_invariant() {
+            return 0.0;
+        }
+        let (cap, limbs) = (caps.last().copied().unwrap_or(0), self.filter_limbs(caps, budget));
+        let counts = self.alphabet.count_messages(caps, std::iter::repeat(0));
+        let Some((&messages, shorter)) = counts.split_last() else { return 0.0 };
+        let table_of_work = 2.0 * (caps.len() as u64 * cap * self.alphabet.reach(cap)) as f64;
+        // Tails of each weight have a bucket of their own, and a scan of a nearly empty one costs a full group.
+        let room = Enumeration::most_tails(messages, limbs) as f64;
+        let tails = shorter.iter().map(|count| 2.0 * count).filter(|&tails| tails <= room).fold(2.0, f64::max);
+        let scans = messages * (cap as f64 / tails).min(0.5) * (20 + 10 * limbs) as f64;
+        let full_weighings = if budget > MAX_LANE_WEIGHT { messages } else { 0.0 };
+        table_of_work + scans + full_weighings * (4 * self.redundancy * caps.len()) as f64
+    }
+
     /// `cost` decides only how finely the work is cut into units.
     pub fn enumeration<'a>(
         &'a self,
@@ -93,12 +112,14 @@ impl Packing {
 pub(super) struct Offer<'a> {
     pub problem: &'a Problem,
     pub unit: u64,
+    /// Heavier words are passed over, however heavy the best is.
+    pub heaviest: u64,
     pub best: &'a mut Lightest,
 }
 
 impl Visitor for Offer<'_> {
     fn budget(&self) -> u64 {
-        self.best.budget() / self.unit
+        self.heaviest.min(self.best.budget() / self.unit)
     }
 
     fn visit(&mut self, code: &Systematic, message: &[(u32, u16)], checks: &[u16]) {
@@ -147,15 +168,10 @@ impl Packed {
             .map(|(window, caps)| self.packing.enumeration(&systematic[window], caps, budget, share))
             .collect()
     }
-}
 
-impl Prover for Packed {
-    fn name(&self) -> &str {
-        self.windows.name()
-    }
-
-    fn cost(&self, limit: &BigUint) -> Nanoseconds {
-        let (limit, alphabet) = (self.in_units(limit), &self.packing.alphabet);
+    /// The cost that the units are cut by.
+    fn scan_cost(&self, limit: u64) -> Nanoseconds {
+        let alphabet = &self.packing.alphabet;
         let plan = self.windows.plan(limit, alphabet.heaviest());
         let scans: f64 = plan.iter().map(|(_, caps)| self.packing.cost(caps, limit)).sum();
         if self.problem.code_type.is_free() || !scans.is_finite() {
@@ -166,17 +182,35 @@ impl Prover for Packed {
         let light = ball[ball.len() - 1] / (alphabet.q as f64).powi(self.packing.redundancy as i32);
         scans + light * (self.problem.rank() * 100) as f64
     }
+}
+
+impl Prover for Packed {
+    fn name(&self) -> &str {
+        self.windows.name()
+    }
+
+    fn cost(&self, limit: &BigUint) -> Nanoseconds {
+        let limit = self.in_units(limit);
+        let scans = self.scan_cost(limit);
+        if !scans.is_finite() || self.packing.layout.scale().is_some() {
+            return scans;
+        }
+        let plan = self.windows.plan(limit, self.packing.alphabet.heaviest());
+        scans + plan.iter().map(|(_, caps)| self.packing.heavy_cost(caps, limit)).sum::<f64>()
+    }
 
     fn sweep(&self, limit: &BigUint, upper: &BigUint) -> Box<dyn Sweep + '_> {
-        let enumerations = self.enumerations(self.in_units(limit), self.in_units(&(upper - 1u32)), self.cost(limit));
+        let limit = self.in_units(limit);
+        let heaviest = if self.packing.layout.scale().is_some() { u64::MAX } else { limit.max(MAX_LANE_WEIGHT) };
+        let enumerations = self.enumerations(limit, self.in_units(&(upper - 1u32)), self.scan_cost(limit));
         let parts = enumerations.into_iter().map(|enumeration| {
-            let units = enumeration.units();
+            let (identity, count) = (enumeration.identity(), enumeration.units());
             let run = move |unit, best: &mut Lightest| {
-                let mut offer = Offer { problem: &self.problem, unit: self.packing.alphabet.unit, best };
+                let mut offer = Offer { problem: &self.problem, unit: self.packing.alphabet.unit, heaviest, best };
                 let visited = enumeration.run(unit, &mut offer);
                 best.visited += visited;
             };
-            Box::new(Units(units, run)) as Box<dyn Sweep>
+            Box::new(Units { identity, count, run }) as Box<dyn Sweep>
         });
         Box::new(Sequence(parts.collect()))
     }

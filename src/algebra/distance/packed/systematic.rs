@@ -4,6 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use crate::algebra::control::cancellation_point;
+use crate::algebra::distance::identity::Identity;
 use crate::algebra::distance::problem::Cyclic;
 use crate::algebra::{StandardForm, Vector, Zq};
 
@@ -15,6 +16,7 @@ pub(in crate::algebra::distance) struct Systematic {
     coordinates: Vec<usize>,
     /// The check symbols of each row, one row after another.
     checks: Vec<u16>,
+    pub identity: Identity,
 }
 
 fn narrow(row: &Vector) -> impl Iterator<Item = u16> + '_ {
@@ -57,7 +59,9 @@ impl Systematic {
     }
 
     fn new(ring: &Zq, rank: usize, checks: Vec<u16>, coordinates: Vec<usize>) -> Self {
-        Self { ring: ring.clone(), q: u32::try_from(ring.modulus()).expect("q is small"), rank, coordinates, checks }
+        let q = u32::try_from(ring.modulus()).expect("q is small");
+        let identity = Identity::of("packed").with_sizes(coordinates.iter().copied()).with(checks.iter().copied());
+        Self { ring: ring.clone(), q, rank, coordinates, checks, identity }
     }
 
     pub fn redundancy(&self) -> usize {
