@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::input::{CodeArgs, RingArgs};
 use super::output::Output;
-use super::progress::TimeLimit;
+use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
 use crate::algebra::{AutomorphismGroup, Code, Monomial};
 use crate::notation::{Style, parse_monomial};
@@ -41,9 +41,11 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let (code, style) = (args.code.recipe(&args.ring)?.code()?, out.style);
+    let (recipe, style) = (args.code.recipe(&args.ring)?, out.style);
+    let clock = args.limit.start(style)?;
+    let code = clock.set_up(|| recipe.code())?;
     let read = |text: &String| parse_monomial(text, &code).map_err(|error| Failure::in_flag("--map", error));
-    let (maps, control): (Vec<_>, _) = (args.maps.iter().map(read).try_collect()?, args.limit.control()?);
+    let (maps, control): (Vec<_>, _) = (args.maps.iter().map(read).try_collect()?, clock.control);
     let is_given = !maps.is_empty();
     let tested = control.run(|| if is_given { Tested::new(&code, maps) } else { Tested::of_the_paper(&code)? });
     let group = (!is_given && !args.no_search).then(|| control.run(|| code.automorphism_group()));

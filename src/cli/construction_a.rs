@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::input::{CodeArgs, RingArgs};
 use super::output::Output;
-use super::progress::TimeLimit;
+use super::set_up::TimeLimit;
 use super::{Result, Status, json};
 use crate::algebra::{ConstructionA, Error};
 use crate::report::point_lattice;
@@ -36,7 +36,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let (code, control) = (args.code.recipe(&args.ring)?.code()?, args.limit.control()?);
+    let recipe = args.code.recipe(&args.ring)?;
+    let clock = args.limit.start(out.style)?;
+    let (code, control) = (clock.set_up(|| recipe.code())?, clock.control);
     let lattice = match control.run(|| ConstructionA::new(&code)) {
         Err(Error::Cancelled) => {
             out.note("stopped before a basis was found");

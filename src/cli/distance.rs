@@ -1,19 +1,24 @@
 //! `hensel distance`: the minimum distance, or the bounds reached when it is stopped.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use super::input::{CodeArgs, RingArgs, metric_parser, one_of};
 use super::output::Output;
-use super::progress::{SearchBar, TimeLimit, threads_parser};
+use super::progress::{SearchBar, threads_parser};
+use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
 use crate::algebra::distance::{Bounds, Method, Progress, Search};
-use crate::algebra::{self, Code, Metric, Shard};
+use crate::algebra::{self, Base, Code, Control, Metric, Shard};
 use crate::notation::Entries;
 use crate::report::singleton::Singleton;
-use crate::store::{self, Config, Recipe, Session, SessionFile, Share, StoredResult, Verified};
+use crate::store::{self, Config, Recipe, Session, SessionFile, Share, Source, StoredResult, Verified};
 
 const SAVE_EVERY: Duration = Duration::from_secs(1);
+
+/// The time for a first word, once the search itself has been stopped without one.
+const LAST_EFFORT: Duration = Duration::from_millis(100);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,11 +60,20 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let code = args.code.recipe(&args.ring)?.code()?;
-    let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
-    metric.check_defined(code.base())?;
-    let open = |path| CheckpointFile::open(path, &code, metric, args.shard);
-    let mut file = args.checkpoint.as_deref().map(open).transpose()?;
+    let recipe = args.code.recipe(&args.ring)?;
+    let base = recipe.ring.base()?;
+    let metric = args.metric.unwrap_or(Metric::default_for(&base));
+    metric.check_defined(&base)?;
+    let clock = args.limit.start(out.style)?;
+    let set_up = clock.set_up(|| {
+        let code = recipe.code()?;
+        let open = |path| CheckpointFile::open(path, &code, metric, args.shard);
+        Ok::<_, Failure>((args.checkpoint.as_deref().map(open).transpose()?, code))
+    });
+    if args.json && matches!(set_up, Err(Failure::Stopped(_))) {
+        write_unknown(&recipe, metric, out)?;
+    }
+    let (mut file, code) = set_up?;
     let mut search = Search::new(&code, metric)
         .method(args.method.unwrap_or_default())
         .threads(args.threads.unwrap_or(config.threads));
@@ -70,10 +84,15 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         if let Some(share) = share.as_ref().filter(|_| !args.json && args.checkpoint.is_none()) {
             out.note(&format!("to merge shard {}, run it with --json or --checkpoint", share.shard));
         }
-        Answer { code: &code, metric, bounds, share }.write(args.json, out)
+        let status = Answer { code: &code, metric, bounds, share }.write(args.json, out)?;
+        if let Some(hint) = other_metric(args.metric, &base).filter(|_| !args.json) {
+            writeln!(out, "\n{hint}")?;
+        }
+        Ok(status)
     };
     let (earlier, share) = file.as_mut().and_then(|file| file.earlier.take()).unzip();
-    let share = share.flatten().or(args.shard.map(|shard| Share { shard, plan: None, complete: false }));
+    let is_trusted = |share: &Share| earlier.as_ref().is_some_and(|earlier| !share.is_in_doubt(earlier));
+    let share = share.flatten().filter(is_trusted).or(args.shard.map(Share::not_begun));
     let is_complete = share.as_ref().is_some_and(|share| share.complete);
     if let Some(finished) = earlier.as_ref().filter(|earlier| is_complete || earlier.bounds.exact().is_some()) {
         out.note("the checkpoint holds a finished search: its witness was checked again, its lower bound was not");
@@ -82,14 +101,16 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     if let Some(checkpoint) = earlier.as_ref().and_then(|earlier| earlier.checkpoint.clone()) {
         search = search.resume(checkpoint);
     }
-    let last = match watch(&search, &args.limit, file.as_mut(), out) {
+    let last = match watch(&search, &clock.control, file.as_mut(), out) {
         Ok(Some(last)) => last,
         Ok(None) => return answer(None, share.map(|share| Share { complete: true, ..share }), out),
         Err(Stop::Failed(failure)) => return Err(failure),
         Err(Stop::BeforeAnyBounds) => {
             let Some(bounds) = earlier.map(|earlier| earlier.bounds).or_else(|| first_bounds(&code, metric)) else {
-                out.note("the search was stopped before it had any bounds");
-                return Ok(Status::StoppedEarly);
+                if args.json {
+                    write_unknown(&recipe, metric, out)?;
+                }
+                return Err(Failure::Stopped("the search was stopped before it had any bounds"));
             };
             return answer(Some(&bounds), share, out);
         }
@@ -99,6 +120,29 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let status = answer(Some(&last.bounds), share_of(args.shard, &last), out)?;
     saved?;
     Ok(status)
+}
+
+/// Over a field most people mean the Hamming weight, and past GF(3) the default is another.
+pub(super) fn other_metric(chosen: Option<Metric>, base: &Base) -> Option<String> {
+    let is_ambiguous = chosen.is_none() && base.a() == 1.into() && base.p() > 3;
+    is_ambiguous.then(|| format!("The default weight is Lee; the other one over GF({}) is --metric hamming.", base.p()))
+}
+
+/// The JSON of a search that has no bounds yet. Unlike that of the zero code, it is not exact.
+fn write_unknown(recipe: &Recipe, metric: Metric, out: &mut Output) -> Result<()> {
+    let length = match &recipe.source {
+        Source::Rows(rows) => rows[0].len(),
+        _ => recipe.ring.n,
+    };
+    let mut object = json::Object::over(out, &recipe.ring.base()?)?;
+    object.field("length", length + usize::from(recipe.extension.is_some()))?;
+    object.field("metric", metric.name())?;
+    object.field("exact", false)?;
+    for key in ["lower", "upper", "witness", "reason", "mds"] {
+        object.field(key, None::<bool>)?;
+    }
+    object.end()?;
+    Ok(out.flush()?)
 }
 
 fn share_of(shard: Option<Shard>, progress: &Progress) -> Option<Share> {
@@ -113,11 +157,10 @@ enum Stop {
 /// Runs the search with a progress bar, saving on the way.
 fn watch(
     search: &Search,
-    limit: &TimeLimit,
+    control: &Control,
     mut file: Option<&mut CheckpointFile>,
     out: &Output,
 ) -> std::result::Result<Option<Progress>, Stop> {
-    let control = limit.control().map_err(Stop::Failed)?;
     let (bar, mut last_save, mut has_warned) = (SearchBar::new(out.style), Instant::now(), false);
     let mut has_told_outlook = false;
     let mut tell_outlook = |progress: &Progress| {
@@ -125,7 +168,7 @@ fn watch(
             bar.suspend(|| out.note(&progress.stage));
         }
     };
-    let outcome = search.run(&control, |progress| {
+    let outcome = search.run(control, |progress| {
         bar.show(progress);
         tell_outlook(progress);
         if let Some(file) = file.as_mut().filter(|_| last_save.elapsed() >= SAVE_EVERY) {
@@ -146,7 +189,8 @@ fn watch(
 
 /// What is known without a search. The precision can hide entries of a p-adic word, so that gives nothing.
 fn first_bounds(code: &Code, metric: Metric) -> Option<Bounds> {
-    let witness = code.generator_rows().iter().find(|row| !row.is_zero()).filter(|_| !code.base().is_p_adic())?;
+    let first_row = || code.generator_rows().iter().find(|row| !row.is_zero()).filter(|_| !code.base().is_p_adic());
+    let witness = Control::new().with_time_limit(LAST_EFFORT).attempt(first_row).ok()??;
     let reason = "a nonzero word weighs at least 1".to_owned();
     Some(Bounds { lower: 1u32.into(), upper: metric.weight(&witness), witness, reason })
 }

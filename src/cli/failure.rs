@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use super::Status;
 use crate::notation::{ParseError, Style};
 use crate::store::RecipeError;
 use crate::{algebra, store};
@@ -15,6 +16,8 @@ pub(super) enum Failure {
     Input(String, Option<Box<ParseError>>),
     /// One message, and a line for each of its causes.
     Several(&'static str, Vec<String>),
+    /// A time limit or a signal came before there was anything to print.
+    Stopped(&'static str),
     /// Standard output could not be written.
     Output(io::Error),
 }
@@ -37,6 +40,10 @@ impl Failure {
             Self::Several(message, all) => {
                 causes = all;
                 (message.to_owned(), None)
+            }
+            Self::Stopped(note) => {
+                let _ = writeln!(io::stderr(), "note: {note}");
+                return ExitCode::from(Status::StoppedEarly as u8);
             }
             Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
             Self::Output(error) => (format!("cannot write the output: {error}"), None),

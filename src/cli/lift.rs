@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::input::{CodeArgs, RingArgs, metric_parser};
 use super::output::Output;
 use super::progress::{SearchBar, parse_seconds, threads_parser};
+use super::set_up::{Clock, LEAST_TIME};
 use super::stop::interruptible;
 use super::{Result, Status, json};
 use crate::algebra::{Base, Code, Error, Exponent, Ideal, Metric, limits};
@@ -39,7 +40,7 @@ pub(super) struct Args {
     /// The weight to show beside the Hamming weight
     #[arg(long, ignore_case = true, value_parser = metric_parser(), default_value = "lee")]
     metric: Metric,
-    /// For each level [default: none, but 5 for the p-adic one]
+    /// For the set-up, and for each level [default: none, but 5 for the p-adic one]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
     /// Threads to use; 0 means one for each core
@@ -56,16 +57,18 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
     let recipe = args.code.recipe(&args.ring.p_adic_by_default())?;
-    let code = Recipe { extension: None, ..recipe.clone() }.code()?;
+    let clock = Clock::start(args.time_limit, out.style)?;
+    let code = clock.set_up(|| Recipe { extension: None, ..recipe.clone() }.code())?;
     let tower = Tower {
         extension: recipe.extension,
         precision: recipe.ring.precision,
         time_limit: args.time_limit,
         p_adic_time_limit: args.time_limit.or(Some(P_ADIC_TIME_LIMIT)),
+        set_up_limit: args.time_limit.map(|limit| limit.max(LEAST_TIME)),
         threads: args.threads.unwrap_or(config.threads),
         ..Tower::new(&code, args.to, args.metric)
     };
-    check(&tower)?;
+    clock.set_up(|| check(&tower))?;
     if let Some(ideal) = code.ideal().filter(|ideal| !ideal.is_free()) {
         out.note(&not_free(ideal));
     }
@@ -206,6 +209,9 @@ impl Table {
             Ok((code, code_type)) => {
                 let cells = [a, self.style.code_type(base.p(), code_type)].into_iter().chain(self.distances(level));
                 out.table_row(&cells.chain(self.generator(code)).collect_vec(), &self.widths)?;
+            }
+            Err(Error::Cancelled) => {
+                out.table_row(&[a, "not set up within the time limit".to_owned()], &self.widths)?
             }
             Err(cause) => out.table_row(&[a, format!("refused: {cause}")], &self.widths)?,
         }

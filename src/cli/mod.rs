@@ -18,6 +18,7 @@ mod lift;
 mod merge;
 mod output;
 mod progress;
+mod set_up;
 mod stop;
 mod survey;
 mod system;

@@ -1,20 +1,22 @@
 //! What a long command shows while it runs, and the flags that bound it.
 
+use std::cell::Cell;
 use std::io;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 use console::Term;
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
-use super::Result;
-use super::stop::interruptible;
-use crate::algebra::Control;
 use crate::algebra::distance::Progress;
 use crate::notation::Style;
 use crate::store::Config;
 
 const STEPS: u64 = 1000;
+/// Set-up that ends sooner than this is not worth a line.
+const SET_UP_TICK: Duration = Duration::from_millis(400);
 
 /// The value of `--time-limit`.
 pub(super) fn parse_seconds(text: &str) -> std::result::Result<Duration, &'static str> {
@@ -28,24 +30,30 @@ pub(super) fn threads_parser() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(..=Config::MAX_THREADS as u64)
 }
 
-#[derive(clap::Args)]
-pub(super) struct TimeLimit {
-    /// Stop after this long
-    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
-    time_limit: Option<Duration>,
-}
-
-impl TimeLimit {
-    /// An [interruptible] control whose time runs from now.
-    pub(super) fn control(&self) -> Result<Control> {
-        Ok(interruptible()?.with_time_limit(self.time_limit.unwrap_or(Duration::MAX)))
-    }
-}
-
-/// A line on standard error, if that is a terminal. It is erased when dropped.
+/// A line on standard error, if that is a terminal. Until it is given something to show, it shows how
+/// long the set-up has taken. It is erased when dropped.
 pub(super) struct SearchBar {
     bar: ProgressBar,
     style: Style,
+    set_up: Cell<Option<SetUpClock>>,
+}
+
+/// A thread that shows the time so far, until its channel closes.
+struct SetUpClock {
+    alive: mpsc::Sender<()>,
+    thread: JoinHandle<()>,
+}
+
+impl SetUpClock {
+    fn start(bar: ProgressBar) -> Option<Self> {
+        let (alive, ended) = mpsc::channel();
+        let tick = move || {
+            while ended.recv_timeout(SET_UP_TICK) == Err(RecvTimeoutError::Timeout) {
+                bar.set_message(format!("setting up, {} s so far", bar.elapsed().as_secs()));
+            }
+        };
+        Some(Self { alive, thread: thread::Builder::new().spawn(tick).ok()? })
+    }
 }
 
 impl SearchBar {
@@ -56,23 +64,30 @@ impl SearchBar {
             _ => ProgressDrawTarget::term_like_with_hz(Box::new(WithMargin(Term::buffered_stderr())), 5),
         };
         let bar = ProgressBar::with_draw_target(Some(STEPS), target);
-        Self { bar: bar.with_style(look.progress_chars(style.glyph("█ ", "# "))), style }
+        let bar = bar.with_style(look.progress_chars(style.glyph("█ ", "# ")));
+        let set_up = if bar.is_hidden() { None } else { SetUpClock::start(bar.clone()) };
+        Self { bar, style, set_up: Cell::new(set_up) }
+    }
+
+    fn end_set_up(&self) {
+        if let Some(SetUpClock { alive, thread }) = self.set_up.take() {
+            drop(alive);
+            let _ = thread.join();
+        }
     }
 
     pub(super) fn show(&self, progress: &Progress) {
         let left = progress.time_left.map(|left| format!("about {} left, ", HumanDuration(left))).unwrap_or_default();
         let rate = HumanCount(progress.words_per_second() as u64);
         self.bar.set_prefix(self.style.within(40).bounds(&progress.bounds.lower, &progress.bounds.upper));
-        self.bar.set_message(format!("{left}{rate} words/s, {}", progress.stage));
-        self.bar.set_position((progress.fraction * STEPS as f64) as u64);
+        self.show_step(&format!("{left}{rate} words/s, {}", progress.stage), progress.fraction);
     }
 
     /// For work of which only the share done is known.
     pub(super) fn show_share(&self, what: &'static str, share: f64) {
         self.bar.set_prefix(what);
-        self.bar.set_position((share * STEPS as f64) as u64);
         let left = Duration::try_from_secs_f64(self.bar.elapsed().as_secs_f64() * (1.0 - share) / share);
-        self.bar.set_message(left.map(|left| format!("about {} left", HumanDuration(left))).unwrap_or_default());
+        self.show_step(&left.map(|left| format!("about {} left", HumanDuration(left))).unwrap_or_default(), share);
     }
 
     /// For `count` things, of which this run began at `start` and has reached `done`.
@@ -88,6 +103,7 @@ impl SearchBar {
 
     /// For work in steps of unequal length.
     pub(super) fn show_step(&self, message: &str, share: f64) {
+        self.end_set_up();
         self.bar.set_message(message.to_owned());
         self.bar.set_position((share * STEPS as f64) as u64);
     }
@@ -100,6 +116,7 @@ impl SearchBar {
 
 impl Drop for SearchBar {
     fn drop(&mut self) {
+        self.end_set_up();
         self.bar.finish_and_clear();
     }
 }

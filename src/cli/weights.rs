@@ -1,10 +1,14 @@
 //! `hensel weights`: how many words have each weight.
 
+use std::io::Write;
+
 use serde_json::json;
 
+use super::distance::other_metric;
 use super::input::{CodeArgs, RingArgs, metric_parser};
 use super::output::Output;
-use super::progress::{SearchBar, TimeLimit, threads_parser};
+use super::progress::{SearchBar, threads_parser};
+use super::set_up::TimeLimit;
 use super::{Result, Status, json};
 use crate::algebra::{Error, Metric};
 use crate::report::weights;
@@ -41,10 +45,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let code = args.code.recipe(&args.ring)?.code()?;
+    let recipe = args.code.recipe(&args.ring)?;
+    let clock = args.limit.start(out.style)?;
+    let code = clock.set_up(|| recipe.code())?;
     let (metric, threads) = (args.metric.unwrap_or(Metric::default_for(code.base())), args.threads);
-    let (control, bar) = (args.limit.control()?, SearchBar::new(out.style));
-    let outcome = code.weight_distribution(metric, threads.unwrap_or(config.threads), &control, |share| {
+    let bar = SearchBar::new(out.style);
+    let outcome = code.weight_distribution(metric, threads.unwrap_or(config.threads), &clock.control, |share| {
         bar.show_share("counting words", share);
     });
     drop(bar);
@@ -65,6 +71,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     } else {
         out.code_heading(&code)?;
         out.page(&weights::page(&distribution, metric, COLUMNS, out.style))?;
+        if let Some(hint) = other_metric(args.metric, code.base()) {
+            writeln!(out, "\n{hint}")?;
+        }
     }
     Ok(Status::Done)
 }

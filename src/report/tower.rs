@@ -1,9 +1,9 @@
 //! One code over Z/p, Z/p², ... and the p-adic integers, with its distances at each level.
 
 use std::ops::ControlFlow;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::{Part, part};
+use super::Part;
 use crate::algebra::distance::{Bounds, Checkpoint, Progress, Search};
 use crate::algebra::{Base, Code, CodeType, Control, DEFAULT_PRECISION, Error, Extension, Metric, Result};
 use crate::notation::Style;
@@ -25,6 +25,8 @@ pub(crate) struct Tower {
     /// For each finite level.
     pub time_limit: Option<Duration>,
     pub p_adic_time_limit: Option<Duration>,
+    /// For making the code of each level, which also counts towards that level's time.
+    pub set_up_limit: Option<Duration>,
     /// 0 means one for each core.
     pub threads: usize,
 }
@@ -33,7 +35,7 @@ pub(crate) struct Tower {
 #[derive(Clone, Debug)]
 pub(crate) struct Level {
     pub base: Base,
-    /// The code and its type, or why there is none here, as when a self-dual extension is refused.
+    /// The code and its type, or why there is none here, as when a self-dual extension is refused or time ran out.
     pub code: Part<(Code, CodeType)>,
     pub hamming: Distance,
     /// In the tower's metric.
@@ -97,6 +99,7 @@ impl Tower {
             precision: if code.base().is_p_adic() { code.base().residues().a() } else { DEFAULT_PRECISION },
             time_limit: None,
             p_adic_time_limit: Some(P_ADIC_TIME_LIMIT),
+            set_up_limit: None,
             threads: 0,
         }
     }
@@ -131,21 +134,25 @@ impl Tower {
         control: &Control,
         emit: &mut impl FnMut(&Level) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>> {
-        let code = part(control.run(|| self.code_over(&base)))?;
+        let limit = if base.is_p_adic() { self.p_adic_time_limit } else { self.time_limit }.unwrap_or(Duration::MAX);
+        let (whole, began) = (control.with_time_limit(limit), Instant::now());
+        let code = control.with_time_limit(self.set_up_limit.unwrap_or(Duration::MAX)).run(|| self.code_over(&base));
+        if code.is_err() && control.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
         let start = |metric: Metric| match &code {
             Ok((_, code_type)) if code_type.rank() > 0 && metric.check_defined(&base).is_ok() => Distance::Unknown,
+            Err(Error::Cancelled) => Distance::Unknown,
             _ => Distance::Undefined,
         };
         let (hamming, chosen) = (start(Metric::Hamming), start(self.metric));
-        let limit = if base.is_p_adic() { self.p_adic_time_limit } else { self.time_limit }.unwrap_or(Duration::MAX);
         let mut level =
             Level { base, code, hamming, chosen, is_out_of_reach: false, is_final: false, checkpoints: from.to_vec() };
         let _ = emit(&level);
 
         // Of two searches, the first leaves at least half of the time to the second.
         let has_two = self.metric != Metric::Hamming && level.chosen.is_open();
-        let (first, whole) =
-            (control.with_time_limit(limit / (1 + u32::from(has_two))), control.with_time_limit(limit));
+        let first = control.with_time_limit(limit.saturating_sub(began.elapsed()) / (1 + u32::from(has_two)));
         if level.hamming.is_open() {
             self.search(&mut level, Metric::Hamming, &first, emit)?;
         }
@@ -163,7 +170,8 @@ impl Tower {
         control: &Control,
         emit: &mut impl FnMut(&Level) -> ControlFlow<()>,
     ) -> Result<()> {
-        let search = Search::new(&level.code.clone()?.0, metric).threads(self.threads);
+        let Ok((code, _)) = &level.code else { return Ok(()) };
+        let search = Search::new(code, metric).threads(self.threads);
         let resumed = level.checkpoint(metric).map(|checkpoint| search.clone().resume(checkpoint.clone()));
         let mut record = |progress: &Progress| {
             level.is_out_of_reach |= progress.is_out_of_reach();

@@ -39,6 +39,12 @@ fn the_progress_line_is_gone_after_ctrl_c() {
 }
 
 #[test]
+fn a_long_set_up_shows_on_the_progress_line_and_can_be_stopped() {
+    let text = last_screen("distance -p 2^61-1 -a 32 -n 131071 --gen f1", Some("setting up")).contents();
+    assert!(text.contains("stopped while") && !text.contains("so far"), "{text}");
+}
+
+#[test]
 fn checks_are_wrapped_at_spaces() {
     let screen = last_screen("check singleton -q 4 -n 7", None);
     assert!(screen.contents().contains("singleton: "));

@@ -57,3 +57,50 @@ fn a_checkpoint_serves_only_its_own_search() {
     user.refused(&format!("{line} --gen f1"), "fails its check");
     user.refused("distance -q 4 -n 7 --gen f1 --checkpoint absent/run.toml", "cannot write");
 }
+
+#[test]
+fn codes_with_few_words_and_a_large_modulus_are_listed() {
+    let user = User::new();
+    user.write("one", include_str!("../data/one-row.txt"));
+    user.write("two", include_str!("../data/two-rows.txt"));
+    for (code, distance) in [("-q 16974593 --matrix one", 92_917_075), ("-q 16384 --matrix two", 84_312)] {
+        let answer = user.json(&format!("distance {code}"));
+        assert_eq!([&answer["lower"], &answer["upper"]], [distance; 2]);
+        assert!(answer["reason"].as_str().unwrap().starts_with("a listing of all words"), "{answer}");
+    }
+}
+
+#[test]
+fn the_plain_method_searches_the_ring_itself_where_it_can() {
+    let golay =
+        |q: &str| User::new().json(&format!("distance -q {q} -n 23 --family golay --metric hamming --method plain"));
+    let (near, far) = (golay("8"), golay("2^64"));
+    assert_eq!([&near["lower"], &near["upper"], &far["lower"], &far["upper"]], [7; 4]);
+    assert_eq!(near["reason"], "plain cyclic window search over Z/8 itself");
+    assert_eq!(far["reason"], "plain cyclic window search");
+}
+
+/// No machine factors this ring and lifts it to 2,000 bits in half a second.
+#[test]
+fn the_time_limit_covers_the_set_up() {
+    let (user, code) = (User::new(), "-p 2^61-1 -a 32 -n 131071 --gen f1 --time-limit 0");
+    for command in ["distance", "weights", "automorphisms", "construction-a", "lift"] {
+        let output = user.run(&format!("{command} {code}"));
+        assert_eq!((output.status.code(), output.stdout.len()), (Some(3), 0), "{command}: {output:?}");
+        assert!(String::from_utf8(output.stderr).unwrap().contains("being set up"));
+    }
+    let answer: Value = serde_json::from_slice(&user.run(&format!("distance {code} --json")).stdout).unwrap();
+    assert!(answer["exact"] == false && answer["lower"].is_null() && answer["length"] == 131_071, "{answer}");
+}
+
+#[test]
+fn over_a_larger_field_the_default_weight_names_the_other() {
+    let mentions_hamming = |line: &str| User::new().text(line).contains("--metric hamming");
+    for command in ["distance", "weights"] {
+        assert!(mentions_hamming(&format!("{command} -q 5 -n 4 --gen f1")));
+        for flags in ["-q 5 --metric lee", "-q 5 --json", "-q 3", "-q 25"] {
+            assert!(!mentions_hamming(&format!("{command} {flags} -n 4 --gen f1")), "{flags}");
+        }
+    }
+    assert!(String::from_utf8(User::new().run("survey -q 5 -n 4").stderr).unwrap().contains("--metric hamming"));
+}
