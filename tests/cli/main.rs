@@ -8,6 +8,7 @@ mod mathematics;
 mod merging;
 mod on_a_terminal;
 mod reference;
+mod resuming;
 mod searches;
 mod surveys;
 mod towers;

@@ -145,3 +145,19 @@ fn a_running_survey_holds_its_file_and_stops_cleanly() {
     assert!(String::from_utf8(second.stderr).unwrap().contains("another run"));
     assert_eq!(lines(&fs::read_to_string(user.path("all.jsonl")).unwrap())[0]["lower"], 1);
 }
+
+#[test]
+fn classes_under_the_self_dual_extension_keep_inequivalent_codes_apart() {
+    let classes = |ring: &str| {
+        let survey =
+            lines(&User::new().text(&format!("survey {ring} --extend self-dual --up-to-equivalence --best --json")));
+        Value::from_iter(
+            survey.iter().map(|line| json!([line["exponents"], line["class_size"], line["lower"], line["best"]])),
+        )
+    };
+    assert_eq!(
+        classes("-q 8 -n 23 --metric euclidean"),
+        json!([[[0, 0, 3], 2, 16, true], [[0, 1, 2], 1, 24, false], [[0, 2, 1], 1, 32, true]])
+    );
+    assert_eq!(classes("-q 32 -n 7"), json!([[[0, 0, 5], 2, 14, true], [[0, 3, 2], 1, 12, true]]));
+}

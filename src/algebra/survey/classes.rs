@@ -1,9 +1,9 @@
-//! Classes of ideals under the multipliers X → X^u, which only permute coordinates.
+//! Classes of codes under the multipliers X → X^u, which only permute coordinates.
 
 use itertools::Itertools;
 
 use crate::algebra::integers::inverse_mod;
-use crate::algebra::{CyclicRing, Exponent};
+use crate::algebra::{Code, CyclicRing, Exponent, Extension, Ideal};
 
 pub(super) struct Multipliers(Vec<Multiplier>);
 
@@ -37,6 +37,27 @@ impl Multipliers {
         self.to_first(exponents).image(exponents).collect_vec()
     }
 
+    /// The ideals whose self-dual extensions the multipliers make of `code`, in lexicographic order.
+    ///
+    /// That extension appends γ·c(1), with a γ that depends on the ideal. A multiplier keeps c(1), so it
+    /// gives the other ideal's extension only if that exists and has the same γ. A change of sign in the
+    /// last coordinate keeps every weight too, and joins γ to -γ.
+    pub fn self_dual_class(&self, code: &Code) -> Vec<Ideal> {
+        let ideal = code.ideal().expect("a survey is of ideals");
+        let up_to_sign = |code: &Code| {
+            let gamma = code.extension_multiplier()?;
+            Some(ideal.ring().residues().neg(&gamma).min(gamma))
+        };
+        let own = up_to_sign(code);
+        let images = self.0.iter().map(|u| u.image(ideal.exponents()).collect_vec()).sorted().dedup();
+        let images = images.map(|exponents| Ideal::from_fn(ideal.ring(), |i| exponents[i]));
+        let extends_alike = |image: &Ideal| {
+            Code::cyclic(image.clone()).extended(Extension::SelfDual).is_ok_and(|other| up_to_sign(&other) == own)
+        };
+        images.filter(extends_alike).collect()
+    }
+
+    /// How many ideals the multipliers make of one.
     pub fn class_size(&self, exponents: &[Exponent]) -> usize {
         self.0.len() / self.0.iter().filter(|u| u.image(exponents).eq(exponents.iter().copied())).count()
     }

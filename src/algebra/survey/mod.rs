@@ -15,7 +15,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use self::solver::Solver;
-use super::control::thread_count;
+use super::control::{cancellation_point, thread_count};
 use super::error::{Error, Result};
 use super::in_order::run_in_order;
 use super::{Code, Control, CyclicRing, Exponent, Extension, Filter, Ideal, IdealList, Metric, Shard};
@@ -36,7 +36,7 @@ pub(crate) struct Survey {
     pub extension: Option<Extension>,
     /// Only the first ideal of each class gets a row.
     pub up_to_equivalence: bool,
-    /// Each class belongs to one shard, chosen by a hash.
+    /// All that the multipliers make of an ideal belong to one shard, chosen by a hash.
     pub shard: Option<Shard>,
     /// For each search. One that runs out leaves an interval.
     pub time_limit: Option<Duration>,
@@ -53,8 +53,17 @@ pub(crate) struct Row {
     pub code: Code,
     /// Proved lower and upper bounds, which are equal for a distance; `None` for the zero code.
     pub bounds: Option<(BigUint, BigUint)>,
-    /// How many ideals the multipliers make of it.
+    /// How many of the listed codes the multipliers make of it.
     pub class_size: usize,
+}
+
+/// What the multipliers are taken to act on. The two differ only under the self-dual extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Classes {
+    /// The codes that are listed, with their extension.
+    OfCodes,
+    /// Their ideals, which can join inequivalent codes. It serves only to read the files that have it.
+    OfIdeals,
 }
 
 /// A survey under way, with what it has learnt.
@@ -99,19 +108,33 @@ impl Surveyor<'_> {
     }
 
     /// Takes bounds from an earlier run of the same survey, to spare searches after a restart.
-    pub(crate) fn remember(&self, ideal: &Ideal, lower: BigUint, upper: BigUint) {
-        self.solver.remember(ideal.exponents(), lower, upper);
+    pub(crate) fn remember(&self, exponents: &[Exponent], lower: BigUint, upper: BigUint) {
+        self.solver.remember(&Ideal::from_fn(&self.survey.ring, |i| exponents[i]), lower, upper);
     }
 
     /// The rows that [`run`](Self::run) gives, with no search and so with no bounds.
     pub(crate) fn outline(&self) -> impl Iterator<Item = Row> + '_ {
-        (0..self.list.count().to_u64().unwrap_or(u64::MAX)).filter_map(|index| self.outline_at(index))
+        self.outline_with(Classes::OfCodes)
+    }
+
+    pub(crate) fn outline_with(&self, classes: Classes) -> impl Iterator<Item = Row> + '_ {
+        (0..self.list.count().to_u64().unwrap_or(u64::MAX)).filter_map(move |index| self.admit(index, classes))
+    }
+
+    /// Whether the two kinds of [`Classes`] can differ here.
+    pub(crate) fn has_finer_classes(&self) -> bool {
+        self.survey.is_self_dual()
+    }
+
+    /// Whether a run that had `rows` rows before the place `next` left some out, by taking [`Classes::OfIdeals`].
+    pub(crate) fn has_more_rows(&self, rows: u64, next: u64) -> bool {
+        let due = || (0..next).filter_map(|index| self.outline_at(index)).count() as u64;
+        self.has_finer_classes() && self.survey.up_to_equivalence && due() > rows
     }
 
     /// The row at one place of the list, without its bounds, if that ideal gets one.
     pub(crate) fn outline_at(&self, index: u64) -> Option<Row> {
-        let (code, class_size) = self.admit(&self.list.get(&index.into())?)?;
-        Some(Row { index, code, bounds: None, class_size })
+        self.admit(index, Classes::OfCodes)
     }
 
     /// The shard, from 1, that has the ideal with these exponents when there are `count`.
@@ -119,25 +142,30 @@ impl Surveyor<'_> {
         shard_of(&self.solver.multipliers.first(exponents), count)
     }
 
-    /// The code and the size of its class, if `ideal` gets a row in this shard.
-    fn admit(&self, ideal: &Ideal) -> Option<(Code, usize)> {
+    /// The row at `index`, without its bounds, if that ideal gets one in this shard.
+    pub(crate) fn admit(&self, index: u64, classes: Classes) -> Option<Row> {
+        cancellation_point();
+        let (ideal, multipliers) = (self.list.get(&index.into())?, &self.solver.multipliers);
         let Survey { up_to_equivalence, shard, .. } = *self.survey;
-        if up_to_equivalence || shard.is_some() {
-            let first = self.solver.multipliers.first(ideal.exponents());
-            if up_to_equivalence && first != ideal.exponents()
-                || shard.is_some_and(|shard| shard_of(&first, shard.count()) != shard.number())
-            {
-                return None;
-            }
+        if shard.is_some_and(|shard| self.owner(ideal.exponents(), shard.count()) != shard.number()) {
+            return None;
         }
-        Some((self.survey.code(ideal).ok()?, self.solver.multipliers.class_size(ideal.exponents())))
+        let code = self.survey.code(&ideal).ok()?;
+        let class_size = if classes == Classes::OfCodes && self.has_finer_classes() {
+            let class = multipliers.self_dual_class(&code);
+            (!up_to_equivalence || class[0] == ideal).then_some(class.len())?
+        } else {
+            let is_listed = !up_to_equivalence || multipliers.first(ideal.exponents()) == ideal.exponents();
+            is_listed.then(|| multipliers.class_size(ideal.exponents()))?
+        };
+        Some(Row { index, code, bounds: None, class_size })
     }
 
     fn row(&self, index: u64) -> Result<Option<Row>> {
-        let Some(ideal) = self.list.get(&index.into()) else { return Ok(None) };
-        let Some((code, class_size)) = self.admit(&ideal) else { return Ok(None) };
-        let known = (!ideal.is_zero()).then(|| self.solver.solve(&ideal)).transpose()?;
-        Ok(Some(Row { index, code, bounds: known.map(|known| (known.lower, known.upper)), class_size }))
+        let Some(row) = self.outline_at(index) else { return Ok(None) };
+        let ideal = row.code.ideal().filter(|ideal| !ideal.is_zero());
+        let known = ideal.map(|ideal| self.solver.solve(ideal)).transpose()?;
+        Ok(Some(Row { bounds: known.map(|known| (known.lower, known.upper)), ..row }))
     }
 
     /// Goes through the list from index `from`. Hands `emit`, on this thread and in order, each batch

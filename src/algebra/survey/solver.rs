@@ -34,32 +34,34 @@ impl<'a> Solver<'a> {
 
     /// The ideal that stands for all with the same distance: the first of its class, and over the
     /// p-adic integers with its finite exponents dropped.
-    fn stand_in(&self, exponents: &[Exponent]) -> Ideal {
-        let ring = &self.survey.ring;
-        if ring.base().is_p_adic() && self.survey.extension != Some(Extension::SelfDual) {
+    fn stand_in(&self, ideal: &Ideal) -> Result<Ideal> {
+        let (ring, exponents) = (&self.survey.ring, ideal.exponents());
+        if self.survey.is_self_dual() {
+            return Ok(self.multipliers.self_dual_class(&self.survey.code(ideal)?).swap_remove(0));
+        }
+        if ring.base().is_p_adic() {
             let saturated = Ideal::free(ring, |i| exponents[i] == Exponent::Infinite);
             let first = self.multipliers.first(saturated.exponents());
-            return Ideal::from_fn(ring, |i| first[i]);
+            return Ok(Ideal::from_fn(ring, |i| first[i]));
         }
         let first = self.multipliers.first(exponents);
-        Ideal::from_fn(ring, |i| first[i])
+        Ok(Ideal::from_fn(ring, |i| first[i]))
     }
 
-    pub fn remember(&self, exponents: &[Exponent], lower: BigUint, upper: BigUint) {
-        self.ideals.insert(self.stand_in(exponents).exponents(), Known { lower, upper, witness: None });
+    pub fn remember(&self, ideal: &Ideal, lower: BigUint, upper: BigUint) {
+        if let Ok(first) = self.stand_in(ideal) {
+            self.ideals.insert(first.exponents(), Known { lower, upper, witness: None });
+        }
     }
 
     /// Bounds for a nonzero ideal whose extension exists.
     pub fn solve(&self, ideal: &Ideal) -> Result<Known> {
-        // The self-dual extension differs from ideal to ideal, so one says nothing about another.
-        if self.survey.extension == Some(Extension::SelfDual) {
-            return self.search(self.survey.search(ideal)?, ideal.ring());
-        }
-        let ideal = self.stand_in(ideal.exponents());
+        let ideal = self.stand_in(ideal)?;
         if let Some(known) = self.ideals.get(ideal.exponents().iter().copied()) {
             return Ok(known);
         }
-        let known = if ideal.ring().base().is_p_adic() {
+        // The self-dual extension differs from ideal to ideal, so neighbours say nothing about it.
+        let known = if ideal.ring().base().is_p_adic() || self.survey.is_self_dual() {
             self.search(self.survey.search(&ideal)?, ideal.ring())?
         } else {
             self.infer(&ideal)?
@@ -155,6 +157,11 @@ fn found_in(ring: &CyclicRing, word: Vector) -> (Arc<Found>, usize) {
 }
 
 impl Survey {
+    /// Whether the codes have the self-dual extension.
+    pub(super) fn is_self_dual(&self) -> bool {
+        self.extension == Some(Extension::SelfDual)
+    }
+
     pub(super) fn code(&self, ideal: &Ideal) -> Result<Code> {
         Code::cyclic(ideal.clone()).extended_by(self.extension)
     }

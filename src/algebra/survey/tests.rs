@@ -69,3 +69,51 @@ fn a_time_limit_leaves_true_intervals() {
     assert!(pairs.iter().all(|((lower, upper), (distance, _))| lower <= distance && distance <= upper));
     assert!(pairs.iter().any(|((lower, upper), _)| lower < upper));
 }
+
+/// Whether X → X^u for some u, and perhaps a sign on the extension symbol, takes `code` to `other`.
+fn are_equivalent(code: &Code, other: &Code) -> bool {
+    let (ring, rows) = (code.ideal().unwrap().ring(), code.generator_rows());
+    let n = ring.n();
+    let maps_into = |(u, negates): (usize, bool)| {
+        rows.iter().all(|row| {
+            let mut image = row.select((0..n).map(|i| i * u % n).chain(n..row.len()));
+            if negates && row.len() > n {
+                image.set(n, &ring.residues().neg(&row.get(n)));
+            }
+            other.contains(&image).unwrap()
+        })
+    };
+    let units = (1..=n).filter(|&u| num_integer::gcd(u, n) == 1);
+    code.code_type() == other.code_type() && iproduct!(units, [false, true]).any(maps_into)
+}
+
+#[test]
+fn classes_are_classes_of_the_listed_codes() {
+    let rings = [(2, 5, 7), (2, 4, 7), (2, 3, 7), (2, 3, 23), (2, 2, 15), (3, 3, 11), (5, 2, 4), (7, 2, 3), (2, 1, 31)];
+    let rings = rings.map(|(p, a, n)| ring(p, a.into(), n)).into_iter().chain([ring(2, Exponent::Infinite, 7)]);
+    let filters = [
+        Filter::default(),
+        Filter { free: true, ..Filter::default() },
+        Filter { self_dual: true, ..Filter::default() },
+        Filter { prime: true, ..Filter::default() },
+        Filter { size: Some(4..=20), ..Filter::default() },
+    ];
+    let mut finer = 0;
+    for (ring, filter, extension) in
+        iproduct!(rings, filters, [None, Some(Extension::ZeroSum), Some(Extension::SelfDual)])
+    {
+        let survey = Survey { filter, extension, depth: 1, ..Survey::new(&ring, Metric::Hamming) };
+        let all = survey.start().unwrap().outline().collect_vec();
+        let survey = Survey { up_to_equivalence: true, ..survey };
+        let surveyor = survey.start().unwrap();
+        let firsts = surveyor.outline().collect_vec();
+        assert_eq!(firsts.iter().map(|row| row.class_size).sum::<usize>(), all.len(), "{survey:?}");
+        for row in &all {
+            let first =
+                firsts.iter().filter(|first| are_equivalent(&first.code, &row.code)).exactly_one().ok().unwrap();
+            assert!(first.index <= row.index && first.class_size == row.class_size, "{survey:?} {row:?}");
+        }
+        finer += usize::from(surveyor.outline_with(Classes::OfIdeals).count() < firsts.len());
+    }
+    assert!(finer >= 3);
+}

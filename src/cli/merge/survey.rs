@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::Faults;
 use crate::algebra::Shard;
-use crate::algebra::survey::Surveyor;
+use crate::algebra::survey::{Classes, Surveyor};
 use crate::cli::ledger::Ledger;
 use crate::cli::output::Output;
 use crate::cli::survey::{Listing, status_with};
@@ -55,7 +55,7 @@ fn gather(
 ) -> Result<u64> {
     let (mut missing, mut broken, mut intervals) = (BTreeSet::new(), BTreeSet::new(), 0);
     for row in surveyor.outline() {
-        let blank = Entry::of(row)?;
+        let (index, blank) = (row.index, Entry::of(row)?);
         let number = surveyor.owner(&blank.exponents, count);
         match parts.get_mut(&number).map(|part| next_entry(part, blank, number, count)) {
             Some(Ok(entry)) => {
@@ -64,7 +64,11 @@ fn gather(
             }
             Some(Err(error)) => {
                 faults.add(error);
-                parts.remove(&number);
+                if let Some(part) = parts.remove(&number).filter(|_| surveyor.admit(index, Classes::OfIdeals).is_none())
+                {
+                    let advice = "may have left out a class of codes: run the survey again on this file, which adds it";
+                    faults.add(store::Error::unusable(part.path(), advice));
+                }
                 broken.insert(number);
             }
             None if broken.contains(&number) => {}

@@ -1,6 +1,7 @@
 //! `hensel survey`: a line for each ideal, streamed to standard output or to a file that can be resumed.
 
 mod resume;
+mod upgrade;
 
 use std::io::{IsTerminal, Write};
 use std::ops::ControlFlow;
@@ -9,13 +10,14 @@ use std::time::Duration;
 
 use num_traits::ToPrimitive;
 
+use super::distance::other_metric;
 use super::ideals::Selection;
 use super::input::{RingArgs, metric_parser, one_of};
 use super::ledger::Ledger;
 use super::output::{Output, counted};
 use super::progress::{SearchBar, parse_seconds, threads_parser};
 use super::stop::interruptible;
-use super::{Failure, Result, Status};
+use super::{Failure, Result, Status, set_up};
 use crate::algebra::survey::{Row, Survey, Surveyor};
 use crate::algebra::{Extension, Metric, Shard};
 use crate::notation::Style;
@@ -102,16 +104,22 @@ pub(super) fn status_with(intervals: u64, out: &Output) -> Status {
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let survey = args.survey(config)?;
-    let is_for_programs = args.shard.is_some() || args.listing.out.is_some();
-    let writer = args.listing.writer(&survey, if is_for_programs { Format::Jsonl } else { Format::Table }, out.style);
+    let survey = set_up::shown(out.style, || args.survey(config))?;
+    if let Some(hint) =
+        other_metric(args.metric, survey.ring.base()).filter(|_| matches!(args.format(), Format::Table | Format::Latex))
+    {
+        out.note(&hint);
+    }
+    let writer = args.listing.writer(&survey, args.format(), out.style);
     let surveyor = survey.start()?;
     args.selection.note_depth(surveyor.list(), out);
+    if let Some(path) = &args.listing.out {
+        upgrade::correct_classes(path, &surveyor, &writer, out)?;
+    }
     let journal = args.listing.out.as_deref().map(Journal::open).transpose()?;
     let ledger = (args.listing.best || journal.is_some()).then(|| Ledger::new(args.listing.best)).transpose()?;
     let shards = args.shard.map_or(1, |shard| shard.count().into());
-    let mut run =
-        Run { shards, surveyor: &surveyor, writer: &writer, journal, ledger, lines: 0, intervals: 0, has_marks: false };
+    let mut run = Run { shards, journal, ledger, ..Run::new(&surveyor, &writer) };
     let rest = run.resume()?;
     if run.lines > 0 {
         out.note(&format!("keeping the {} of an earlier run", counted(run.lines, "line")));
@@ -135,6 +143,11 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
 }
 
 impl Args {
+    fn format(&self) -> Format {
+        let is_for_programs = self.shard.is_some() || self.listing.out.is_some();
+        self.listing.format().unwrap_or(if is_for_programs { Format::Jsonl } else { Format::Table })
+    }
+
     fn survey(&self, config: &Config) -> Result<Survey> {
         if self.listing.best && self.shard.is_some_and(|shard| shard.count() > 1) {
             return Err(Failure::input("one shard cannot tell which codes are best: give --best to hensel merge"));
@@ -177,7 +190,12 @@ struct Run<'a> {
     has_marks: bool,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    /// The whole survey, on standard output.
+    fn new(surveyor: &'a Surveyor<'a>, writer: &'a Writer) -> Self {
+        Self { surveyor, shards: 1, writer, journal: None, ledger: None, lines: 0, intervals: 0, has_marks: false }
+    }
+
     fn count(&mut self, entry: &Entry) -> Result<()> {
         self.lines += 1;
         self.intervals += u64::from(entry.is_interval());

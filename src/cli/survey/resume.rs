@@ -7,6 +7,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::{Rest, Run};
+use crate::algebra::survey::Classes;
 use crate::cli::Result;
 use crate::report::survey::{BREAK, Entry, Standing, Writer};
 use crate::store::{self, Gap, Job, Journal};
@@ -24,7 +25,7 @@ impl Run<'_> {
         {
             self.writer = unwrapped;
         }
-        let rest = self.read(&mut journal)?;
+        let rest = self.read(&mut journal, Classes::OfCodes)?;
         // What follows a hole is given up, so a whole line before it must have shown that the file is ours.
         if journal.gap() == Some(Gap::Hole) && self.lines == 0 {
             return Err(self.refusal(&mut journal, String::new()).into());
@@ -36,7 +37,7 @@ impl Run<'_> {
         Ok(rest)
     }
 
-    fn read(&mut self, journal: &mut Journal) -> Result<Option<Rest>> {
+    pub(super) fn read(&mut self, journal: &mut Journal, classes: Classes) -> Result<Option<Rest>> {
         let (surveyor, writer, header) = (self.surveyor, self.writer, self.writer.header());
         let mut missing = header.as_str();
         while !missing.is_empty() {
@@ -47,7 +48,7 @@ impl Run<'_> {
                 None => return Err(self.refusal(journal, line).into()),
             }
         }
-        let (mut outline, mut from) = (surveyor.outline(), 0);
+        let (mut outline, mut from) = (surveyor.outline_with(classes), 0);
         let last = loop {
             let line = journal.read_line()?;
             // An empty rest needs no look at the outline, whose next row may be far off.
@@ -61,7 +62,7 @@ impl Run<'_> {
                 return Err(self.refusal(journal, line).into());
             };
             if let Some((ideal, (lower, upper))) = code.ideal().zip(entry.bounds.clone()) {
-                surveyor.remember(ideal, lower, upper);
+                surveyor.remember(ideal.exponents(), lower, upper);
             }
             self.count(&entry)?;
             self.has_marks |= mark.is_some();

@@ -19,7 +19,7 @@ pub(crate) struct Entry {
     pub code_type: CodeType,
     /// Of the code with its extension.
     pub is_self_dual: bool,
-    /// How many ideals the multipliers make of it.
+    /// How many of the listed codes the multipliers make of it.
     pub class_size: usize,
     /// Proved lower and upper bounds; `None` for the zero code.
     pub bounds: Option<(BigUint, BigUint)>,

@@ -51,11 +51,25 @@ pub fn take_back(file: &KeptSurvey, surveyor: &Surveyor, ledger: &Shared) -> Opt
         let entry = Entry::of(surveyor.outline_at(place)?).ok()?.with_bounds(bounds.and_then(number))?;
         Some(Arc::new(Row { place, entry }))
     };
-    let kept = kept.into_iter().map(row).collect::<Option<_>>()?;
+    let kept: Vec<_> = kept.into_iter().map(row).collect::<Option<_>>()?;
+    if surveyor.has_more_rows(rows, next) {
+        // The survey starts again, and searches only for what is missing.
+        remember(&kept, surveyor);
+        return None;
+    }
     let mut ledger = ledger.lock();
     (ledger.kept, ledger.records) = (kept, records);
     ledger.tally = Tally { next, rows, intervals, elapsed: Duration::from_millis(milliseconds) };
     Some(())
+}
+
+/// Spares `surveyor` the searches that gave `rows`.
+pub fn remember(rows: &[Arc<Row>], surveyor: &Surveyor) {
+    for Row { entry, .. } in rows.iter().map(Arc::as_ref) {
+        if let Some((lower, upper)) = entry.bounds.clone() {
+            surveyor.remember(&entry.exponents, lower, upper);
+        }
+    }
 }
 
 #[cfg(test)]
@@ -63,8 +77,30 @@ mod tests {
     use std::ops::ControlFlow;
 
     use super::*;
-    use crate::algebra::survey::Survey;
+    use crate::algebra::survey::{Classes, Survey};
     use crate::algebra::{Base, Control, CyclicRing, Extension, Metric};
+
+    #[test]
+    fn a_file_that_lacks_a_class_starts_the_survey_again_with_its_bounds() {
+        let ring = CyclicRing::new(Base::finite(2, 5).unwrap(), 7).unwrap();
+        let survey =
+            Survey { extension: Some(Extension::SelfDual), up_to_equivalence: true, ..Survey::new(&ring, Metric::Lee) };
+        let (surveyor, folder) = (survey.start().unwrap(), tempfile::tempdir().unwrap());
+        let file = KeptSurvey::new(folder.path(), &survey);
+        // No search gives these bounds, so a row that has them was not searched again.
+        let bounds = Some(("1".to_owned(), "99".to_owned()));
+        let kept: Vec<_> = surveyor.outline_with(Classes::OfIdeals).map(|row| (row.index, bounds.clone())).collect();
+        file.write(KeptRows { next: 216, rows: kept.len() as u64, kept: kept.clone(), ..KeptRows::default() }).unwrap();
+        assert_eq!(take_back(&file, &surveyor, &Shared::new(&ring)), None);
+        let mut is_remembered = Vec::new();
+        let look = |rows: Vec<crate::algebra::survey::Row>, _| {
+            is_remembered.extend(rows.iter().map(|row| row.bounds == Some((1u32.into(), 99u32.into()))));
+            ControlFlow::Continue(())
+        };
+        surveyor.run(0, &Control::new(), look).unwrap();
+        assert!(is_remembered.len() > kept.len());
+        assert_eq!(is_remembered.iter().filter(|&&is_so| is_so).count(), kept.len());
+    }
 
     #[test]
     fn a_ledger_comes_back_as_it_was_put_by() {

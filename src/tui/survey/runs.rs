@@ -11,7 +11,7 @@ use super::keeping;
 use super::ledger::{Row, Shared, Tally};
 use super::sheet::{Order, Sheet};
 use crate::algebra::survey::{Survey, Surveyor};
-use crate::algebra::{CyclicRing, Extension, Filter, Ideal, Metric};
+use crate::algebra::{CyclicRing, Extension, Filter, Metric};
 use crate::report::survey::Entry;
 use crate::store::KeptSurvey;
 use crate::tui::app::{App, Update};
@@ -237,7 +237,7 @@ fn survey_and_report(
                 }
             }
         });
-        job.control().run(|| fill(job, &survey, &surveyor, ledger))
+        job.control().run(|| fill(job, &surveyor, ledger))
     });
     report();
     if ledger.lock().tally.elapsed >= keeping::INTERVAL {
@@ -246,17 +246,13 @@ fn survey_and_report(
     outcome
 }
 
-fn fill(job: &Job<Update>, survey: &Survey, surveyor: &Surveyor, ledger: &Shared) -> Outcome<()> {
+fn fill(job: &Job<Update>, surveyor: &Surveyor, ledger: &Shared) -> Outcome<()> {
     let mut outcome = Ok(());
     let (from, known) = {
         let ledger = ledger.lock();
         (ledger.tally.next, ledger.kept.clone())
     };
-    for Row { entry, .. } in known.iter().map(Arc::as_ref) {
-        if let Some((lower, upper)) = entry.bounds.clone() {
-            surveyor.remember(&Ideal::from_fn(&survey.ring, |i| entry.exponents[i]), lower, upper);
-        }
-    }
+    keeping::remember(&known, surveyor);
     drop(known);
     surveyor.run(from, job.control(), |rows, next| {
         let rows = rows.into_iter().map(|row| Ok(Row { place: row.index, entry: Entry::of(row)? }));
