@@ -20,11 +20,6 @@ impl Run<'_> {
         let Some(mut journal) = self.journal.take() else {
             return Ok(Some(Rest { header: self.writer.header(), from: 0 }));
         };
-        if let Some(unwrapped) = self.writer.unwrapped()
-            && journal.starts_with(&unwrapped.header())?
-        {
-            self.writer = unwrapped;
-        }
         let rest = self.read(&mut journal, Classes::OfCodes)?;
         // What follows a hole is given up, so a whole line before it must have shown that the file is ours.
         if journal.gap() == Some(Gap::Hole) && self.lines == 0 {
@@ -38,6 +33,11 @@ impl Run<'_> {
     }
 
     pub(super) fn read(&mut self, journal: &mut Journal, classes: Classes) -> Result<Option<Rest>> {
+        if let Some(unwrapped) = self.writer.unwrapped()
+            && journal.starts_with(&unwrapped.header())?
+        {
+            self.writer = unwrapped;
+        }
         let (surveyor, writer, header) = (self.surveyor, self.writer, self.writer.header());
         let mut missing = header.as_str();
         while !missing.is_empty() {

@@ -16,15 +16,15 @@ use crate::store::{Draft, Journal};
 /// the classes that it left out are searched. Any other file is left alone.
 pub(super) fn correct_classes(path: &Path, surveyor: &Surveyor, writer: &Writer, out: &Output) -> Result<()> {
     let read = |classes| {
-        let mut journal = Journal::open(path)?;
-        let rest = Run::new(surveyor, writer).read(&mut journal, classes)?;
-        Ok::<_, Failure>((journal, rest))
+        let (mut journal, mut run) = (Journal::open(path)?, Run::new(surveyor, writer));
+        let rest = run.read(&mut journal, classes)?;
+        Ok::<_, Failure>((journal, rest, run.writer))
     };
     if !surveyor.has_finer_classes() || read(Classes::OfCodes).is_ok() {
         return Ok(());
     }
     // The journal holds the lock until the file is replaced.
-    let Ok((_journal, rest)) = read(Classes::OfIdeals) else { return Ok(()) };
+    let Ok((_journal, rest, writer)) = read(Classes::OfIdeals) else { return Ok(()) };
     out.note(&format!("{} has classes that join inequivalent codes, and is being corrected", path.display()));
 
     let (end, control) = (rest.map_or(u64::MAX, |rest| rest.from), interruptible()?);
