@@ -40,12 +40,12 @@ fn every_survey_fits_the_page() {
     let surveys = [
         "-q 4 -n 15",
         "-q 4 -n 31 --self-dual",
-        "-q 4 -n 63 --prime",
-        "-q 2 -n 255 --prime",
+        "-q 4 -n 63 --filter prime",
+        "-q 2 -n 255 --filter prime",
         "-q 2^12 -n 3 --metric euclidean",
         "-p 2^61-1 -a 1 -n 3 --metric hamming",
         "-q 2^100 -n 1",
-        "-p 3 -a inf -n 8",
+        "-p 3 -a inf -n 8 --filter free",
     ];
     let table = |ring: &str| desk.run(HENSEL, &format!("survey {ring} --best --format latex"), "");
     typeset(&desk, &surveys.map(table).concat());

@@ -69,7 +69,7 @@ impl Columns {
     }
 }
 
-/// `formula` with a place to break after each comma, which a thin space has too, and inside long numbers.
+/// `formula` with a place to break after each `,` or `\,`, and inside long numbers.
 fn with_breaks(formula: &str) -> String {
     let mut text = String::new();
     for (is_number, run) in &formula.chars().chunk_by(char::is_ascii_digit) {
