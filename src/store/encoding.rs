@@ -86,12 +86,8 @@ fn utf8_or_western(bytes: &[u8]) -> Decoded {
 }
 
 fn western_guess(line: usize, byte: u8, count: usize) -> Guess {
-    let read_as = WINDOWS_1252.decode_without_bom_handling(&[byte]).0.into_owned();
     let others = if count > 1 { format!(" ({count} such bytes in all)") } else { String::new() };
-    Guess {
-        line,
-        account: format!("the byte 0x{byte:02X} is not UTF-8, and is read as {read_as}, as in Windows-1252{others}"),
-    }
+    Guess { line, account: format!("the byte 0x{byte:02X} is not UTF-8, and is read as in Windows-1252{others}") }
 }
 
 fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Decoded {
@@ -144,7 +140,7 @@ mod tests {
             let Decoded { text, guess } = decode(&[good.as_bytes(), b"\r\n\r\nVo\xeb"].concat());
             assert_eq!(text, format!("{}\n\nVoë", good.trim_start_matches('\u{feff}')));
             let Guess { line, account } = guess.unwrap();
-            assert_eq!((line, &*account), (3, "the byte 0xEB is not UTF-8, and is read as ë, as in Windows-1252"));
+            assert_eq!((line, &*account), (3, "the byte 0xEB is not UTF-8, and is read as in Windows-1252"));
         }
         let edited_twice = decode(&["Gödel, ".as_bytes(), b"cora\xe7\xe3o, caf\xe9"].concat());
         assert_eq!(edited_twice.text, "Gödel, coração, café");
