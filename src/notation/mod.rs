@@ -19,9 +19,10 @@ mod text;
 
 pub(crate) use self::export::{Export, System};
 pub use self::parse::{
-    MAX_NESTING, ParseError, parse_divisor, parse_exponent, parse_filter, parse_generators, parse_ideal, parse_length,
-    parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,
+    Advice, MAX_NESTING, Note, ParseError, Reading, parse_divisor, parse_exponent, parse_filter, parse_generators,
+    parse_ideal, parse_length, parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,
+    read_divisor, read_generators, read_matrix, read_polynomial,
 };
-pub(crate) use self::parse::{names_exponents, parse_integer, parse_monomial, parse_natural};
+pub(crate) use self::parse::{has_comment, names_exponents, parse_integer, parse_monomial, parse_natural};
 pub(crate) use self::print::{Entries, Style, log10};
 pub(crate) use self::text::{locale_is_utf8, plain_text};

@@ -21,6 +21,8 @@ fn plain(c: char) -> char {
         '𝑓' => 'f',
         '𝑃' => 'p',
         '𝜆' => 'λ',
+        'ℤ' => 'z',
+        '𝔽' => 'f',
         '⟨' | '〈' => '<',
         '⟩' | '〉' => '>',
         '\u{200b}' | '\u{2060}' | '\u{feff}' => ' ',
@@ -50,6 +52,33 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn rest(self) -> &'a str {
         &self.text[self.at..]
+    }
+
+    /// The place, in bytes from the start of the text.
+    pub(super) fn offset(self) -> usize {
+        self.at
+    }
+
+    /// A cursor that sees the text from here to the place of `end`.
+    pub(super) fn until(self, end: Self) -> Self {
+        Self::over(self.text, self.at..end.at)
+    }
+
+    /// Moves to the place of `other`, which may see less of the text.
+    pub(super) fn skip_to(&mut self, other: Self) {
+        self.at = other.at;
+    }
+
+    /// A cursor that sees the rest of this line.
+    pub(super) fn line(self) -> Self {
+        let length = self.rest().find(['\n', '\r']).unwrap_or(self.rest().len());
+        Self::over(self.text, self.at..self.at + length)
+    }
+
+    /// The next character of this line that is not white space.
+    pub(super) fn peek_in_line(mut self) -> Option<char> {
+        self.skip_while(|c| c == ' ');
+        self.touching().filter(|&c| c != '\n')
     }
 
     /// The next character, even a space.
@@ -131,20 +160,39 @@ impl<'a> Cursor<'a> {
         self.eat_any(&["infinity", "infty", "inf", "\\infty", "∞", "oo"])
     }
 
-    /// Takes a leading `g(x) =`, `G :=` or `%1 =`.
-    pub(super) fn eat_assignment(&mut self) -> bool {
-        let mut cursor = self.ahead();
-        let named = cursor.touching().is_some_and(|c| c.is_alphabetic() || c == '%') && {
-            let name = cursor.skip_while(|c| c.is_alphanumeric() || "%_".contains(c));
-            // `x = 1` is an equation, not a name for the polynomial 1.
-            !name.eq_ignore_ascii_case("x")
-        };
-        cursor.eat("(x)");
-        let found = named && cursor.eat_any(&["=", ":="]);
+    /// Takes `spelling` as [`eat`](Self::eat) does, unless it is only the start of a longer word.
+    pub(super) fn eat_word(&mut self, spelling: &str) -> bool {
+        let mut after = *self;
+        let found = after.eat(spelling) && !after.touching().is_some_and(char::is_alphabetic);
         if found {
-            *self = cursor;
+            *self = after;
         }
         found
+    }
+
+    /// Takes a name as programs write it, such as `G`, `np` or `residue_ring`, if one comes next.
+    pub(super) fn name(&mut self) -> Option<&'a str> {
+        self.peek().filter(|&c| c.is_alphabetic() || c == '_')?;
+        self.skip_space();
+        Some(self.skip_while(|c| c.is_alphanumeric() || c == '_'))
+    }
+
+    /// Passes the bracket that opens here, with all that it holds. Tells whether it is closed.
+    pub(super) fn skip_bracket(&mut self) -> bool {
+        let mut depth = 0;
+        self.skip_space();
+        while let Some(c) = self.touching() {
+            self.advance();
+            match c {
+                '(' | '[' | '{' => depth += 1,
+                ')' | ']' | '}' => depth -= 1,
+                _ => {}
+            }
+            if depth <= 0 {
+                return true;
+            }
+        }
+        false
     }
 
     pub(super) fn expect(&mut self, spelling: &str) -> Result<()> {

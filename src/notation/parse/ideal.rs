@@ -28,7 +28,7 @@ pub fn parse_ideal(text: &str, ring: &CyclicRing) -> Result<Ideal> {
 /// Whether `text`, typed where an ideal or its generators may stand, is meant for [`parse_ideal`].
 pub(crate) fn names_exponents(text: &str, ring: &CyclicRing) -> bool {
     let mut cursor = Cursor::new(text);
-    if matches!(cursor.peek(), Some('p' | 'r')) || label(text, ring).is_some() {
+    if starts_as_product(text) || label(text, ring).is_some() {
         return true;
     }
     let mut count = 0;
@@ -40,6 +40,15 @@ pub(crate) fn names_exponents(text: &str, ring: &CyclicRing) -> bool {
         }
     }
     count > 1 || ring.factors().len() == 1 && !text.contains('(')
+}
+
+/// `R` and `P1^2` do. `r^3 + r + 1`, `p1 = x + 1` and `Poly(x)` are polynomials.
+fn starts_as_product(text: &str) -> bool {
+    let mut cursor = Cursor::new(text);
+    if cursor.eat("r") {
+        return cursor.peek().is_none();
+    }
+    cursor.eat("p") && !text.contains('=') && (cursor.peek().is_none() || cursor.index("P1").is_ok())
 }
 
 /// One character for each factor.

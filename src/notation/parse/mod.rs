@@ -6,9 +6,11 @@ mod filter;
 mod ideal;
 mod matrix;
 mod monomial;
+mod note;
+mod page;
 mod polynomial;
 mod residue;
-mod script;
+mod ring_name;
 mod value;
 
 pub(super) use self::cursor::{SUBSCRIPTS, SUPERSCRIPTS};
@@ -16,9 +18,13 @@ pub use self::error::ParseError;
 pub use self::filter::parse_filter;
 pub(crate) use self::ideal::names_exponents;
 pub use self::ideal::parse_ideal;
-pub use self::matrix::parse_matrix;
+pub use self::matrix::{parse_matrix, read_matrix};
 pub(crate) use self::monomial::{parse_integer, parse_monomial};
-pub use self::polynomial::{parse_divisor, parse_generators, parse_polynomial};
+pub use self::note::{Advice, Note, Reading};
+pub(crate) use self::page::has_comment;
+pub use self::polynomial::{
+    parse_divisor, parse_generators, parse_polynomial, read_divisor, read_generators, read_polynomial,
+};
 pub(super) use self::residue::could_be_digit_string;
 pub(crate) use self::value::parse_natural;
 pub use self::value::{parse_exponent, parse_length, parse_modulus, parse_precision, parse_prime};

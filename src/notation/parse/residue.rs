@@ -38,12 +38,28 @@ impl Coefficients<'_> {
         if is_q || self.mod_p && *modulus == self.base.p().into() {
             return Ok(());
         }
-        let style = Style::new(true);
-        let ring = match self.base.is_p_adic() {
+        let modulus = Style::new(true).count(modulus);
+        place.fail(format!("this is written mod {modulus}, but the coefficients are {}", self.name()))
+    }
+
+    /// Refuses a finite field, found at `place`, other than the ring. GF(4) is not Z/4.
+    pub(super) fn check_field(self, size: &BigUint, place: Cursor) -> Result<()> {
+        if size.to_u64().is_some_and(primal_check::miller_rabin) {
+            return self.check_modulus(size, place);
+        }
+        let size = Style::new(true).count(size);
+        place.fail(format!(
+            "GF({size}) is not {}: a finite field is a ring of integers mod q only when its size is a prime",
+            self.name()
+        ))
+    }
+
+    /// The ring, as messages call it.
+    pub(super) fn name(self) -> String {
+        match self.base.is_p_adic() {
             true => format!("the {}-adic integers", self.base.p()),
-            false => style.base_name(self.base),
-        };
-        place.fail(format!("this is written mod {}, but the coefficients are {ring}", style.count(modulus)))
+            false => Style::new(true).base_name(self.base),
+        }
     }
 
     /// Refuses a number of which only the lowest `known` digits are given, if more are needed.
@@ -72,7 +88,8 @@ impl Coefficients<'_> {
             value
         } else if cursor.eat("z(") {
             let root = self.primitive_root(start)?;
-            let field = self.field_size(cursor)?;
+            let (place, field) = (*cursor, cursor.power()?);
+            self.check_field(&field, place)?;
             cursor.expect(")")?;
             return Ok(Some(root.modpow(&cursor.exponent()?.unwrap_or(BigUint::ONE), &field).into()));
         } else if cursor.eat("o(") {
@@ -92,16 +109,6 @@ impl Coefficients<'_> {
     pub(super) fn modulus(self, cursor: &mut Cursor) -> Result<BigUint> {
         let (place, modulus) = (*cursor, cursor.power()?);
         self.check_modulus(&modulus, place).map(|()| modulus)
-    }
-
-    /// Reads the size of a finite field and checks it. GF(4) is not Z/4.
-    pub(super) fn field_size(self, cursor: &mut Cursor) -> Result<BigUint> {
-        let (place, size) = (*cursor, self.modulus(cursor)?);
-        if size == self.base.p().into() {
-            Ok(size)
-        } else {
-            place.fail("this is a finite field, which is not the ring of integers mod its size")
-        }
     }
 
     /// GAP's Z(p), the least primitive root. GAP prints it only for p < 2^16.
@@ -140,6 +147,12 @@ impl Coefficients<'_> {
             digits.reverse();
         }
         Ok(digits.into_iter().fold(BigUint::ZERO, |value, digit| value * p + digit))
+    }
+
+    /// Whether each digit of the number that comes next is a residue.
+    pub(super) fn has_small_digits(self, mut cursor: Cursor) -> bool {
+        let largest = cursor.digits().ok().and_then(|digits| digits.into_iter().max());
+        largest.is_some_and(|digit| BigUint::from(digit) < *self.base.residues().modulus())
     }
 
     /// A string of one-digit coefficients, in the order written.

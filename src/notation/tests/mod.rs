@@ -1,8 +1,11 @@
 //! What others write is read rightly, and what we write is read back.
 
+mod formats;
 mod peers;
+mod polynomials;
 mod printing;
 mod random;
+mod random_matrices;
 mod reading;
 
 use crate::algebra::{Base, CyclicRing, Exponent};

@@ -9,7 +9,8 @@ use crate::notation::*;
 
 /// Pieces of every grammar, so that random text gets past the first character.
 const PIECES: &str = "x|X|f|P|R|λ|0|1|2|3|10|99999999999999999999|^|**|²|₂|_|+|-|−|*|·|(|)|[|]|{|}|<|>|,|;|:|=| |\n|\r|\
-    \\\n|#|.|..|...|…|$|$.1|Mod(|Z(|O(|mod |inf|∞|asc:|negate|times| at |size|rank|free|Code over GF(|\x1b|長|\u{202e}";
+    \\\n|#|.|..|...|…|$|$.1|Mod(|Z(|O(|mod |inf|∞|asc:|negate|times| at |size|rank|free|\
+    0x|octal:|Poly(|t|g(D) =|over |Matrix(|LinearCode<|!|\\begin{pmatrix}|&|%|> |Code over GF(|\x1b|長|\u{202e}";
 
 fn noise() -> impl Strategy<Value = String> {
     let piece = prop_oneof![9 => select(PIECES.split('|').collect_vec()).prop_map(String::from), 1 => "\\PC"];

@@ -142,7 +142,7 @@ fn doubtful_matrices_are_refused_at_their_place() {
         ("#DIV/0!,0,3\n0,1,2", 0, "found `#`"),
         ("1.000 0", 1, "found `.`"),
         ("1,,3\n0,,2", 2, "missing"),
-        ("103\n012", 0, "both ways"),
+        ("103\n012\n-1", 4, "both ways"),
         ("[1 0\n0 1]", 5, "new row"),
         ("1 0.5", 3, "found `.`"),
         ("1 - 1", 4, "minus sign"),

@@ -1,0 +1,75 @@
+//! A text of titles, statements and blocks of numbers, such as a file, a script or a copy of a session.
+
+use super::block::{self, Block};
+use super::piece::{self, Piece};
+use super::source::{self, Outcome, Program};
+use super::{Reader, Rows, entry, title};
+use crate::notation::parse::Result;
+use crate::notation::parse::cursor::Cursor;
+use crate::notation::parse::note::Skipped;
+use crate::notation::parse::page::Page;
+
+/// Each statement that is not understood costs a pass over the text.
+const MAX_PIECES: usize = 5000;
+
+pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows> {
+    let page = reader.page;
+    let (mut cursor, mut pieces) = (Cursor::new(page.text()), 0);
+    let (mut program, mut passed, mut captions) = (Program::new(page), Vec::new(), Vec::new());
+    while cursor.peek().is_some() {
+        cursor.skip_space();
+        let start = cursor;
+        if !page.is_prompted(start) && (program.was_typed_at_prompt() || is_answer(start, page)) {
+            reader.notes.skip(Skipped::Output, page.line_of(start));
+            cursor.skip_while(|c| c != '\n');
+            continue;
+        }
+        pieces += 1;
+        if pieces > MAX_PIECES {
+            return start.fail(format!("this is more than a matrix: it has over {MAX_PIECES} titles and statements"));
+        }
+        match piece::recognise(start, page) {
+            Piece::Text(end) => {
+                cursor = end;
+                let line = start.until(end);
+                title::read(line, reader)?;
+                program.check_prose(line)?;
+                let is_below = program.has_matrix();
+                reader.notes.skip(if is_below { Skipped::Caption } else { Skipped::Title }, page.line_of(start));
+                captions.extend(is_below.then_some(line));
+                passed.push(line);
+            }
+            Piece::Ring(ring) => {
+                ring.check(reader.coefficients)?;
+                cursor.skip_while(|c| c != '\n');
+            }
+            Piece::Statement => match program.run(&mut cursor, reader)? {
+                Outcome::Read => {}
+                Outcome::Passed => passed.push(start.until(cursor)),
+            },
+            Piece::Numbers { name, start } => {
+                cursor = start;
+                let setting = piece::setting(name, start);
+                let block = block::read(&mut cursor, setting, reader, |place| piece::ends_block(place, page))?;
+                program.add(name, block, reader);
+            }
+        }
+    }
+    let block = program.only_matrix(cursor, reader)?;
+    check_passed(&passed, &captions, &block, reader)?;
+    Ok(block.rows)
+}
+
+fn check_passed(passed: &[Cursor], captions: &[Cursor], block: &Block, reader: &mut Reader) -> Result<()> {
+    if let Some(line) = captions.iter().find(|line| entry::sees_entry(**line) || source::sees_list(**line)) {
+        return line.fail("is this line a row? Remove its words if it is, or start it with # if it is not");
+    }
+    passed.iter().try_for_each(|&line| title::check(line, block, reader))
+}
+
+/// Whether one number stands here between a command and the next, or the end.
+fn is_answer(start: Cursor, page: &Page) -> bool {
+    let mut after = start;
+    let is_number = !after.skip_while(|c| c.is_ascii_digit()).is_empty() && after.peek_in_line().is_none();
+    is_number && page.is_below_prompt(start) && (after.peek().is_none() || page.is_prompted(after))
+}

@@ -1,0 +1,162 @@
+//! Matrices as people save them and other systems print them.
+//!
+//! The format is recognised first, and then read strictly: whatever is not read is named in a note.
+//! A [`listing`] is the format without a mark of its own. It holds [`source`] code, [`title`]s, and [`block`]s of
+//! numbers, which are an [`alist`], [`digits`], or entries.
+
+mod alist;
+mod block;
+mod declared;
+mod digits;
+mod entry;
+mod export;
+mod latex;
+mod listing;
+mod market;
+mod piece;
+mod size_line;
+mod source;
+mod table;
+mod title;
+
+use num_bigint::BigInt;
+
+use super::cursor::Cursor;
+use super::note::{Advice, Notes, Reading};
+use super::page::Page;
+use super::residue::Coefficients;
+use super::{ParseError, Result, ring_name};
+use crate::algebra::Base;
+
+/// With this many entries the rows still fit in a few hundred MiB.
+const MAX_ENTRIES: usize = 1 << 22;
+
+type Rows = Vec<Vec<BigInt>>;
+
+/// The rows that [`read_matrix`] finds, without its notes.
+pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
+    read_matrix(text, base).map(|reading| reading.value)
+}
+
+/// The one matrix in `text`, as at least one row, all of one length, with notes on whatever was skipped or inferred.
+///
+/// It may be rows of numbers or of digits, LaTeX, MatrixMarket, an alist, or what Magma, GAP, Sage, NumPy, Oscar,
+/// MATLAB or PARI/GP read or print.
+///
+/// ```
+/// use hensel::algebra::Base;
+/// use hensel::notation::read_matrix;
+///
+/// let reading = read_matrix("My code\n1 0 3\n0 1 2", &Base::finite(2, 2)?)?;
+/// assert_eq!(reading.summary(), "2 rows of 3; line 1 is a title");
+/// assert_eq!(reading.transposed().value[2], [3.into(), 2.into()]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the text is ambiguous, holds a second matrix, names a ring other than `base`, or declares another size.
+pub fn read_matrix(text: &str, base: &Base) -> Result<Reading<Vec<Vec<BigInt>>>> {
+    let mut notes = Notes::default();
+    let page = Page::new(text, &mut notes);
+    let mut reader = Reader { coefficients: Coefficients { base, mod_p: false }, page: &page, notes };
+    let rows = match recognise(text, &page) {
+        Format::Export(heading) => export::read(text, heading, &mut reader),
+        Format::MatrixMarket(banner) => market::read(banner, &mut reader),
+        Format::Latex => latex::read(&mut reader).and_then(|rows| reader.with_comments(rows)),
+        Format::Listing => listing::read(&mut reader).and_then(|rows| reader.with_comments(rows)),
+    };
+    Ok(reader.notes.attach(rows.map_err(|error| page.restore(error))?))
+}
+
+impl Reading<Vec<Vec<BigInt>>> {
+    /// The reading whose rows are the columns of this one.
+    #[must_use]
+    pub fn transposed(mut self) -> Self {
+        self.notes.retain(|note| note.advice() != Some(Advice::Transpose));
+        Self { value: transpose(self.value), notes: self.notes }
+    }
+
+    /// The size, and the notes that give no [`Advice`]: `3 rows of 8; line 1 is a title`.
+    pub fn summary(&self) -> String {
+        let size = size_name(self.value.len(), self.value.first().map_or(0, Vec::len));
+        let facts = self.notes.iter().filter(|note| note.advice().is_none());
+        facts.fold(size, |summary, note| format!("{summary}; {note}"))
+    }
+}
+
+enum Format<'a> {
+    /// One of our own exports, with the rest of its first line.
+    Export(Cursor<'a>),
+    /// With the rest of its banner.
+    MatrixMarket(Cursor<'a>),
+    Latex,
+    Listing,
+}
+
+fn recognise<'a>(text: &'a str, page: &Page<'a>) -> Format<'a> {
+    if let Some(heading) = export::heading(text) {
+        Format::Export(heading)
+    } else if let Some(banner) = page.comments().find_map(market::banner) {
+        Format::MatrixMarket(banner)
+    } else if latex::has_matrix(page.text()) {
+        Format::Latex
+    } else {
+        Format::Listing
+    }
+}
+
+/// What the readers of all formats share.
+struct Reader<'a> {
+    coefficients: Coefficients<'a>,
+    page: &'a Page<'a>,
+    notes: Notes,
+}
+
+impl Reader<'_> {
+    /// `rows`, unless the comments speak against them.
+    fn with_comments(&mut self, rows: Rows) -> Result<Rows> {
+        ring_name::check_comments(self.coefficients, self.page, &mut self.notes)?;
+        for comment in self.page.comments() {
+            title::note_checks(comment, self);
+        }
+        Ok(rows)
+    }
+
+    fn two_matrices(&self, first: Cursor, second: Cursor) -> ParseError {
+        let line = self.page.line_of(first);
+        second.error(format!("there are two matrices: one starts on line {line}, and another here. Give one of them"))
+    }
+}
+
+/// `3 rows of 8`.
+fn size_name(rows: impl std::fmt::Display, columns: impl std::fmt::Display) -> String {
+    let rows = rows.to_string();
+    format!("{rows} row{} of {columns}", if rows == "1" { "" } else { "s" })
+}
+
+fn check_entries(count: usize, place: Cursor) -> Result<()> {
+    match count {
+        ..=MAX_ENTRIES => Ok(()),
+        _ => place.fail(format!("this matrix is too large: the limit is {MAX_ENTRIES} entries")),
+    }
+}
+
+/// The zero matrix of a size that the text declares at `place`.
+fn zeros(rows: usize, columns: usize, place: Cursor) -> Result<Rows> {
+    if columns == 0 {
+        return place.fail("this matrix has no columns");
+    }
+    // A zero row keeps the length of a matrix that has no rows.
+    let rows = rows.max(1);
+    check_entries(rows.saturating_mul(columns), place)?;
+    Ok(vec![vec![BigInt::ZERO; columns]; rows])
+}
+
+fn transpose(rows: Rows) -> Rows {
+    let mut columns = vec![Vec::new(); rows.first().map_or(0, Vec::len)];
+    for row in rows {
+        columns.iter_mut().zip(row).for_each(|(column, entry)| column.push(entry));
+    }
+    columns
+}

@@ -1,0 +1,175 @@
+//! Polynomials as typed, typeset, or written for and by Magma, GAP, Sage, SymPy and PARI/GP.
+
+mod frame;
+mod packed;
+mod sum;
+mod variable;
+
+use self::sum::Parser;
+use self::variable::Variable;
+use super::Result;
+use super::cursor::Cursor;
+use super::note::{Notes, Reading};
+use super::page::Page;
+use super::residue::{Coefficients, could_be_digit_string};
+use super::ring_name;
+use crate::algebra::{Base, Expression};
+
+/// The brackets round a list of generators.
+const LIST_BRACKETS: [(&str, &str); 9] = [
+    ("(", ")"),
+    ("<", ">"),
+    ("[", "]"),
+    ("{", "}"),
+    (r"\{", r"\}"),
+    (r"\langle", r"\rangle"),
+    ("ideal([", "])"),
+    ("ideal(", ")"),
+    ("|", ">"),
+];
+
+/// One element of R over `base`: `X^3 + 2X^2 + X - 1`, `(x-1)*f1`, `Mod(1, 4)*x^3`, `[3, 1, 2, 1]`, `1 + D^2`, `0xB`.
+///
+/// A ring that the text names must be `base`. A string of digits needs its order: `ascending:3121`.
+pub fn parse_polynomial(text: &str, base: &Base) -> Result<Expression> {
+    read_polynomial(text, base).map(|reading| reading.value)
+}
+
+/// A polynomial of which only the residue mod p matters, so p may be its modulus too.
+pub fn parse_divisor(text: &str, base: &Base) -> Result<Expression> {
+    read_divisor(text, base).map(|reading| reading.value)
+}
+
+/// One [polynomial](parse_polynomial), or several between commas, such as the chain `(f0 f1, 2 f1)`.
+pub fn parse_generators(text: &str, base: &Base) -> Result<Vec<Expression>> {
+    read_generators(text, base).map(|reading| reading.value)
+}
+
+/// [`parse_polynomial`], with notes on whatever was skipped or inferred.
+pub fn read_polynomial(text: &str, base: &Base) -> Result<Reading<Expression>> {
+    read(text, Coefficients { base, mod_p: false }, only_polynomial)
+}
+
+/// [`parse_divisor`], with notes on whatever was skipped or inferred.
+pub fn read_divisor(text: &str, base: &Base) -> Result<Reading<Expression>> {
+    read(text, Coefficients { base, mod_p: true }, only_polynomial)
+}
+
+/// [`parse_generators`], with notes on whatever was skipped or inferred.
+pub fn read_generators(text: &str, base: &Base) -> Result<Reading<Vec<Expression>>> {
+    read(text, Coefficients { base, mod_p: false }, generators)
+}
+
+/// Reads what stands round the polynomials, and has `body` read them.
+fn read<T>(text: &str, coefficients: Coefficients, body: fn(&mut Parser) -> Result<T>) -> Result<Reading<T>> {
+    let mut notes = Notes::default();
+    let page = Page::new(text, &mut notes);
+    let mut read_page = || {
+        let mut cursor = Cursor::new(page.text());
+        let declared = frame::read_opening(&mut cursor, coefficients, &page, &mut notes)?;
+        let mut parser = Parser::new(cursor, coefficients, declared.unwrap_or_else(|| Variable::of(cursor)));
+        let value = body(&mut parser)?;
+        ring_name::check_comments(coefficients, &page, &mut notes)?;
+        note_inferences(&parser, declared.is_some(), &mut notes);
+        Ok(value)
+    };
+    let value = read_page().map_err(|error| page.restore(error))?;
+    Ok(notes.attach(value))
+}
+
+fn note_inferences(parser: &Parser, variable_is_declared: bool, notes: &mut Notes) {
+    if parser.variable != Variable::X && !variable_is_declared {
+        let letter = parser.variable.letter();
+        let name = if letter.is_ascii() { format!("the letter {letter}") } else { "its one letter".to_owned() };
+        notes.say(format!("{name} is read as the variable X"));
+    }
+    if parser.has_packed {
+        notes.say("each bit of the number is a coefficient, and the top bit is that of the highest power");
+    }
+    if parser.has_descended {
+        notes.say("the list of coefficients starts from the highest power, as this function has it");
+    }
+    if let Some(mut number) = parser.digit_string {
+        let digits = number.skip_while(|c| c.is_ascii_digit());
+        let shown = if digits.len() > 20 { "the long number" } else { digits };
+        notes.say(format!(
+            "{shown} is read as one constant, and not as a string of coefficients: for those, \
+             put ascending: (constant term first) or descending: before the digits, with no brackets"
+        ));
+    }
+}
+
+/// A polynomial that is the whole text, perhaps as a list of one.
+fn only_polynomial(parser: &mut Parser) -> Result<Expression> {
+    let start = parser.cursor;
+    let mut list = generators(parser)?;
+    if list.len() == 1 { Ok(list.remove(0)) } else { start.fail("expected one polynomial, but this is a list of them") }
+}
+
+fn generators(parser: &mut Parser) -> Result<Vec<Expression>> {
+    let start = *parser;
+    let as_single = match single(parser) {
+        Err(error) if !parser.is_at_limit() => error,
+        outcome => return outcome.map(|polynomial| vec![polynomial]),
+    };
+    let mut bracketed = start;
+    frame::eat_ideal_prefix(&mut bracketed.cursor);
+    let close = LIST_BRACKETS.into_iter().find(|(open, _)| bracketed.cursor.eat(open)).map(|pair| pair.1);
+    let mut errors = vec![as_single];
+    for (attempt, close) in [(start, None), (bracketed, close)] {
+        *parser = attempt;
+        match list(parser, close) {
+            Ok(list) if is_coefficient_list(&list, close) => {
+                return start.cursor.fail("write coefficients in square brackets, lowest power first: [3, 1, 2, 1]");
+            }
+            Ok(list) if list.len() > 1 || close.is_some() => return Ok(list),
+            Ok(_) => {}
+            Err(error) => errors.push(error),
+        }
+    }
+    // The reading that got furthest is the one that was meant.
+    errors.sort_by_key(|error| std::cmp::Reverse(error.offset()));
+    Err(errors.swap_remove(0))
+}
+
+fn single(parser: &mut Parser) -> Result<Expression> {
+    let mut after_number = parser.cursor.ahead();
+    let number = after_number.skip_while(|c| c.is_ascii_digit());
+    let is_bare = matches!(after_number.peek(), None | Some(';' | '$'))
+        || frame::sees_ring(after_number)
+        || after_number.eat_any(&["mod", "(mod"]);
+    if is_bare && could_be_digit_string(number, parser.coefficients.base) {
+        return parser.cursor.fail(
+            "a string of digits is read both ways: put ascending: (constant term first), descending: or octal: before \
+             it, or brackets round it for a constant",
+        );
+    }
+    let polynomial = frame::item(parser)?;
+    frame::read_ending(parser, "+, - or the end of the polynomial").map(|()| polynomial)
+}
+
+fn list(parser: &mut Parser, close: Option<&str>) -> Result<Vec<Expression>> {
+    let mut list = vec![frame::item(parser)?];
+    while parser.cursor.eat(",") && (close.is_none() || parser.cursor.peek() != Some(']')) {
+        list.push(frame::item(parser)?);
+    }
+    close.map_or(Ok(()), |close| parser.cursor.expect(close))?;
+    frame::read_ending(parser, "+, - or a comma").map(|()| list)
+}
+
+/// Whether a list of polynomials is rather one of coefficients. In square or curly brackets, `2^2` is one too.
+fn is_coefficient_list(list: &[Expression], close: Option<&str>) -> bool {
+    match close {
+        Some("]" | "}") => list.iter().all(is_constant),
+        _ => list.len() > 1 && list.iter().all(|item| matches!(item, Expression::Integer(_))),
+    }
+}
+
+fn is_constant(expression: &Expression) -> bool {
+    match expression {
+        Expression::Integer(_) | Expression::Lambda => true,
+        Expression::Sum(parts) | Expression::Product(parts) => parts.iter().all(is_constant),
+        Expression::Power(base, _) => is_constant(base),
+        _ => false,
+    }
+}
