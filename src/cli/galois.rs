@@ -4,11 +4,11 @@ use clap::builder::RangedU64ValueParser;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use super::input::{RingArgs, parse_flag};
+use super::input::{RingArgs, parse_flag, read_element};
 use super::output::Output;
 use super::{Failure, Result, Status, json};
 use crate::algebra::{Base, CyclicRing, GaloisRing, Poly, limits};
-use crate::notation::{parse_integer, parse_polynomial};
+use crate::notation::parse_integer;
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
 
 const EXAMPLES: &str = "\
@@ -89,9 +89,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 }
 
 fn element(args: &Args, ring: &CyclicRing) -> Result<Option<Poly>> {
-    let read = |flag: &str, text: &str| -> Result<Poly> {
-        Ok(parse_polynomial(text, ring.base()).map_err(|error| Failure::in_flag(flag, error))?.evaluate(ring)?)
-    };
+    let read = |flag: &str, text: &str| -> Result<Poly> { Ok(read_element(flag, text, ring.base())?.evaluate(ring)?) };
     if args.components.is_empty() {
         return args.element.as_deref().map(|text| read("--element", text)).transpose();
     }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::{Failure, Result};
-use crate::algebra::{Base, DEFAULT_PRECISION, Extension, Family, Metric};
-use crate::notation::{self, ParseError};
-use crate::store::{self, Recipe, RingSpec, Session, SessionFile, Source};
+use super::{Failure, Result, output};
+use crate::algebra::{Base, DEFAULT_PRECISION, Expression, Extension, Family, Metric};
+use crate::notation::{self, Advice, ParseError, Style};
+use crate::store::{self, Contents, Recipe, RingSpec, Session, SessionFile, Source};
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "RING")]
@@ -50,6 +50,9 @@ pub(super) struct CodeArgs {
     /// The span of the rows in FILE; - is standard input; needs no -n
     #[arg(long, value_name = "FILE", group = "source")]
     matrix: Option<PathBuf>,
+    /// With --matrix: the columns span the code
+    #[arg(long)]
+    transpose: bool,
     /// Then take the dual
     #[arg(long)]
     dual: bool,
@@ -82,6 +85,20 @@ pub(super) fn parse_flag<T>(
     text.map(parse).transpose().map_err(|error| Failure::in_flag(flag, error))
 }
 
+/// The polynomial that is the value of `flag`. Notes on its reading go to standard error.
+pub(super) fn read_element(flag: &str, text: &str, base: &Base) -> Result<Expression> {
+    let reading = notation::read_polynomial(text, base).map_err(|error| Failure::in_flag(flag, error))?;
+    print_notes(&reading.notes.iter().map(|note| format!("{flag}: {note}")).collect::<Vec<_>>());
+    Ok(reading.value)
+}
+
+/// ASCII suits every terminal, and only the name of a file can be anything else.
+fn print_notes(notes: &[String]) {
+    for note in notes {
+        output::note(Style::new(true), note);
+    }
+}
+
 fn missing(what: &str) -> Failure {
     Failure::input(format!("{what} is missing: name the ring as in -p 2 -a 2 -n 7 or -q 4 -n 7, or use --session FILE"))
 }
@@ -98,16 +115,23 @@ impl RingArgs {
         Ok(self.session.as_ref().map(SessionFile::open).transpose()?)
     }
 
+    /// The recipe of that session. Notes on its reading go to standard error.
+    fn saved_recipe(&self) -> Result<Option<Recipe>> {
+        let Some((file, session)) = self.session()? else { return Ok(None) };
+        print_notes(file.notes());
+        Ok(Some(session.recipe))
+    }
+
     /// The ring, for a command that takes no code.
     pub(super) fn spec(&self) -> Result<RingSpec> {
-        let saved = self.session()?.map(|(_, session)| session.recipe.ring);
+        let saved = self.saved_recipe()?.map(|recipe| recipe.ring);
         let (base, precision) = self.base(saved)?;
         self.with_length(&base, precision, saved)
     }
 
     /// The coefficients, for a command that needs no length.
     pub(super) fn coefficients(&self) -> Result<Base> {
-        Ok(self.base(self.session()?.map(|(_, session)| session.recipe.ring))?.0)
+        Ok(self.base(self.saved_recipe()?.map(|recipe| recipe.ring))?.0)
     }
 
     /// The coefficients and the precision; what no flag gives comes from `fallback`.
@@ -140,25 +164,38 @@ impl CodeArgs {
             || self.generators.iter().chain(&self.lift).any(|text| text == "@-")
     }
 
-    /// The recipe for a command that needs a ring and a code.
+    /// The recipe for a command that needs a ring and a code. Notes on its reading go to standard error.
     pub(super) fn recipe(&self, ring: &RingArgs) -> Result<Recipe> {
-        let saved = ring.session()?.map(|(_, session)| session.recipe);
-        let recipe = self.recipe_over(ring, saved.as_ref())?;
+        let saved = ring.saved_recipe()?;
+        let mut notes = Vec::new();
+        let recipe = self.recipe_over(ring, saved.as_ref(), &mut notes)?;
         if saved.is_none() && recipe.source == Source::Whole {
             return Err(Failure::input("no code is named: use --ideal, --gen, --lift, --family or --matrix"));
         }
+        print_notes(&notes);
         Ok(recipe)
     }
 
     /// The recipe that these flags make of `fallback`. Its code stays unless they name another code or ring.
-    pub(super) fn recipe_over(&self, flags: &RingArgs, fallback: Option<&Recipe>) -> Result<Recipe> {
+    /// Whatever was skipped or inferred in reading the code is added to `notes`.
+    pub(super) fn recipe_over(
+        &self,
+        flags: &RingArgs,
+        fallback: Option<&Recipe>,
+        notes: &mut Vec<String>,
+    ) -> Result<Recipe> {
+        if self.transpose && self.matrix.is_none() {
+            return Err(Failure::input("--transpose goes only with --matrix"));
+        }
         let old_ring = fallback.map(|recipe| recipe.ring);
         let (base, precision) = flags.base(old_ring)?;
-        let source = self.source(&base)?;
+        let source = self.source(&base, notes)?;
+        notes.extend(source.iter().flat_map(|source| source.notes(&base)).map(|note| note.to_string()));
         let ring = match &source {
             Some(Source::Rows(rows)) => match flags.length()? {
                 Some(n) if n != rows[0].len() => {
-                    return Err(Failure::input(format!("-n is {n}, but the matrix has {} columns", rows[0].len())));
+                    let (length, lines) = (rows[0].len(), if self.transpose { "rows" } else { "columns" });
+                    return Err(Failure::input(format!("-n is {n}, but the matrix has {length} {lines}")));
                 }
                 _ => RingSpec::beside_matrix(&base, rows[0].len()),
             },
@@ -178,20 +215,33 @@ impl CodeArgs {
     }
 
     /// Polynomials are read here as well, so that a slip shows before the ring is factored.
-    fn source(&self, base: &Base) -> Result<Option<Source>> {
+    fn source(&self, base: &Base, notes: &mut Vec<String>) -> Result<Option<Source>> {
         let generators = self
             .generators
             .iter()
-            .map(|text| polynomial_text("--gen", text, |text| notation::parse_generators(text, base)));
+            .map(|text| polynomial_text("--gen", text, notes, |text| notation::parse_generators(text, base)));
         let generators =
             Some(generators.collect::<Result<Vec<_>>>()?).filter(|texts| !texts.is_empty()).map(Source::Generators);
         let lift = self
             .lift
             .as_deref()
-            .map(|text| polynomial_text("--lift", text, |text| notation::parse_divisor(text, base)));
-        let rows = self.matrix.as_deref().map(|path| read_matrix(path, base)).transpose()?;
+            .map(|text| polynomial_text("--lift", text, notes, |text| notation::parse_divisor(text, base)));
+        let rows = self.matrix.as_deref().map(|path| self.read_matrix(path, base, notes)).transpose()?;
         let named = self.ideal.clone().map(Source::Ideal).or(self.family.map(Source::Family));
         Ok(named.or(lift.transpose()?.map(Source::Lift)).or(generators).or(rows))
+    }
+
+    fn read_matrix(&self, path: &Path, base: &Base, notes: &mut Vec<String>) -> Result<Source> {
+        let reading = parse_file(path, notes, |text| notation::read_matrix(text, base))?;
+        if !reading.notes.is_empty() {
+            notes.push(format!("read {}", reading.summary()));
+        }
+        notes.extend(reading.notes.iter().filter_map(|note| match note.advice()? {
+            Advice::Dual if !self.dual => Some(format!("{note}: add --dual for the code that the rows check")),
+            Advice::Transpose if !self.transpose => Some(format!("{note}: add --transpose if the columns are meant")),
+            _ => None,
+        }));
+        Ok(Source::Rows(if self.transpose { reading.transposed().value } else { reading.value }))
     }
 }
 
@@ -199,22 +249,24 @@ impl CodeArgs {
 fn polynomial_text<T>(
     flag: &str,
     value: &str,
+    notes: &mut Vec<String>,
     parse: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
 ) -> Result<String> {
     match value.strip_prefix('@') {
-        Some(path) => parse_file(Path::new(path), |text| parse(text).map(|_| text.trim().to_owned())),
+        Some(path) => parse_file(Path::new(path), notes, |text| parse(text).map(|_| text.trim().to_owned())),
         None => parse_flag(flag, Some(value), parse).map(|_| value.to_owned()),
     }
 }
 
-fn read_matrix(path: &Path, base: &Base) -> Result<Source> {
-    parse_file(path, |text| notation::parse_matrix(text, base)).map(Source::Rows)
-}
-
 /// `-` is standard input.
-fn parse_file<T>(path: &Path, parse: impl FnOnce(&str) -> std::result::Result<T, ParseError>) -> Result<T> {
+fn parse_file<T>(
+    path: &Path,
+    notes: &mut Vec<String>,
+    parse: impl FnOnce(&str) -> std::result::Result<T, ParseError>,
+) -> Result<T> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { Path::new("standard input") } else { path };
-    let text = if is_stdin { store::read_stream(std::io::stdin(), name) } else { store::read_text(path) }?;
-    Ok(parse(&text).map_err(|cause| store::Error::damaged(name, cause))?)
+    let contents = if is_stdin { Contents::of_stream(std::io::stdin(), name) } else { Contents::of_file(path) }?;
+    notes.extend(contents.notes);
+    Ok(parse(&contents.text).map_err(|cause| store::Error::damaged(name, cause))?)
 }

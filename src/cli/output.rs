@@ -45,11 +45,8 @@ impl Output {
         Self { stdout: BufWriter::new(io::stdout()), style, columns }
     }
 
-    /// A message on standard error, where a failure to write has no remedy.
     pub(super) fn note(&self, message: &str) {
-        if !stop::reader_is_gone() {
-            let _ = writeln!(io::stderr(), "note: {}", self.style.text(message));
-        }
+        note(self.style, message);
     }
 
     /// `text` after `lead`. On a terminal it is broken at spaces, and goes on under its own start.
@@ -140,6 +137,13 @@ impl Output {
             writeln!(self, "{line}")?;
         }
         if widths.is_empty() { writeln!(self, "  no rows") } else { Ok(()) }
+    }
+}
+
+/// A message on standard error, where a failure to write has no remedy.
+pub(super) fn note(style: Style, message: &str) {
+    if !stop::reader_is_gone() {
+        let _ = writeln!(io::stderr(), "note: {}", style.text(message));
     }
 }
 

@@ -49,10 +49,11 @@ impl Args {
     }
 }
 
-pub(super) fn run(args: Args, config: Config, style: Style) -> Result<Status> {
+pub(super) fn run(args: Args, mut config: Config, style: Style) -> Result<Status> {
     let (file, session) = args.open()?;
     let mut session = session.unwrap_or_else(|| Session::new(Recipe::new(config.ring, Source::Whole)));
-    session.recipe = args.code.recipe_over(&args.ring, Some(&session.recipe))?;
+    // The screen would hide standard error, so the notes are shown with the warnings.
+    session.recipe = args.code.recipe_over(&args.ring, Some(&session.recipe), &mut config.warnings)?;
     match Control::new().with_time_limit(CHECK_FOR).run(|| session.recipe.code()) {
         Ok(_) | Err(RecipeError::Algebra(algebra::Error::Cancelled)) => {}
         Err(error) => return Err(error.into()),

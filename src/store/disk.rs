@@ -82,16 +82,6 @@ fn open(path: &Path) -> Result<File> {
     File::open(path).map_err(|source| Error::Read { path: path.to_owned(), source })
 }
 
-/// The text of a file, without the notes on its reading.
-pub(crate) fn read_text(path: &Path) -> Result<String> {
-    Ok(Contents::of_file(path)?.text)
-}
-
-/// [`read_text`] for a stream, which messages call `name`.
-pub(crate) fn read_stream(stream: impl Read, name: &Path) -> Result<String> {
-    Ok(Contents::of_stream(stream, name)?.text)
-}
-
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.
 /// `may_replace` is asked at the last moment, while other saves to this folder wait.
 pub(super) fn write_atomically(path: &Path, bytes: &[u8], may_replace: impl FnOnce() -> Result<()>) -> Result<()> {

@@ -25,7 +25,7 @@ mod survey_table;
 mod tests;
 
 pub(crate) use self::config::{Config, Theme};
-pub(crate) use self::disk::{Contents, read_stream, read_text, write_output};
+pub(crate) use self::disk::{Contents, write_output};
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
 pub(crate) use self::job::{Job, job_label};

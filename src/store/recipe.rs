@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::fields::{Fields, Parsed};
 use crate::algebra::{self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal};
-use crate::notation::{self, ParseError, names_exponents, parse_divisor, parse_generators, parse_ideal};
+use crate::notation::{self, Note, ParseError, names_exponents, parse_divisor, parse_generators, parse_ideal};
 
 /// The numbers that name Z_q\[X\]/(X^n - 1).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -101,6 +101,20 @@ impl Source {
     /// What is typed at a prompt that takes exponents or generators.
     pub(crate) fn typed(text: &str, ring: &CyclicRing) -> Self {
         if names_exponents(text, ring) { Self::Ideal(text.to_owned()) } else { Self::Generators(vec![text.to_owned()]) }
+    }
+
+    /// Whatever is skipped or inferred in reading its polynomials. A text that cannot be read has no notes.
+    pub(crate) fn notes(&self, base: &Base) -> Vec<Note> {
+        match self {
+            Self::Generators(texts) => texts
+                .iter()
+                .flat_map(|text| notation::read_generators(text, base))
+                .flat_map(|read| read.notes)
+                .dedup()
+                .collect(),
+            Self::Lift(text) => notation::read_divisor(text, base).map_or(Vec::new(), |read| read.notes),
+            _ => Vec::new(),
+        }
     }
 
     fn code_in(&self, ring: &CyclicRing) -> Result<Code, RecipeError> {

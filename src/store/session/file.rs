@@ -44,8 +44,10 @@ impl SessionFile {
 
     pub(crate) fn open(path: impl Into<PathBuf>) -> Result<(Self, Session)> {
         let path = path.into();
-        let contents = Contents::of_toml(&path)?;
-        let session = Session::parse(&contents.text).map_err(|cause| Error::damaged(&path, cause))?;
+        let mut contents = Contents::of_toml(&path)?;
+        let (session, notes) =
+            Session::parse_with_notes(&contents.text).map_err(|cause| Error::damaged(&path, cause))?;
+        contents.notes.extend(notes);
         let known = Known { records: Records::of(&session), contents, document: None };
         Ok((Self { path, known: Some(known.into()), is_on_disk: true }, session))
     }

@@ -8,7 +8,7 @@ use super::{Bookmark, FORMAT, Reading, Session, StoredResult, SurveyView, View};
 use crate::algebra::distance::Checkpoint;
 use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Exponent, Metric};
-use crate::notation::{Entries, parse_divisor, parse_generators, parse_matrix, parse_natural};
+use crate::notation::{self, Advice, Entries, parse_divisor, parse_generators, parse_natural};
 use crate::store::fields::{Field, Fields, Parsed, Toml};
 use crate::store::recipe::EXTENSIONS;
 use crate::store::{Recipe, RingSpec, Share, Source, extension_name};
@@ -17,8 +17,18 @@ pub(super) const SOURCE_KEYS: [&str; 6] = ["exponents", "ideal", "generator", "l
 
 impl Session {
     pub(in crate::store) fn parse(text: &str) -> Parsed<Self> {
+        Self::read(Toml::parse(text)?.root())
+    }
+
+    /// The session, and whatever was skipped or inferred in reading the text of its code.
+    pub(super) fn parse_with_notes(text: &str) -> Parsed<(Self, Vec<String>)> {
         let toml = Toml::parse(text)?;
-        let root = toml.root();
+        let session = Self::read(toml.root())?;
+        let notes = code_notes(toml.root(), &session.recipe)?;
+        Ok((session, notes))
+    }
+
+    fn read(root: Fields) -> Parsed<Self> {
         check_format(root)?;
         Ok(Self {
             title: root.or_default("title", Field::text)?,
@@ -29,6 +39,26 @@ impl Session {
             results: root.or_default("results", Field::tables)?.into_iter().map(result).try_collect()?,
         })
     }
+}
+
+fn code_notes(root: Fields, recipe: &Recipe) -> Parsed<Vec<String>> {
+    let Some(code) = root.optional("code", Field::table)? else { return Ok(Vec::new()) };
+    let (base, _) = RingSpec::read_base(root.required("ring")?.table()?)?;
+    let Some(field) = code.get("matrix")? else {
+        return Ok(recipe.source.notes(&base).iter().map(ToString::to_string).collect());
+    };
+    if field.rows().is_some() {
+        return Ok(Vec::new());
+    }
+    let reading = read_matrix_text(field, &base)?;
+    let summary = (!reading.notes.is_empty()).then(|| format!("the session's matrix has {}", reading.summary()));
+    let is_transposed = code.or_default("transpose", Field::flag)?;
+    let advice = reading.notes.iter().filter_map(|note| match note.advice()? {
+        Advice::Dual if !recipe.dual => Some(format!("{note}: add dual = true for the code that the rows check")),
+        Advice::Transpose if !is_transposed => Some(format!("{note}: add transpose = true if the columns are meant")),
+        _ => None,
+    });
+    Ok(summary.into_iter().chain(advice).collect())
 }
 
 fn check_format(root: Fields) -> Parsed<()> {
@@ -113,8 +143,7 @@ fn source(code: Fields, base: &Base) -> Parsed<Source> {
 /// At least one row, and all of one length, which is not 0.
 fn matrix(field: Field, base: &Base) -> Parsed<Vec<Vec<BigInt>>> {
     let Some(rows) = field.rows().filter(|rows| !rows[0].is_empty()) else {
-        let text = if field.is_array_of_strings() { field.list()?.join("\n") } else { field.flattened()? };
-        return field.parse_part(&text, |text| parse_matrix(text, base));
+        return Ok(read_matrix_text(field, base)?.value);
     };
     match rows.iter().find_position(|row| row.len() != rows[0].len()) {
         Some((i, row)) => {
@@ -122,6 +151,11 @@ fn matrix(field: Field, base: &Base) -> Parsed<Vec<Vec<BigInt>>> {
         }
         None => Ok(rows),
     }
+}
+
+fn read_matrix_text(field: Field, base: &Base) -> Parsed<notation::Reading<Vec<Vec<BigInt>>>> {
+    let text = if field.is_array_of_strings() { field.list()?.join("\n") } else { field.flattened()? };
+    field.parse_part(&text, |text| notation::read_matrix(text, base))
 }
 
 fn columns(rows: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {

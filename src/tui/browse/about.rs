@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::bookmarks::code_name;
-use super::jump::{pick_family, selected};
+use super::jump::{self, pick_family, selected};
 use crate::algebra::distance::Search;
 use crate::algebra::{ConstructionA, CyclicRing, Metric, Poly};
-use crate::notation::{Style, parse_monomial, parse_polynomial};
+use crate::notation::{Style, parse_monomial};
 use crate::report::automorphisms::{self, Tested};
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
 use crate::report::{Page, gray, point_lattice, weights};
@@ -128,15 +128,19 @@ fn ask_for_element(app: &mut App) {
     let submit = move |app: &mut App, text: String| {
         let ring = ring.clone();
         let read = move || {
-            let mut parts = Vec::new();
+            let (mut parts, mut notes) = (Vec::new(), Vec::new());
             for text in text.split(';') {
-                parts.push(
-                    parse_polynomial(text, ring.base()).map_err(|error| misread(&error, style))?.evaluate(&ring)?,
-                );
+                let part = jump::read_element(text, ring.base(), style)?;
+                parts.push(part.value.evaluate(&ring)?);
+                notes.extend(part.notes);
             }
-            Ok(if parts.len() == 1 { parts.remove(0) } else { ring.from_components(&parts)? })
+            notes.dedup();
+            Ok((if parts.len() == 1 { parts.remove(0) } else { ring.from_components(&parts)? }, notes))
         };
-        app.ask(read, |app, element| show_galois_rings(app, Some(element)));
+        app.ask(read, |app, (element, notes)| {
+            show_galois_rings(app, Some(element));
+            jump::add_notes(app, &notes);
+        });
     };
     Prompt::new("An element of R", advice, submit).open(app);
 }

@@ -1,13 +1,16 @@
 //! Going to another ideal by name, by generators, by family, or by an operation on the selected one.
 
+use itertools::Itertools;
+
 use super::bookmarks;
-use crate::algebra::{CyclicRing, Family, Ideal};
-use crate::notation::{Style, parse_polynomial};
+use crate::algebra::{Base, CyclicRing, Expression, Family, Ideal};
+use crate::notation::{Note, Reading, Style, has_comment, read_polynomial};
 use crate::store::{Recipe, RecipeError, RingSpec, Source};
 use crate::tui::app::{App, misread};
 use crate::tui::popups::{Picker, Prompt, Question};
+use crate::tui::theme::Tone;
 use crate::tui::work::Bookmark;
-use crate::worker::Outcome;
+use crate::worker::{Failure, Outcome};
 
 const WAYS_TO_TYPE: &str = "Exponents: 1,2,0 or P0 P1^2.\nGenerators: X^3 + 2X^2 + X - 1, or f0 f1, 2 f1.";
 
@@ -21,11 +24,35 @@ pub(super) fn selected(app: &mut App) -> Option<Ideal> {
     ideal
 }
 
-fn read_ideal(text: &str, ring: &CyclicRing, style: Style) -> Outcome<Ideal> {
-    match Recipe::new(RingSpec::of(ring), Source::typed(text, ring)).code_in(ring) {
-        Ok(code) => Ok(code.ideal().expect("typed text names an ideal").clone()),
+fn read_ideal(text: &str, ring: &CyclicRing, style: Style) -> Outcome<(Ideal, Vec<Note>)> {
+    refuse_comment(text)?;
+    let recipe = Recipe::new(RingSpec::of(ring), Source::typed(text, ring));
+    match recipe.code_in(ring) {
+        Ok(code) => Ok((code.ideal().expect("typed text names an ideal").clone(), recipe.source.notes(ring.base()))),
         Err(RecipeError::Notation(error)) => Err(misread(&error, style)),
         Err(RecipeError::Algebra(error)) => Err(error.into()),
+    }
+}
+
+/// A field joins the lines of a paste, so a comment would swallow those below it.
+fn refuse_comment(text: &str) -> Outcome<()> {
+    match has_comment(text) {
+        true => Err(Failure("On one line, it is not clear where a comment ends: remove it.".to_owned())),
+        false => Ok(()),
+    }
+}
+
+/// An element of R, as it is typed at a prompt.
+pub(super) fn read_element(text: &str, base: &Base, style: Style) -> Outcome<Reading<Expression>> {
+    refuse_comment(text)?;
+    read_polynomial(text, base).map_err(|error| misread(&error, style))
+}
+
+/// Adds to the message what was inferred in reading a polynomial.
+pub(super) fn add_notes(app: &mut App, notes: &[Note]) {
+    if !notes.is_empty() {
+        let (message, _) = app.message.get_or_insert((String::new(), Tone::Good));
+        *message = format!("{message} Note that {}.", notes.iter().join("; ")).trim_start().to_owned();
     }
 }
 
@@ -34,7 +61,12 @@ fn ask_for_ideal(app: &mut App, title: String, operation: Operation) {
     let (Some(ideal), style) = (selected(app), app.style) else { return };
     let submit = move |app: &mut App, text: String| {
         let ideal = ideal.clone();
-        app.ask(move || Ok(operation(&ideal, &read_ideal(&text, ideal.ring(), style)?)), arrive);
+        let read =
+            move || read_ideal(&text, ideal.ring(), style).map(|(typed, notes)| (operation(&ideal, &typed), notes));
+        app.ask(read, |app, (ideal, notes)| {
+            arrive(app, ideal);
+            add_notes(app, &notes);
+        });
     };
     Prompt::new(title, WAYS_TO_TYPE, submit).open(app);
 }
@@ -108,12 +140,15 @@ pub fn test_membership(app: &mut App) {
     let submit = move |app: &mut App, text: String| {
         let (ideal, name, element) = (ideal.clone(), name.clone(), style.within(30).text(&text));
         let test = move || {
-            let element = parse_polynomial(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
-            Ok(ideal.contains_element(&element)?)
+            let element = read_element(&text, ideal.ring().base(), style)?;
+            Ok((ideal.contains_element(&element.value)?, element.notes))
         };
-        app.ask(test, move |app, is_member| match is_member {
-            true => app.say(format!("Yes: {element} lies in {name}.")),
-            false => app.warn(format!("No: {element} does not lie in {name}.")),
+        app.ask(test, move |app, (is_member, notes)| {
+            match is_member {
+                true => app.say(format!("Yes: {element} lies in {name}.")),
+                false => app.warn(format!("No: {element} does not lie in {name}.")),
+            }
+            add_notes(app, &notes);
         });
     };
     Prompt::new(title, "An element of R, such as X^4 - X^2 + 1, 2 f1 or [3, 1, 2, 1].", submit).open(app);

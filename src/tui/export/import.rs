@@ -1,65 +1,125 @@
 //! A code from a matrix that is typed, pasted, or in a file.
 
-use crossterm::event::Event;
+use crossterm::event::{Event, KeyCode};
+use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use crate::algebra::Code;
-use crate::notation::parse_matrix;
-use crate::store;
+use crate::notation::{Advice, Note, parse_matrix, read_matrix};
+use crate::store::Contents;
 use crate::tui::app::{App, Update, misread};
 use crate::tui::files::paths;
-use crate::tui::keymap::Keymap;
+use crate::tui::keymap::{Key, Keymap};
 use crate::tui::popups::{Popup, Prompt};
-use crate::tui::widgets::{Canvas, Hint};
+use crate::tui::widgets::{Canvas, Field, Hint};
 use crate::tui::work::Selection;
 use crate::worker::Failure;
 
+/// Which lines of a matrix span the code.
+#[derive(Clone, Copy)]
+enum Span {
+    Rows,
+    Columns,
+}
+
+impl Span {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Rows => "rows",
+            Self::Columns => "columns",
+        }
+    }
+
+    fn other(self) -> Self {
+        match self {
+            Self::Rows => Self::Columns,
+            Self::Columns => Self::Rows,
+        }
+    }
+}
+
 /// A prompt that reads a paste of several lines at once. Its one-line field would join the rows.
-struct MatrixPrompt(Prompt);
+struct MatrixPrompt {
+    prompt: Prompt,
+    span: Span,
+}
 
 impl Popup for MatrixPrompt {
     fn input(&mut self, event: &Event, keymap: &Keymap) -> Option<Update> {
+        let span = self.span;
         match event {
             Event::Paste(text) if text.trim().contains(['\n', '\r']) => {
                 let text = text.replace("\r\n", "\n").replace('\r', "\n");
-                Some(Box::new(|app| read(app, text)))
+                Some(Box::new(move |app| read(app, text, span)))
             }
-            _ => self.0.input(event, keymap),
+            _ if Key::of(event) == Some(Key::plain(KeyCode::Tab)) => {
+                let field = Field::new(self.prompt.text());
+                Some(Box::new(move |app| open(app, field, span.other())))
+            }
+            _ => self.prompt.input(event, keymap),
         }
     }
 
     fn draw(&self, app: &App, canvas: &mut Canvas, body: Rect) {
-        self.0.draw(app, canvas, body);
+        self.prompt.draw(app, canvas, body);
     }
 
     fn hints(&self) -> Vec<Hint> {
-        self.0.hints()
+        let switch = match self.span {
+            Span::Rows => "take the columns",
+            Span::Columns => "take the rows",
+        };
+        [self.prompt.hints(), vec![("Tab".to_owned(), switch)]].concat()
     }
 
     fn shows_message(&self) -> bool {
-        self.0.shows_message()
+        self.prompt.shows_message()
     }
 }
 
 pub fn ask_for_matrix(app: &mut App) {
-    let title = format!("A matrix over {}", app.style.base_name(app.work.base()));
-    let advice = "Paste its rows, type them as in [1,0,3; 0,2,1], or type the name of a file.";
-    app.open(MatrixPrompt(Prompt::new(title, advice, read)));
+    open(app, Field::new(""), Span::Rows);
 }
 
-fn read(app: &mut App, text: String) {
+fn open(app: &mut App, field: Field, span: Span) {
+    let title = format!("A matrix over {}, whose {} span the code", app.style.base_name(app.work.base()), span.name());
+    let advice = "Paste its rows, type them as in [1,0,3; 0,2,1], or type the name of a file.";
+    let prompt = Prompt::new(title, advice, move |app, text| read(app, text, span)).with_field(field);
+    app.open(MatrixPrompt { prompt, span });
+}
+
+fn read(app: &mut App, text: String, span: Span) {
     let (base, style) = (app.work.base().clone(), app.style);
     let work = move || {
         let path = paths::expand(text.trim());
-        let looks_like_name = text.contains(char::is_alphabetic) && !text.contains(['\n', '[', '(']);
+        let looks_like_name = text.contains(char::is_alphabetic) && !text.contains(['\n', '[', '(', '{', '&']);
         let is_file = path.is_file() || looks_like_name && parse_matrix(&text, &base).is_err();
-        let text = if is_file { store::read_text(&path).map_err(Failure::of)? } else { text };
-        let rows = parse_matrix(&text, &base)
+        let Contents { text, notes: on_encoding } =
+            if is_file { Contents::of_file(&path).map_err(Failure::of)? } else { Contents { text, notes: Vec::new() } };
+        let reading = read_matrix(&text, &base)
             .map_err(|error| Failure(format!("Line {}: {}", error.line(), misread(&error, style))))?;
-        Ok((rows.len(), Code::from_rows(&base, rows[0].len(), rows)?))
+        let summary = match reading.notes.is_empty() {
+            true => format!("a {} x {} matrix", reading.value.len(), reading.value[0].len()),
+            false => reading.summary(),
+        };
+        let summary = [summary].into_iter().chain(on_encoding).join("; ");
+        let reading = match span {
+            Span::Rows => reading,
+            Span::Columns => reading.transposed(),
+        };
+        Ok((summary, reading.notes, Code::from_rows(&base, reading.value[0].len(), reading.value)?))
     };
-    app.ask(work, |app, (rows, plain)| {
-        app.say(format!("Read a {rows} x {} matrix; {} goes back.", plain.length(), app.keymap.key_for("undo")));
+    app.ask(work, move |app, (summary, notes, plain)| {
+        let taken = if let Span::Columns = span { "; the columns span the code" } else { "" };
+        let advice: String = notes.iter().filter_map(|note| advice(app, note)).collect();
+        app.say(format!("Read {summary}{taken}; {} goes back.{advice}", app.keymap.key_for("undo")));
         app.work.set_selection(Selection { plain, extension: None });
     });
+}
+
+fn advice(app: &App, note: &Note) -> Option<String> {
+    Some(match note.advice()? {
+        Advice::Dual => format!(" Note that {note}: {} gives the code that they check.", app.keymap.key_for("dual")),
+        Advice::Transpose => format!(" Note that {note}: Tab in the prompt takes the columns."),
+    })
 }

@@ -52,6 +52,10 @@ impl Prompt {
         Self { field, ..self }
     }
 
+    pub fn text(&self) -> &str {
+        self.field.text()
+    }
+
     /// Lists what `suggest`, run as a job, offers for the text so far.
     pub fn with_suggestions(self, suggest: impl Fn(&str) -> Vec<String> + Send + Sync + 'static) -> Self {
         Self { suggest: Some(Arc::new(suggest)), ..self }

@@ -36,6 +36,23 @@ fn pastes_keep_their_rows_and_join_their_wrapped_lines() {
 }
 
 #[test]
+fn what_was_skipped_or_inferred_is_said() {
+    let paste = |text: &str| Event::Paste(text.to_owned());
+    let mut bench = Bench::hamming();
+    bench.press("g").enter("D^3 + 2D^2 + D + 3").is_at("020").shows("the letter d is read");
+    bench.press("g").send(paste("x^3 # top\r+ 1")).press("Enter").shows("where a comment ends").press("Esc");
+    bench.press("M").send(paste("My code\r1 0 3\r0 2 1")).shows("Read 2 rows of 3; line 1 is a title");
+    bench.press("M").enter("H = [1 0 3]").shows("named H").shows("D gives");
+}
+
+#[test]
+fn tab_takes_the_columns_and_keeps_the_text() {
+    let mut bench = Bench::hamming();
+    bench.press("M").send(Event::Paste("[1,0; 0,1; 3,2]".to_owned())).press("Tab").shows("whose columns span");
+    assert_eq!(bench.press("Enter").shows("the columns span the code").app.work.plain().length(), 3);
+}
+
+#[test]
 fn a_title_goes_with_its_own_code_and_no_other() {
     let folder = tempfile::tempdir().unwrap();
     let export = |bench: &mut Bench, name: &str| {
