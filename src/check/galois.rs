@@ -1,10 +1,15 @@
 //! The Galois ring Z_q[ξ]: Teichmüller digits and the Frobenius map.
 
+use std::collections::HashMap;
+
 use itertools::Itertools;
 
 use super::Subject;
-use super::sample::affordable;
+use super::sample::{Cases, PROOF_BUDGET, affordable, power_within, rng};
 use crate::algebra::{Base, GaloisRing, Poly, Result};
+
+/// The largest residue field for which a step moves to the length p^m - 1.
+const MAX_BORROWED_FIELD: usize = 1 << 12;
 
 fn galois_ring(s: &Subject) -> GaloisRing {
     s.ring.galois_ring(s.ring.factor_of_root(1 % s.ring.n()))
@@ -19,6 +24,11 @@ fn show(s: &Subject, u: &Poly) -> String {
     s.poly(u).replace('X', "ξ")
 }
 
+/// u_0 + p·u_1 + ....
+fn from_digits(s: &Subject, digits: &[Poly]) -> Poly {
+    digits.iter().rev().fold(Poly::zero(s.zq()), |sum, digit| &sum.scaled(&s.ring.p().into()) + digit)
+}
+
 /// 1 + pξ and its power p^m, if that differs from τ = 1.
 fn counterexample(s: &Subject) -> Option<(Poly, Poly)> {
     let gr = galois_ring(s);
@@ -31,45 +41,103 @@ fn counterexample(s: &Subject) -> Option<(Poly, Poly)> {
 pub(super) fn teichmuller(s: &Subject) -> Result<()> {
     let t = if counterexample(s).is_some() { s.clone() } else { s.on(Base::finite(2, 5)?, 7)? };
     let (u, power) = counterexample(&t).unwrap_or_else(|| (Poly::one(t.zq()), Poly::one(t.zq())));
-    let tau = galois_ring(&t).teichmuller(&u);
     t.step("As printed: τ(u) = u^(p^m).")
         .borrowed(s)
         .line("m", galois_ring(&t).degree())
         .line("u", show(&t, &u))
         .line("u^(p^m)", show(&t, &power))
-        .line("τ(u)", show(&t, &tau))
-        .refute(t.computed(), power != tau);
+        .remark("so", "this is not τ(u), which is 1: u is 1 mod p, and 1 is a digit")
+        .refute(t.computed(), !power.is_one());
 
     let gr = galois_ring(s);
     let (m, a, size) = (gr.degree(), s.zq().a() as usize, gr.field_size());
-    let (k, tau) = ((a - 1).div_ceil(m).max(1), |u: &Poly| s.examined("tau", gr.teichmuller(u)));
+    let (k, tau) = ((a - 1).div_ceil(m).max(1), |u: &Poly| (s.library.teichmuller)(&gr, u));
     let elements = s.elements(m, power_cost(s, &gr, m * (k + 6)))?;
-    let (exponent, shown) = (size.pow(k as u32), elements.items.last().expect("there is at least one case"));
-    s.step("Corrected: mod p^a, τ(u) = u^(p^(mk)) once mk + 1 is at least a. The printed form is right for a ≤ m + 1.")
-        .line("ξ is a root of", s.poly(gr.modulus()))
-        .line("m, k", format!("{m}, {k}"))
-        .line("u", show(s, shown))
-        .line("τ(u)", show(s, &tau(shown)))
-        .unless(elements.scope, elements.items.iter().find(|u| tau(u) != gr.pow(u, &exponent)).map(|u| show(s, u)));
-    let pairs = elements.items.iter().rev().take(32).circular_tuple_windows::<(_, _)>().collect_vec();
-    let broken = pairs.iter().find(|(u, v)| tau(&gr.mul(u, v)) != gr.mul(&tau(u), &tau(v)));
-    s.step("τ(uv) = τ(u)·τ(v).").unless(s.sampled(pairs.len(), "pairs"), broken.map(|(u, _)| show(s, u)));
-
-    s.part("Each u is u_0 + p·u_1 + … with digits that satisfy t^(p^m) = t. These are 0 and the powers of ξ if ξ has order p^m - 1.", |step| {
+    let exponent = size.pow(k as u32);
+    s.step("Corrected: mod p^a, τ(u) = u^(p^(mk)) for the least k ≥ 1 with mk + 1 ≥ a. The printed form is right for a ≤ m + 1.").for_all(
+        &elements,
+        |u| tau(u) == gr.pow(u, &exponent),
+        |step, u| {
+            step.poly("ξ is a root of", gr.modulus())
+                .line("m, k", format!("{m}, {k}"))
+                .line("u", show(s, u))
+                .line("τ(u)", show(s, &tau(u)))
+                .line("u^(p^(mk))", show(s, &gr.pow(u, &exponent)))
+        },
+    );
+    s.part("τ(uv) = τ(u)·τ(v).", |step| {
+        step.for_all(
+            &s.pairs(m, power_cost(s, &gr, 6 * m))?,
+            |(u, v)| tau(&gr.mul(u, v)) == gr.mul(&tau(u), &tau(v)),
+            |step, (u, v)| {
+                step.line("u", show(s, u))
+                    .line("v", show(s, v))
+                    .line("τ(uv)", show(s, &tau(&gr.mul(u, v))))
+                    .line("τ(u)·τ(v)", show(s, &gr.mul(&tau(u), &tau(v))))
+            },
+        );
+        Ok(())
+    })?;
+    s.part("Each u is u_0 + p·u_1 + … with u_0 = τ(u), and with digits that satisfy t^(p^m) = t.", |step| {
         let elements = s.elements(m, power_cost(s, &gr, 4 * m * a))?;
-        let primitive = size == (gr.order_of_xi() + 1).into();
-        let expands = |u: &&Poly| {
-            let digits = s.examined("digits", gr.digits(u).collect_vec());
-            let sum = digits.iter().zip(0..).fold(Poly::zero(s.zq()), |sum, (t, r)| &sum + &(t * &s.p_power(r)));
-            sum == **u && digits.iter().all(|t| gr.pow(t, &size) == *t)
+        step.for_all(
+            &elements.map(|u| (u, (s.library.digits)(&gr, u))),
+            |(u, digits)| {
+                let are_roots = digits.iter().all(|t| gr.pow(t, &size) == *t);
+                from_digits(s, digits) == **u && digits.first() == Some(&tau(u)) && are_roots
+            },
+            |step, (u, digits)| {
+                step.line("u", show(s, u)).line("digits", s.style.join(digits.iter().map(|t| show(s, t)), ", "))
+            },
+        );
+        Ok(())
+    })?;
+    match power_within(&s.ring.p().into(), m, MAX_BORROWED_FIELD) {
+        Some(field_size) => powers_of_xi(&s.on(s.ring.base().clone(), field_size - 1)?, s),
+        None => powers_of_xi(s, s),
+    }
+}
+
+/// Looks the digits up among the powers of ξ, which are multiplied out.
+fn powers_of_xi(s: &Subject, asked: &Subject) -> Result<()> {
+    let (gr, n, a) = (galois_ring(s), s.ring.n(), s.zq().a() as usize);
+    let (m, is_primitive) = (gr.degree(), gr.field_size() == (n + 1).into());
+    let claim = if is_primitive {
+        "ξ has order p^m - 1, and each digit of each u is 0 or a power of ξ. These all differ mod p, so the digits are unique."
+    } else {
+        "Here ξ has an order below p^m - 1, so its powers are only some of the digits. An element built from them has them as its digits."
+    };
+    s.part(claim, |step| {
+        affordable(n as f64 * (300.0 + 40.0 * m as f64 * s.residue_cost()), 1)?;
+        let powers = std::iter::successors(Some(Poly::one(s.zq())), |power| Some(gr.element(&power.shifted(1))));
+        let powers = powers.take(n + 1).collect_vec();
+        let field = s.zq().with_exponent(1);
+        let has_order_n = powers[n].is_one() && powers[..n].iter().map(|power| power.to_ring(&field)).all_unique();
+        let logarithms: HashMap<_, _> = powers[..n].iter().zip(0usize..).collect();
+
+        let cost = power_cost(s, &gr, 3 * m * a);
+        let elements = if is_primitive {
+            s.elements(m, cost)?
+        } else {
+            let (mut rng, count) = (rng(), affordable(cost, 32)?);
+            let mut built =
+                || from_digits(s, &(0..a).map(|_| powers[rng.u32(..n as u32) as usize].clone()).collect_vec());
+            Cases::new((0..count).map(|_| built()).collect(), s.sampled(count, "elements"))
         };
-        let name = |t: Poly| match (primitive && m <= 12).then(|| gr.log_xi(&t)).flatten() {
-            Some(j) => format!("ξ^{j}"),
-            None => show(s, &t),
-        };
-        step.line("u", show(s, shown))
-            .line("digits", s.style.join(gr.digits(shown).map(name), ", "))
-            .unless(elements.scope, elements.items.iter().find(|u| !expands(u)).map(|u| show(s, u)));
+        let name = |t: &Poly| logarithms.get(t).map_or_else(|| show(s, t), |j| format!("ξ^{j}"));
+        step.borrowed(asked).for_all(
+            &elements.map(|u| (u, (s.library.digits)(&gr, u))),
+            |(u, digits)| {
+                let are_powers = digits.iter().all(|t| t.is_zero() || logarithms.contains_key(t));
+                has_order_n && are_powers && from_digits(s, digits) == **u
+            },
+            |step, (u, digits)| {
+                step.poly("ξ is a root of", gr.modulus())
+                    .line(format!("ξ^{n}"), show(s, &powers[n]))
+                    .line("u", show(s, u))
+                    .line("digits", s.style.join(digits.iter().map(name), ", "))
+            },
+        );
         Ok(())
     })
 }
@@ -77,34 +145,57 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
 pub(super) fn frobenius(s: &Subject) -> Result<()> {
     let gr = galois_ring(s);
     let (m, p) = (gr.degree(), s.ring.p().into());
-    let phi = |u: &Poly| s.examined("frobenius", gr.frobenius(u));
+    let phi = |u: &Poly| (s.library.frobenius)(&gr, u);
     let phi_cost = s.product_cost(s.ring.n());
     s.part("Raising each Teichmüller digit to the power p is the same as putting ξ^p for ξ.", |step| {
         let elements = s.elements(m, power_cost(s, &gr, 3 * m * s.zq().a() as usize) + phi_cost)?;
-        let by_digits = |u: &Poly| gr.from_digits(&gr.digits(u).map(|t| gr.pow(&t, &p)).collect_vec());
-        let shown = elements.items.last().expect("there is at least one case");
-        step.line("ξ is a root of", s.poly(gr.modulus()))
-            .line("u", show(s, shown))
-            .line("φ(u)", show(s, &by_digits(shown)))
-            .unless(elements.scope, elements.items.iter().find(|u| by_digits(u) != phi(u)).map(|u| show(s, u)));
+        let by_digits =
+            |u: &Poly| from_digits(s, &(s.library.digits)(&gr, u).iter().map(|t| gr.pow(t, &p)).collect_vec());
+        step.for_all(
+            &elements,
+            |u| by_digits(u) == phi(u),
+            |step, u| {
+                step.poly("ξ is a root of", gr.modulus())
+                    .line("u", show(s, u))
+                    .line("by digits", show(s, &by_digits(u)))
+                    .line("φ(u)", show(s, &phi(u)))
+            },
+        );
         Ok(())
     })?;
-    let pairs = s.pairs(m, 6.0 * phi_cost)?;
-    let broken = pairs
-        .items
-        .iter()
-        .find(|(u, v)| phi(&(u + v)) != &phi(u) + &phi(v) || phi(&gr.mul(u, v)) != gr.mul(&phi(u), &phi(v)));
-    s.step("φ respects sums and products.").unless(pairs.scope, broken.map(|(u, _)| show(s, u)));
+    s.step("φ respects sums and products.").for_all(
+        &s.pairs(m, 6.0 * phi_cost)?,
+        |(u, v)| phi(&(u + v)) == &phi(u) + &phi(v) && phi(&gr.mul(u, v)) == gr.mul(&phi(u), &phi(v)),
+        |step, (u, v)| {
+            step.line("u", show(s, u))
+                .line("v", show(s, v))
+                .line("φ(u + v)", show(s, &phi(&(u + v))))
+                .line("φ(u) + φ(v)", show(s, &(&phi(u) + &phi(v))))
+                .line("φ(uv)", show(s, &phi(&gr.mul(u, v))))
+                .line("φ(u)·φ(v)", show(s, &gr.mul(&phi(u), &phi(v))))
+        },
+    );
     s.part("φ has order m and takes ξ through m roots of its polynomial that differ mod p. There are no others, so φ generates the Galois group.", |step| {
-        affordable(m as f64 * (phi_cost + s.product_cost(m)), 1)?;
+        affordable(m as f64 * (phi_cost + s.product_cost(m) + power_cost(s, &gr, 1)), 1)?;
         let orbit = std::iter::successors(Some(gr.xi()), |u| Some(phi(u))).take(m + 1).collect_vec();
-        let at_image = gr.modulus().coefficients().iter().rev().fold(Poly::zero(s.zq()), |value, c| {
-            &gr.mul(&value, &orbit[1]) + &Poly::monomial(s.zq(), &c, 0)
-        });
+        let is_root = |u: &&Poly| {
+            let horner = |value, c| &gr.mul(&value, u) + &Poly::monomial(s.zq(), &c, 0);
+            gr.modulus().coefficients().iter().rev().fold(Poly::zero(s.zq()), horner).is_zero()
+        };
+        // If ξ^p is a root then ξ → ξ^p is a homomorphism, and so every further p-th power is a root too.
+        let are_roots = is_root(&&orbit[1]) && orbit.windows(2).all(|pair| gr.pow(&pair[0], &p) == pair[1]);
         let distinct = orbit[..m].iter().map(|u| u.to_ring(&s.zq().with_exponent(1))).all_unique();
-        step.line("m", m)
-            .line("orbit", s.style.join(orbit.iter().map(|u| show(s, u)), " → "))
-            .verify(s.computed(), at_image.is_zero() && distinct && orbit[m] == orbit[0]);
+        let holds = are_roots && distinct && orbit[m] == orbit[0];
+        let step = step.line("m", m).line("orbit", s.style.join(orbit.iter().map(|u| show(s, u)), " → "));
+        match s.all_elements(m, (PROOF_BUDGET / 10.0 / (m as f64 * s.product_cost(m))) as usize) {
+            Some(all) => {
+                let roots = all.items.iter().filter(is_root).count();
+                step.line("roots in the ring", roots).verify(all.scope, holds && roots == m);
+            }
+            None => step
+                .rests_on("Hensel's lemma, for there to be no others: each of the m roots mod p lifts in one way")
+                .verify(s.computed(), holds),
+        }
         Ok(())
     })
 }

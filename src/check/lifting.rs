@@ -2,36 +2,14 @@
 
 use itertools::Itertools;
 
+use super::factors::{Rabin, largest_degree, multiply_out, shown_factors};
 use super::sample::{affordable, power_within};
 use super::span::{Span, solve};
 use super::{Scope, Subject};
-use crate::algebra::integers::{pow_mod, prime_divisors};
 use crate::algebra::{Ideal, Poly, Result};
 
 /// Each level up to this one gets a step of its own.
 const LEVELS_SHOWN: u32 = 6;
-/// So many factors are followed through the levels.
-const FACTORS_SHOWN: usize = 3;
-
-/// Rabin's test mod p, for a divisor of X^n - 1.
-pub(super) fn is_irreducible(f: &Poly, n: usize) -> bool {
-    let (field, m) = (f.ring().with_exponent(1), f.degree().unwrap_or(0));
-    let (f, n) = (f.to_ring(&field), n as u64);
-    let moved = |j: usize| {
-        let power = Poly::one(&field).shifted(pow_mod(field.p() % n, j as u64, n) as usize);
-        (&power - &Poly::x(&field)).rem(&f)
-    };
-    m > 0 && moved(m).is_zero() && prime_divisors(m).iter().all(|r| moved(m / r).gcd(&f).is_one())
-}
-
-pub(super) fn largest_degree(s: &Subject) -> usize {
-    s.ring.factors().iter().map(|f| f.degree()).max().unwrap_or(1)
-}
-
-/// The first few factors, with X - 1 last because it shows the least.
-pub(super) fn shown_factors(s: &Subject) -> impl Iterator<Item = usize> {
-    (1..s.ring.factors().len()).chain([0]).take(FACTORS_SHOWN)
-}
 
 /// With one more digit, the polynomial of the p-th powers of the roots of h: the relation among the
 /// powers of X^p mod h.
@@ -47,13 +25,16 @@ fn root_powers(h: &Poly) -> Option<Poly> {
 pub(super) fn theorem_1(s: &Subject) -> Result<()> {
     let (n, a, field) = (s.ring.n(), s.zq().a(), s.zq().with_exponent(1));
     let divides = |h: &Poly| Poly::x_n_minus_one(h.ring(), n).rem(h).is_zero();
-    let chosen = s.factor_indices(3.0 * s.product_cost(n) + (largest_degree(s) as f64).powi(2))?;
-    let wrong = chosen.items.iter().find(|&&i| !(divides(&s.factor(i)) && is_irreducible(&s.factor(i), n)));
-    let step = s.step("Each factor divides X^n - 1, and passes Rabin's test of irreducibility mod p.");
-    shown_factors(s)
-        .sorted()
-        .fold(step, |step, i| step.poly(format!("f{i}"), &s.factor(i)))
-        .unless(chosen.scope.clone(), wrong.map(|i| format!("f{i}")));
+    let tests = Rabin::of_factors(s)?;
+    multiply_out(
+        s,
+        s.step("The factors are monic and multiply to X^n - 1, so no divisor mod p is left without a lift."),
+    );
+    s.step("Each factor passes Rabin's test of irreducibility mod p, and so is irreducible over Z_q.").for_all(
+        &tests,
+        Rabin::passes,
+        |step, test| test.show(step),
+    );
 
     for i in shown_factors(s).filter(|_| a > 1) {
         let (f, m) = (s.factor(i), s.ring.factors()[i].degree());
@@ -63,7 +44,7 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
             let mut h = f.to_ring(&field);
             for r in 1..a.min(LEVELS_SHOWN) {
                 let Some(next) = root_powers(&h) else { break };
-                let own = s.examined("lift", f.to_ring(next.ring()));
+                let own = (s.library.factor_mod)(&s.ring, i, r + 1)?;
                 s.step(format!(
                     "f{i}: the p-th powers of the roots of h_{r} are the roots of h_{}, a divisor of X^n - 1 mod {}.",
                     r + 1,
@@ -93,12 +74,18 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
                 .verify(Scope::Exhaustive { count: count as u64, what: "lifts" }, lifts == [f.to_ring(&square)]);
         }
     }
-    let repeated = chosen.items.iter().find(|&&i| {
+    let chosen = s.factor_indices(3.0 * s.product_cost(n) + (largest_degree(s) as f64).powi(2))?;
+    let cofactors = chosen.map(|&i| {
         let h = s.factor(i).to_ring(&field);
-        !Poly::x_n_minus_one(&field, n).div_rem(&h).0.rem(&h).gcd(&h).is_one()
+        (Poly::x_n_minus_one(&field, n).div_rem(&h).0.rem(&h), h)
     });
-    s.step("The lift is unique at every level: h_1 is coprime to its cofactor, so h_r + p^r·g divides X^n - 1 for only one g mod p.")
-        .unless(chosen.scope, repeated.map(|i| format!("f{i}")));
+    s.step("The lift is unique at every level: h_1 is coprime to its cofactor.")
+        .rests_on("Hensel's lemma: h_r + p^r·g then divides X^n - 1 for only one g mod p")
+        .for_all(
+            &cofactors,
+            |(cofactor, h)| cofactor.gcd(h).is_one(),
+            |step, (cofactor, h)| step.poly("h_1", h).poly("cofactor mod h_1", cofactor).poly("gcd", &cofactor.gcd(h)),
+        );
     Ok(())
 }
 
@@ -115,7 +102,7 @@ fn lift_idempotent(e: &Poly, n: usize) -> (Poly, Poly, Poly) {
 
 pub(super) fn theorem_3(s: &Subject) -> Result<()> {
     let (ring, n, a) = (&s.ring, s.ring.n(), s.zq().a());
-    let idempotent = |i| s.examined("idempotent", &Poly::one(s.zq()) - &ring.primitive_idempotent(i));
+    let idempotent = |i| &Poly::one(s.zq()) - &(s.library.primitive_idempotent)(ring, i);
     // f divides e and f = e·f, so each lies in the ideal of the other.
     let generates = |e: &Poly, f: &Poly| {
         let f = f.to_ring(e.ring());
@@ -151,8 +138,16 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
             )?;
         }
     }
-    let wrong = chosen.items.iter().find(|&&i| !generates(&idempotent(i), &s.factor(i)));
-    s.step("Each (f_i) has an idempotent generator e, and so P_i = (e, p).")
-        .unless(chosen.scope, wrong.map(|i| format!("f{i}")));
+    s.step("Each (f_i) has an idempotent generator e, and so P_i = (e, p).").for_all(
+        &chosen.map(|&i| (idempotent(i), s.factor(i))),
+        |(e, f)| generates(e, f),
+        |step, (e, f)| {
+            step.poly("f", f)
+                .poly("e", e)
+                .poly("e²", &ring.mul(e, e))
+                .poly("e mod f", &e.rem(f))
+                .poly("e·f", &ring.mul(e, f))
+        },
+    );
     Ok(())
 }

@@ -1,11 +1,21 @@
 //! The statements of the paper, checked step by step. `docs/checks.md` describes each.
 
+mod census;
+mod chains;
+mod columns;
+mod components;
+mod distances;
 mod examples;
+mod factors;
 mod galois;
 mod galois_product;
+mod groups;
 mod ideals;
+mod leech;
+mod library;
 mod lifting;
 mod linear;
+mod p_adic_dual;
 mod primes;
 mod printed;
 mod radical;
@@ -21,10 +31,12 @@ mod table;
 mod tests;
 mod units;
 
+use self::library::{LIBRARY, Library};
+use self::printed::{PAPER, Paper};
 pub(crate) use self::statements::STATEMENTS;
 pub(crate) use self::step::{Scope, Step, Summary, Verdict};
+use self::subject::Subject;
 pub(crate) use self::subject::spelled;
-use self::subject::{Subject, Tamper};
 use crate::algebra::{Base, Control, CyclicRing, DEFAULT_PRECISION, Exponent, Result};
 use crate::notation::Style;
 
@@ -55,14 +67,15 @@ impl Statement {
         control: &Control,
         mut on_step: impl FnMut(Step),
     ) -> Result<Summary> {
-        control.run(|| self.examine(ring, style, &|_, _| {}, &mut on_step))
+        control.run(|| self.examine(ring, style, &LIBRARY, &PAPER, &mut on_step))
     }
 
     fn examine(
         &self,
         ring: Option<&CyclicRing>,
         style: Style,
-        tamper: Tamper,
+        library: &Library,
+        paper: &Paper,
         on_step: &mut dyn FnMut(Step),
     ) -> Result<Summary> {
         let own = |&(p, a, n): &(u64, Exponent, usize)| CyclicRing::new(Base::new(p, a, DEFAULT_PRECISION)?, n);
@@ -77,7 +90,7 @@ impl Statement {
             on_step(step);
         };
         for ring in rings {
-            let subject = Subject::new(ring, style, tamper, &sink);
+            let subject = Subject::new(ring, style, library, paper, &sink);
             subject.part("The remaining steps can be carried out.", |_| (self.check)(&subject))?;
         }
         Ok(state.into_inner().0)

@@ -1,8 +1,37 @@
 //! The values that the paper prints. They are claims to compare with, and nothing is computed from them
 //! for the user.
 
+/// All that the checks take from the paper. Tests change an entry, to see that a misprint would show.
+pub(super) struct Paper {
+    pub(super) hamming: Example,
+    pub(super) binary_golay: Example,
+    pub(super) ternary_golay: Example,
+    /// (18): the generator of the Hamming code mod 2, 4, ..., highest power first.
+    pub(super) hamming_lifts: [[i64; 4]; 5],
+    pub(super) lee_distances: [u64; 6],
+    pub(super) lee_weights_of_lambda: [usize; 6],
+    /// The monomials of Example 1, as images and signs; coordinate 7 is ∞.
+    pub(super) monomials: [([usize; 8], [i64; 8]); 3],
+    pub(super) table: [Row; 18],
+}
+
+pub(super) const PAPER: Paper = Paper {
+    hamming: HAMMING,
+    binary_golay: BINARY_GOLAY,
+    ternary_golay: TERNARY_GOLAY,
+    hamming_lifts: [[1, 0, 1, 1], [1, 2, 1, -1], [1, -2, -3, -1], [1, 6, 5, -1], [1, 6, 5, -1]],
+    lee_distances: [4, 6, 8, 12, 14, 18],
+    lee_weights_of_lambda: [0, 2, 2, 6, 6, 26],
+    monomials: [
+        ([1, 2, 3, 4, 5, 6, 0, 7], [1; 8]),
+        ([0, 2, 4, 6, 1, 3, 5, 7], [1; 8]),
+        ([7, 6, 3, 2, 5, 4, 1, 0], [-1, -1, -1, 1, -1, 1, 1, 1]),
+    ],
+    table: TABLE_1,
+};
+
 /// One of Examples 1 to 3.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Example {
     /// The name of the root of x² - x + `norm` that p divides.
     pub(super) symbol: &'static str,
@@ -16,7 +45,7 @@ pub(super) struct Example {
     pub(super) group_order: usize,
 }
 
-pub(super) const HAMMING: Example = Example {
+const HAMMING: Example = Example {
     symbol: "λ",
     norm: 2,
     digits: "0110010111111001110011011000110",
@@ -26,7 +55,7 @@ pub(super) const HAMMING: Example = Example {
     group_order: 168,
 };
 
-pub(super) const BINARY_GOLAY: Example = Example {
+const BINARY_GOLAY: Example = Example {
     symbol: "ν",
     norm: 6,
     digits: "0101011110010010110010000110000",
@@ -49,7 +78,7 @@ pub(super) const BINARY_GOLAY: Example = Example {
     group_order: 6072,
 };
 
-pub(super) const TERNARY_GOLAY: Example = Example {
+const TERNARY_GOLAY: Example = Example {
     symbol: "θ",
     norm: 3,
     digits: "01122",
@@ -58,18 +87,6 @@ pub(super) const TERNARY_GOLAY: Example = Example {
     p_adic_distance: 7,
     group_order: 660,
 };
-
-/// (18): the generator of the Hamming code mod 2, 4, ..., highest power first.
-pub(super) const HAMMING_LIFTS: [[i64; 4]; 5] =
-    [[1, 0, 1, 1], [1, 2, 1, -1], [1, -2, -3, -1], [1, 6, 5, -1], [1, 6, 5, -1]];
-pub(super) const LEE_DISTANCES: [usize; 6] = [4, 6, 8, 12, 14, 18];
-pub(super) const LEE_WEIGHTS_OF_LAMBDA: [usize; 6] = [0, 2, 2, 6, 6, 26];
-/// The monomials of Example 1, as images and signs; coordinate 7 is ∞.
-pub(super) const MONOMIALS: [([usize; 8], [i64; 8]); 3] = [
-    ([1, 2, 3, 4, 5, 6, 0, 7], [1; 8]),
-    ([0, 2, 4, 6, 1, 3, 5, 7], [1; 8]),
-    ([7, 6, 3, 2, 5, 4, 1, 0], [-1, -1, -1, 1, -1, 1, 1, 1]),
-];
 
 /// A row of Table 1.
 #[derive(Clone, Copy)]
@@ -82,7 +99,7 @@ pub(super) struct Row {
     pub(super) chain: &'static str,
     pub(super) exponents: [u32; 3],
     /// d and d*; 0 where there is none.
-    pub(super) distances: [usize; 2],
+    pub(super) distances: [u64; 2],
 }
 
 const fn row(
@@ -91,12 +108,12 @@ const fn row(
     code_type: [usize; 2],
     chain: &'static str,
     exponents: [u32; 3],
-    distances: [usize; 2],
+    distances: [u64; 2],
 ) -> Row {
     Row { number, generators, code_type, chain, exponents, distances }
 }
 
-pub(super) const TABLE_1: [Row; 18] = [
+const TABLE_1: [Row; 18] = [
     row(1, "0000000(0)", [0, 0], "0", [2, 2, 2], [0, 0]),
     row(2, "2222222(2)", [0, 1], "2 f1 f2", [1, 2, 2], [14, 16]),
     row(3, "2220200(0)", [0, 3], "2 f0 f1", [2, 2, 1], [8, 8]),

@@ -2,24 +2,93 @@
 //!
 //! Sizes are judged by estimates of work, never by the clock, so that the steps are the same everywhere.
 
+use std::cmp::Reverse;
+
 use fastrand::Rng;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::subject::Draft;
 use super::{Scope, Subject};
-
 use crate::algebra::{Error, Exponent, Ideal, Poly, Result, Vector, Zq};
 
 const SEED: u64 = 1995;
+/// A list of ideals that was made from exponents says so in its scope.
+const EXPONENT_VECTORS: &str = "exponent vectors";
 /// The work allowed for one step, in products of machine words.
 const BUDGET: f64 = 4e7;
 /// A single case may take this many budgets before the step is skipped.
 const OVERDRAFT: f64 = 10.0;
+/// Past the usual budget, a step that can then cover every case may spend this much.
+pub(super) const PROOF_BUDGET: f64 = BUDGET * OVERDRAFT;
+/// The most elements that a step goes through one by one.
+const MAX_ELEMENTS: usize = 1 << 14;
 
+/// At least one case.
 pub(super) struct Cases<T> {
     pub(super) items: Vec<T>,
     pub(super) scope: Scope,
+    /// The index of the worked instance.
+    shown: usize,
+    /// What must be true for these to be the cases that the claim speaks of.
+    premise: Option<String>,
+}
+
+impl<T> Cases<T> {
+    /// The first and last of a full list are the dullest, so the worked instance lies between them.
+    pub(super) fn new(items: Vec<T>, scope: Scope) -> Self {
+        Self { shown: items.len() * 5 / 13, items, scope, premise: None }
+    }
+
+    pub(super) fn resting_on(self, premise: impl Into<String>) -> Self {
+        Self { premise: Some(premise.into()), ..self }
+    }
+
+    pub(super) fn with_scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// Takes the first case with the greatest `interest` as the worked instance.
+    pub(super) fn showing<K: Ord>(self, interest: impl Fn(&T) -> K) -> Self {
+        Self { shown: self.items.iter().map(|item| Reverse(interest(item))).position_min().unwrap_or(0), ..self }
+    }
+
+    pub(super) fn is_exhaustive(&self) -> bool {
+        matches!(self.scope, Scope::Exhaustive { .. })
+    }
+
+    pub(super) fn map<'a, U>(&'a self, work: impl FnMut(&'a T) -> U) -> Cases<U> {
+        self.with(self.items.iter().map(work).collect())
+    }
+
+    pub(super) fn try_map<'a, U>(&'a self, work: impl FnMut(&'a T) -> Result<U>) -> Result<Cases<U>> {
+        Ok(self.with(self.items.iter().map(work).try_collect()?))
+    }
+
+    fn with<U>(&self, items: Vec<U>) -> Cases<U> {
+        Cases { items, scope: self.scope.clone(), shown: self.shown, premise: self.premise.clone() }
+    }
+}
+
+impl Draft<'_> {
+    /// Verifies that every case `holds`, and lets `show` work one out: the first that fails, if any does.
+    pub(super) fn for_all<T>(self, cases: &Cases<T>, holds: impl Fn(&T) -> bool, show: impl FnOnce(Self, &T) -> Self) {
+        let exception = cases.items.iter().find(|case| !holds(case));
+        let mut step = show(self, exception.unwrap_or(&cases.items[cases.shown]));
+        if exception.is_some() {
+            step = step.remark("note", "the case shown is the first that fails");
+        }
+        step.verify_of(cases, exception.is_none());
+    }
+
+    /// Verifies a claim about the `cases` taken together.
+    pub(super) fn verify_of<T>(mut self, cases: &Cases<T>, holds: bool) {
+        if let Some(premise) = &cases.premise {
+            self = self.rests_on(premise);
+        }
+        self.verify(cases.scope.clone(), holds);
+    }
 }
 
 pub(super) fn rng() -> Rng {
@@ -28,7 +97,7 @@ pub(super) fn rng() -> Rng {
 
 /// How many cases of this `cost` one step can take, up to `most`.
 pub(super) fn affordable(cost: f64, most: usize) -> Result<usize> {
-    if cost > BUDGET * OVERDRAFT {
+    if cost > PROOF_BUDGET {
         return Err(Error::TooLarge(format!(
             "one case would take about {cost:.0e} operations: choose a smaller n, a or precision"
         )));
@@ -36,7 +105,7 @@ pub(super) fn affordable(cost: f64, most: usize) -> Result<usize> {
     Ok(((BUDGET / cost) as usize).clamp(1, most))
 }
 
-fn random_poly(rng: &mut Rng, zq: &Zq, length: usize) -> Poly {
+pub(super) fn random_poly(rng: &mut Rng, zq: &Zq, length: usize) -> Poly {
     Poly::new(Vector::random(zq, length, rng))
 }
 
@@ -70,23 +139,50 @@ impl Subject<'_> {
 
     /// Polynomials of this length, for a step that spends `cost` on each.
     pub(super) fn elements(&self, length: usize, cost: f64) -> Result<Cases<Poly>> {
-        let (zq, room) = (self.zq(), affordable(cost, 1 << 14)?);
-        if let Some(count) = power_within(zq.modulus(), length, room).filter(|_| !self.is_p_adic()) {
-            let q = zq.modulus().to_usize().expect("its power is small");
-            let element = |index: usize| Poly::from_ints(zq, (0..length).map(|j| index / q.pow(j as u32) % q));
-            let scope = Scope::Exhaustive { count: count as u64, what: "elements" };
-            return Ok(Cases { items: (0..count).map(element).collect(), scope });
+        let room = affordable(cost, MAX_ELEMENTS)?;
+        Ok(self.all_elements(length, room).unwrap_or_else(|| {
+            let (mut rng, count) = (rng(), room.min(48));
+            let items = (0..count).map(|_| random_poly(&mut rng, self.zq(), length)).collect();
+            Cases::new(items, self.sampled(count, "elements"))
+        }))
+    }
+
+    /// All the elements of R if [`PROOF_BUDGET`] allows. Chance alone would miss whole kinds, so a sample is
+    /// given units, and multiples of p, of a factor and of its cofactor.
+    pub(super) fn elements_of_every_kind(&self, cost: f64) -> Result<Cases<Poly>> {
+        let n = self.ring.n();
+        if let Some(all) = self.all_elements(n, MAX_ELEMENTS.min((PROOF_BUDGET / cost) as usize)) {
+            return Ok(all);
         }
-        let (mut rng, count) = (rng(), room.min(48));
-        let items = (0..count).map(|_| random_poly(&mut rng, zq, length)).collect();
-        Ok(Cases { items, scope: self.sampled(count, "elements") })
+        let (mut rng, count) = (rng(), affordable(cost, 48)?.max(2));
+        let draw = |j: usize| {
+            let (u, f) = (random_poly(&mut rng, self.zq(), n), self.factor(j / 6 % self.ring.factors().len()));
+            let element = match j % 6 {
+                0 => &Poly::x(self.zq()) + &(&u * &self.p_power(1)),
+                1 => &u * &self.p_power(1),
+                3 => &u * &f,
+                5 => &u * &self.modulus().div_rem(&f).0,
+                _ => u,
+            };
+            element.cyclic(n)
+        };
+        Ok(Cases::new((0..count).map(draw).collect(), self.sampled(count, "elements")))
+    }
+
+    /// Every polynomial of this length, if there are at most `most`.
+    pub(super) fn all_elements(&self, length: usize, most: usize) -> Option<Cases<Poly>> {
+        let count = power_within(self.zq().modulus(), length, most).filter(|_| !self.is_p_adic())?;
+        let q = self.zq().modulus().to_usize()?;
+        let element = |index: usize| Poly::from_ints(self.zq(), (0..length).map(|j| index / q.pow(j as u32) % q));
+        let scope = Scope::Exhaustive { count: count as u64, what: "elements" };
+        Some(Cases::new((0..count).map(element).collect(), scope))
     }
 
     /// Random pairs of polynomials of this length.
     pub(super) fn pairs(&self, length: usize, cost: f64) -> Result<Cases<(Poly, Poly)>> {
         let (mut rng, count) = (rng(), affordable(cost, 32)?);
         let mut draw = || random_poly(&mut rng, self.zq(), length);
-        Ok(Cases { items: (0..count).map(|_| (draw(), draw())).collect(), scope: self.sampled(count, "pairs") })
+        Ok(Cases::new((0..count).map(|_| (draw(), draw())).collect(), self.sampled(count, "pairs")))
     }
 
     /// Indices of factors, for a step that spends `cost` on each.
@@ -98,31 +194,47 @@ impl Subject<'_> {
     pub(super) fn cases(&self, all: Vec<usize>, cost: f64, what: &'static str) -> Result<Cases<usize>> {
         let room = affordable(cost, 256)?;
         if all.len() <= room {
-            let scope =
-                if self.is_p_adic() { self.computed() } else { Scope::Exhaustive { count: all.len() as u64, what } };
-            return Ok(Cases { items: all, scope });
+            let scope = self.exhaustive(all.len(), what);
+            return Ok(Cases::new(all, scope));
         }
         let mut rng = rng();
         let drawn = std::iter::repeat_with(|| all[rng.u32(..all.len() as u32) as usize]);
-        Ok(Cases { items: drawn.unique().take(room).sorted().collect(), scope: self.sampled(room, what) })
+        Ok(Cases::new(drawn.unique().take(room).sorted().collect(), self.sampled(room, what)))
     }
 
-    /// Ideals, for a step that spends `cost` on each. Finite p-adic exponents stay below the precision.
+    /// The scope of a step that leaves no case out. A p-adic one still has its precision.
+    pub(super) fn exhaustive(&self, count: usize, what: &'static str) -> Scope {
+        if self.is_p_adic() { self.computed() } else { Scope::Exhaustive { count: count as u64, what } }
+    }
+
+    /// Products of powers of the P_i, for a step that spends `cost` on each. Finite p-adic exponents stay
+    /// below the precision.
     pub(super) fn ideals(&self, cost: f64) -> Result<Cases<Ideal>> {
         let (ring, a, room) = (&self.ring, self.zq().a(), affordable(cost, 256)?);
         let factors = ring.factors().len();
-        if let Some(count) = power_within(&(a + 1).into(), factors, room).filter(|_| !self.is_p_adic()) {
-            let all = (0..factors).map(|_| 0..=a).multi_cartesian_product();
-            let items = all.map(|exponents| Ideal::new(ring, exponents)).collect::<Result<_>>()?;
-            return Ok(Cases { items, scope: Scope::Exhaustive { count: count as u64, what: "ideals" } });
+        if power_within(&(a + 1).into(), factors, room).is_some() && !self.is_p_adic() {
+            return self.all_products();
         }
         let mut rng = rng();
         let draw = || {
             let levels = [Exponent::ZERO, rng.u32(..a).into(), rng.u32(..a).into(), ring.base().a()];
             (0..factors).map(|_| levels[usize::from(rng.u8(..4))]).collect_vec()
         };
-        let drawn = std::iter::repeat_with(draw).take(room.min(32)).unique();
-        let items: Vec<_> = drawn.map(|exponents| Ideal::new(ring, exponents)).collect::<Result<_>>()?;
-        Ok(Cases { scope: self.sampled(items.len(), "ideals"), items })
+        let drawn = std::iter::repeat_with(draw).take(room.min(32)).unique().collect_vec();
+        self.products(self.sampled(drawn.len(), EXPONENT_VECTORS), drawn)
+    }
+
+    /// Every product of powers of the P_i, where a is finite and they are few.
+    pub(super) fn all_products(&self) -> Result<Cases<Ideal>> {
+        let levels = (0..=self.zq().a()).map(Exponent::Finite);
+        let all = self.ring.factors().iter().map(|_| levels.clone()).multi_cartesian_product().collect_vec();
+        self.products(self.exhaustive(all.len(), EXPONENT_VECTORS), all)
+    }
+
+    fn products(&self, scope: Scope, vectors: Vec<Vec<Exponent>>) -> Result<Cases<Ideal>> {
+        let items = vectors.into_iter().map(|exponents| Ideal::new(&self.ring, exponents)).try_collect()?;
+        Ok(Cases::new(items, scope)
+            .showing(|ideal: &Ideal| (ideal.code_type().blocks().len(), !ideal.is_whole()))
+            .resting_on("Theorem 5, by which every ideal is a product of powers of the P_i; see theorem-5"))
     }
 }

@@ -3,54 +3,109 @@
 use itertools::Itertools;
 
 use super::Subject;
+use super::columns::Columns;
+use super::linear::matrices;
+use super::sample::{Cases, affordable};
 use super::span::Span;
-use crate::algebra::distance::Search;
-use crate::algebra::{Code, Control, Ideal, Metric, Result};
+use super::subject::Draft;
+use crate::algebra::distance::{Bounds, Method};
+use crate::algebra::{Base, Code, DEFAULT_PRECISION, Error, Ideal, Metric, Result};
 
-/// All sets of columns are tried up to this length.
-const MAX_LENGTH: usize = 11;
+/// All sets of columns are tried up to this length, for rings with up to this many factors.
+const MAX_LENGTH: usize = 15;
+const MAX_FACTORS: usize = 5;
 
 pub(super) fn check(s: &Subject) -> Result<()> {
-    let (n, ideals) = (s.ring.n(), s.ideals(2.0 * s.matrix_cost())?);
-    let mut step =
-        s.step("d ≤ n - k + 1: elimination gives each nonzero code a nonzero word that starts with k - 1 zeros.");
-    let mut wrong = None;
-    for (i, ideal) in ideals.items.iter().enumerate() {
-        let Some(word) = s.span(&[ideal.generator()]).rows().next_back() else { continue };
-        let (k, code) = (s.examined("rank", ideal.code_type().rank()), Code::cyclic(ideal.clone()));
-        if word.support()[0] + 1 < k || !code.contains(&word)? {
-            wrong = Some(s.style.product_form(ideal));
-        }
-        if i == ideals.items.len() / 4 {
-            step = step.line("ideal", s.style.product_form(ideal)).line("k", k).line("word", s.word(&word)).code(&code);
-        }
-    }
-    step.unless(ideals.scope, wrong);
+    let claim = |code: &str| {
+        format!("d ≤ n - k + 1: elimination gives each nonzero {code} a nonzero word that starts with k - 1 zeros.")
+    };
+    s.part(claim("linear code"), |step| bound(s, step, &matrices(s)?.map(Code::from_matrix)))?;
+    s.part(claim("cyclic code"), |step| {
+        bound(s, step, &s.ideals(3.0 * s.matrix_cost())?.map(|ideal| Code::cyclic(ideal.clone())))
+    })?;
+    // Few digits could hide a minor that is not 0.
+    let t = if s.is_p_adic() { s.on(Base::p_adic(s.ring.p(), DEFAULT_PRECISION)?, s.ring.n())? } else { s.clone() };
+    t.part(
+        "A free cyclic code has d = n - k + 1 exactly when every k columns of its generator matrix are independent.",
+        |step| definitions_agree(&t, step),
+    )
+}
 
-    let step =
-        s.step("A free code has d = n - k + 1 exactly when every k columns of its generator matrix are independent.");
-    if s.is_p_adic() || n > MAX_LENGTH || s.ring.factors().len() > 5 || s.residue_cost() > 1.0 {
-        step.skip(format!(
-            "this needs q below 2^64, n ≤ {MAX_LENGTH} and at most 5 factors; the examples treat p-adic codes"
-        ));
-        return Ok(());
-    }
-    let (count, mut separable, mut wrong) = ((1 << s.ring.factors().len()) - 1, Vec::new(), None);
-    for mask in 0..count {
-        let ideal = Ideal::free(&s.ring, |i| mask >> i & 1 == 1);
-        let code = Code::cyclic(ideal.clone());
-        let matrix = s.examined("matrix", code.generator_matrix()?);
+fn bound(s: &Subject, step: Draft, codes: &Cases<Code>) -> Result<()> {
+    let cases = codes.try_map(|code| {
+        Ok((code, Span::of(&(s.library.generator_matrix)(code)?), (s.library.code_type)(code)?.rank()))
+    })?;
+    step.for_all(
+        &cases.showing(|(_, words, k)| (*k).min(words.length() - k)),
+        |(_, words, k)| words.rank() == *k && words.rows().next_back().is_none_or(|word| word.support()[0] + 1 >= *k),
+        |step, (code, words, k)| {
+            let name = code.ideal().map_or_else(|| s.rows(words.rows()), |ideal| s.style.product_form(ideal));
+            step.line("code", name).line("k", k).line("word", s.rows(words.rows().next_back())).code(code)
+        },
+    );
+    Ok(())
+}
+
+/// A nonzero free cyclic code under both definitions.
+struct FreeCode {
+    ideal: Ideal,
+    k: usize,
+    /// The first k columns of the generator matrix that are not independent.
+    dependent: Option<Vec<usize>>,
+    bounds: Bounds,
+    /// From the parity checks over Z/p^a itself, where a is finite and q fits a machine word.
+    own_distance: Option<usize>,
+}
+
+impl FreeCode {
+    fn new(s: &Subject, ideal: Ideal) -> Result<Self> {
+        let (code, n) = (Code::cyclic(ideal.clone()), s.ring.n());
+        let matrix = (s.library.generator_matrix)(&code)?;
         let k = matrix.rows().len();
-        let independent = (0..n).combinations(k).all(|columns| {
-            Span::new(s.zq(), k, matrix.select_columns(&columns).rows().to_vec()).log_size()
-                == k as u64 * u64::from(s.zq().a())
-        });
-        let found = Search::new(&code, Metric::Hamming).threads(1).run(&Control::current(), |_| {})?;
-        if independent != found.is_some_and(|found| found.bounds.exact() == Some(&(n - k + 1).into())) {
-            wrong = Some(s.style.chain_form(&ideal));
-        }
-        separable.extend(independent.then(|| s.style.chain_form(&ideal)));
+        // Over Z/p^a the minor must be a unit. Over the p-adic integers it must only not be 0.
+        let are_independent = |columns: &Vec<usize>| {
+            let square = Span::of(&matrix.select_columns(columns));
+            if s.is_p_adic() { square.rank() == k } else { square.log_size() == k as u64 * u64::from(s.zq().a()) }
+        };
+        let dependent = (0..n).combinations(k).find(|columns| !are_independent(columns));
+        let lightest =
+            Columns::new(&s.words_of(&ideal), n).filter(|_| !s.is_p_adic()).and_then(|columns| columns.lightest());
+        // For a prime n the default method would cite Chebotarev's theorem, and compute nothing.
+        let method = if s.is_p_adic() { Method::Columns } else { Method::Auto };
+        let bounds = (s.library.distance)(&code, Metric::Hamming, method)?;
+        Ok(Self { ideal, k, dependent, bounds, own_distance: lightest.map(|found| found.word.support().len()) })
     }
-    step.line("MDS", separable.join(", ")).unless(super::Scope::Exhaustive { count, what: "free codes" }, wrong);
+}
+
+fn definitions_agree(s: &Subject, step: Draft) -> Result<()> {
+    let (n, factors) = (s.ring.n(), s.ring.factors().len());
+    if n > MAX_LENGTH || factors > MAX_FACTORS {
+        return Err(Error::TooLarge(format!("this needs n ≤ {MAX_LENGTH} and at most {MAX_FACTORS} factors")));
+    }
+    affordable(f64::from(1 << n) * s.matrix_cost() / 8.0, 1)?;
+    let count = (1 << factors) - 1;
+    let codes = (0..count).map(|mask: usize| FreeCode::new(s, Ideal::free(&s.ring, |i| mask >> i & 1 == 1)));
+    let cases = Cases::new(codes.try_collect()?, s.exhaustive(count, "divisors"))
+        .showing(|code| code.k.min(n - code.k))
+        .resting_on("Theorem 6, by which a divisor of X^n - 1 generates each free cyclic code; see theorem-6");
+    let separable = cases.items.iter().filter(|code| code.dependent.is_none());
+    step.line("MDS", s.style.join(separable.map(|code| s.style.chain_form(&code.ideal)), ", ")).for_all(
+        &cases,
+        |code| {
+            let Some(d) = code.bounds.exact() else { return false };
+            code.own_distance.is_none_or(|own| *d == own.into())
+                && code.dependent.is_none() == (*d == (n - code.k + 1).into())
+        },
+        |step, code| {
+            step.line("code", s.style.chain_form(&code.ideal))
+                .line("n - k + 1", n - code.k + 1)
+                .line("distance", s.style.bounds(&code.bounds.lower, &code.bounds.upper))
+                .line(
+                    "dependent columns",
+                    code.dependent.as_ref().map_or("none".to_owned(), |set| set.iter().join(" ")),
+                )
+                .ideal(&code.ideal)
+        },
+    );
     Ok(())
 }

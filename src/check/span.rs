@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use crate::algebra::control::cancellation_point;
-use crate::algebra::{CodeType, Poly, Vector, Zq};
+use crate::algebra::{CodeType, Matrix, Poly, Vector, Zq};
 
 /// Equal submodules have equal forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -38,9 +38,27 @@ impl Span {
         span
     }
 
+    /// The span of the rows.
+    pub(super) fn of(matrix: &Matrix) -> Self {
+        Self::new(matrix.ring(), matrix.columns(), matrix.rows().iter().cloned())
+    }
+
     /// The span of all cyclic shifts of the `generators`.
     pub(super) fn ideal(zq: &Zq, n: usize, generators: &[Poly]) -> Self {
         Self::new(zq, n, generators.iter().flat_map(|g| shifts(g, n)))
+    }
+
+    pub(super) fn zq(&self) -> &Zq {
+        &self.zq
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The reduction to fewer digits.
+    pub(super) fn projected(&self, zq: &Zq) -> Self {
+        Self::new(zq, self.length(), self.rows().map(|row| row.to_ring(zq)))
     }
 
     /// The least word of the coset.
@@ -71,16 +89,25 @@ impl Span {
         Self::new(&self.zq, self.rows.len(), self.rows().chain(words))
     }
 
-    /// This ideal times the one with these `generators`.
-    pub(super) fn times(&self, generators: &[Poly]) -> Self {
-        let n = self.rows.len();
-        let products = generators.iter().flat_map(|g| self.rows().map(move |row| (&Poly::new(row) * g).cyclic(n)));
-        Self::new(&self.zq, n, products.map(|f| f.to_word(n)))
+    /// This ideal of Z_q\[X\]/(modulus) times the one with these `generators`.
+    pub(super) fn times(&self, generators: &[Poly], modulus: &Poly) -> Self {
+        let products = generators.iter().flat_map(|g| self.rows().map(move |row| (&Poly::new(row) * g).rem(modulus)));
+        Self::new(&self.zq, self.length(), products.map(|f| f.to_word(self.length())))
     }
 
     /// e, where there are p^e words.
     pub(super) fn log_size(&self) -> u64 {
         self.pivots().map(|(column, row)| u64::from(self.zq.a() - self.zq.valuation(&row.get(column)))).sum()
+    }
+
+    pub(super) fn times_p_power(&self, j: u32) -> Self {
+        let factor = self.zq.reduce(&self.zq.p_power(j));
+        Self::new(&self.zq, self.length(), self.rows().map(|row| row.scaled(&factor)))
+    }
+
+    /// The least number of generators, which is the dimension of C/pC.
+    pub(super) fn rank(&self) -> usize {
+        (self.log_size() - self.times_p_power(1).log_size()) as usize
     }
 
     /// Compares the sizes of p^j times the span with those that the type gives. Both are convex in j,
@@ -89,9 +116,8 @@ impl Span {
         let (a, blocks) = (self.zq.a(), code_type.blocks());
         let corners = blocks.iter().map(|&(v, _)| a.saturating_sub(v)).chain([0]);
         corners.flat_map(|j| [j.saturating_sub(1), j, j + 1]).unique().all(|j| {
-            let multiples = self.rows().map(|row| row.scaled(&self.zq.reduce(&self.zq.p_power(j))));
             let expected: u64 = blocks.iter().map(|&(v, k)| u64::from(a.saturating_sub(v + j)) * k as u64).sum();
-            Self::new(&self.zq, self.rows.len(), multiples).log_size() == expected
+            self.times_p_power(j).log_size() == expected
         })
     }
 
@@ -165,7 +191,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for zq in [(2, 3), (3, 2), (5, 1)].map(|(p, a)| Zq::new(p, a).unwrap()).iter().cycle().take(60) {
             let rows = [0, 1].map(|_| Vector::random(zq, 3, &mut rng).scaled(&rng.u8(1..5).into()));
-            let matrix = crate::algebra::Matrix::new(zq, 3, rows.clone());
+            let matrix = Matrix::new(zq, 3, rows.clone());
             let space = Span::new(zq, 3, []).cosets().collect_vec();
             let listed: HashSet<_> = space.iter().map(|c| matrix.combination(c.iter().take(2))).collect();
             let span = Span::new(zq, 3, rows.clone());

@@ -1,8 +1,8 @@
 //! The table of statements, in the order of the paper.
 
 use super::{
-    Statement, examples, galois, galois_product, ideals, lifting, linear, primes, radical, residue_codes, singleton,
-    table, units,
+    Statement, chains, examples, galois, galois_product, ideals, leech, lifting, linear, p_adic_dual, primes, radical,
+    residue_codes, singleton, table, units,
 };
 use crate::algebra::Exponent::{self, Finite, Infinite};
 
@@ -34,12 +34,12 @@ pub(crate) static STATEMENTS: &[Statement] = &[
         claim: "The dual of a p-adic code is free, and the double dual is the saturation. The paper mirrors the type as for finite a.",
         fixed: false,
         rings: &[HAMMING],
-        check: linear::p_adic_dual,
+        check: p_adic_dual::check,
     },
     Statement {
         id: "teichmuller",
         title: "Teichmuller digits",
-        claim: "An element of a Galois ring has digits that are 0 or roots of unity. The first, τ(u), is u^(p^(mk)) for large k; the paper takes k = 1.",
+        claim: "An element of a Galois ring has digits that are 0 or powers of a root ξ of order p^m - 1. The first, τ(u), is u^(p^(mk)) for large k; the paper takes k = 1.",
         fixed: false,
         rings: &[Z4, HAMMING],
         check: galois::teichmuller,
@@ -114,7 +114,7 @@ pub(crate) static STATEMENTS: &[Statement] = &[
         claim: "Every ideal is (F_0, p·F_1, p²·F_2, …) for divisors of X^n - 1 of which each divides the one before.",
         fixed: false,
         rings: &[Z4, HAMMING, Z9],
-        check: ideals::theorem_6,
+        check: chains::theorem_6,
     },
     Statement {
         id: "corollary",
@@ -122,7 +122,7 @@ pub(crate) static STATEMENTS: &[Statement] = &[
         claim: "The sum g = F_0 + p·F_1 + … of a chain generates its ideal.",
         fixed: false,
         rings: &[Z4, HAMMING, Z9],
-        check: ideals::corollary,
+        check: chains::corollary,
     },
     Statement {
         id: "galois-product",
@@ -162,7 +162,7 @@ pub(crate) static STATEMENTS: &[Statement] = &[
         claim: "Construction A turns the Golay code over Z/4 into the Leech lattice.",
         fixed: true,
         rings: &[(2, Finite(2), 23)],
-        check: examples::leech,
+        check: leech::check,
     },
     Statement {
         id: "example-3",
@@ -183,7 +183,7 @@ pub(crate) static STATEMENTS: &[Statement] = &[
     Statement {
         id: "theorem-7",
         title: "Quadratic residue idempotents",
-        claim: "The 2-adic quadratic residue codes have idempotents in terms of √(-n), and the larger extends to a self-dual code.",
+        claim: "The 2-adic quadratic residue codes have idempotents in terms of √(-n), and the larger extends to a self-dual code with group PSL2(n).",
         fixed: false,
         rings: &[HAMMING, GOLAY],
         check: residue_codes::theorem_7,

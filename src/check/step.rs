@@ -60,7 +60,7 @@ impl fmt::Display for Scope {
     }
 }
 
-/// A value that a step shows.
+/// A labelled line of a step.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Line {
     pub(crate) label: String,
@@ -73,11 +73,20 @@ pub(crate) struct Step {
     /// The name of the ring that the step works in.
     pub(crate) ring: String,
     pub(crate) claim: String,
-    pub(crate) lines: Vec<Line>,
+    /// A worked instance of the claim. Only a skipped step may have none.
+    pub(crate) values: Vec<Line>,
+    /// Prose: the method, and what the step rests on without computing it.
+    pub(crate) remarks: Vec<Line>,
     pub(crate) verdict: Verdict,
     pub(crate) scope: Scope,
     /// The code that the step names. It may lie in another ring than the one that was asked for.
     pub(crate) code: Option<Code>,
+}
+
+impl Step {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.values.iter().chain(&self.remarks)
+    }
 }
 
 /// The steps of a statement, counted.
@@ -95,6 +104,8 @@ pub(crate) struct Summary {
 }
 
 impl Summary {
+    pub(crate) const LONGEST_LABEL: &str = "corrected in part";
+
     pub(crate) fn add(&mut self, step: &Step) {
         self.steps += 1;
         match step.verdict {
@@ -118,6 +129,26 @@ impl Summary {
             (_, 0, _) => Verdict::Skipped,
             (_, _, 0) => Verdict::Holds,
             _ => Verdict::Corrected,
+        }
+    }
+
+    /// Whether no step was skipped. Evidence that a claim can do without, such as brute force in R
+    /// itself, is left out where it is too large, and does not count as skipped.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.skipped == 0
+    }
+
+    /// Whether the claim passed some of the steps that it needs, and the others were skipped.
+    pub(crate) fn is_partial(&self) -> bool {
+        !self.is_complete() && matches!(self.verdict(), Verdict::Holds | Verdict::Corrected)
+    }
+
+    /// The verdict as people read it.
+    pub(crate) fn label(&self) -> &'static str {
+        match self.verdict() {
+            Verdict::Holds if self.is_partial() => "holds in part",
+            Verdict::Corrected if self.is_partial() => Self::LONGEST_LABEL,
+            verdict => verdict.name(),
         }
     }
 }

@@ -1,8 +1,9 @@
 //! What a check examines, and how it reports a step.
 
-use std::any::Any;
 use std::fmt::Display;
 
+use super::library::Library;
+use super::printed::Paper;
 use super::span::Span;
 use super::step::{Line, Scope, Step, Verdict};
 use crate::algebra::control::cancellation_point;
@@ -12,12 +13,9 @@ use crate::notation::Style;
 /// The most columns that one value of a step takes.
 const LINE_WIDTH: usize = 240;
 
-/// Sees each value under examination by its name, and may change it. Tests plant faults this way.
-pub(super) type Tamper<'a> = &'a dyn Fn(&str, &mut dyn Any);
-
 /// `text` with its symbols spelled out where the style is ASCII.
 pub(crate) fn spelled(style: Style, text: &str) -> String {
-    const SPELLINGS: [(&str, &str); 20] = [
+    const SPELLINGS: [(&str, &str); 21] = [
         ("ü", "u"),
         ("±", "+-"),
         ("α", "alpha"),
@@ -32,6 +30,7 @@ pub(crate) fn spelled(style: Style, text: &str) -> String {
         ("√", "sqrt"),
         ("∞", "inf"),
         ("≤", "<="),
+        ("≥", ">="),
         ("≠", "!="),
         ("·", "*"),
         ("→", "->"),
@@ -47,13 +46,20 @@ pub(crate) fn spelled(style: Style, text: &str) -> String {
 pub(super) struct Subject<'a> {
     pub(super) ring: CyclicRing,
     pub(super) style: Style,
-    tamper: Tamper<'a>,
+    pub(super) library: &'a Library,
+    pub(super) paper: &'a Paper,
     sink: &'a dyn Fn(Step),
 }
 
 impl<'a> Subject<'a> {
-    pub(super) fn new(ring: CyclicRing, style: Style, tamper: Tamper<'a>, sink: &'a dyn Fn(Step)) -> Self {
-        Self { ring, style: style.within(LINE_WIDTH), tamper, sink }
+    pub(super) fn new(
+        ring: CyclicRing,
+        style: Style,
+        library: &'a Library,
+        paper: &'a Paper,
+        sink: &'a dyn Fn(Step),
+    ) -> Self {
+        Self { ring, style: style.within(LINE_WIDTH), library, paper, sink }
     }
 
     /// The same examination in another ring.
@@ -61,15 +67,19 @@ impl<'a> Subject<'a> {
         Ok(Self { ring: CyclicRing::new(base, n)?, ..self.clone() })
     }
 
-    /// Whatever a check puts to the test, from the library or from the paper, passes through here.
-    pub(super) fn examined<T: Any>(&self, name: &str, mut value: T) -> T {
+    pub(super) fn factor(&self, i: usize) -> Poly {
         cancellation_point();
-        (self.tamper)(name, &mut value);
-        value
+        (self.library.factor)(&self.ring, i)
     }
 
-    pub(super) fn factor(&self, i: usize) -> Poly {
-        self.examined("factor", self.ring.factors()[i].polynomial().clone())
+    /// The span of the shifts of the library's generator.
+    pub(super) fn words_of(&self, ideal: &Ideal) -> Span {
+        self.span(&[(self.library.generator)(ideal)])
+    }
+
+    /// X^n - 1.
+    pub(super) fn modulus(&self) -> Poly {
+        Poly::x_n_minus_one(self.zq(), self.ring.n())
     }
 
     /// The constant p^v.
@@ -125,12 +135,24 @@ impl<'a> Subject<'a> {
         self.style.word(&self.base_of(word.ring()), word)
     }
 
+    /// Words on one line.
+    pub(super) fn rows(&self, rows: impl IntoIterator<Item = Vector>) -> String {
+        let text = self.style.join(rows.into_iter().map(|row| self.word(&row)), " / ");
+        if text.is_empty() { "no rows".to_owned() } else { text }
+    }
+
+    /// The number p^exponent.
+    pub(super) fn count(&self, exponent: u64) -> String {
+        self.style.count_as_power(self.ring.p(), exponent)
+    }
+
     fn base_of(&self, residues: &Zq) -> Base {
         if residues == self.zq() { self.ring.base().clone() } else { residues.clone().into() }
     }
 
     pub(super) fn step(&self, claim: impl AsRef<str>) -> Draft<'_> {
-        Draft { subject: self, claim: spelled(self.style, claim.as_ref()), lines: Vec::new(), code: None }
+        let claim = spelled(self.style, claim.as_ref());
+        Draft { subject: self, claim, values: Vec::new(), remarks: Vec::new(), code: None }
     }
 }
 
@@ -139,16 +161,37 @@ impl<'a> Subject<'a> {
 pub(super) struct Draft<'a> {
     subject: &'a Subject<'a>,
     claim: String,
-    lines: Vec<Line>,
+    values: Vec<Line>,
+    remarks: Vec<Line>,
     code: Option<Code>,
 }
 
 impl Draft<'_> {
+    /// Shows a value that was computed.
     pub(super) fn line(mut self, label: impl AsRef<str>, text: impl Display) -> Self {
-        let style = self.subject.style;
-        let text = style.fit(spelled(style, &text.to_string()));
-        self.lines.push(Line { label: spelled(style, label.as_ref()), text });
+        self.values.push(self.spelled_line(label.as_ref(), text));
         self
+    }
+
+    /// Adds prose, which is no evidence.
+    pub(super) fn remark(mut self, label: &str, text: impl Display) -> Self {
+        self.remarks.push(self.spelled_line(label, text));
+        self
+    }
+
+    /// Names a fact that the claim needs, and that this step does not compute.
+    pub(super) fn rests_on(self, fact: impl Display) -> Self {
+        self.remark("rests on", fact)
+    }
+
+    fn spelled_line(&self, label: &str, text: impl Display) -> Line {
+        let style = self.subject.style;
+        Line { label: spelled(style, label), text: style.fit(spelled(style, &text.to_string())) }
+    }
+
+    pub(super) fn word(self, label: impl AsRef<str>, word: &Vector) -> Self {
+        let text = self.subject.word(word);
+        self.line(label, text)
     }
 
     pub(super) fn poly(self, label: impl AsRef<str>, f: &Poly) -> Self {
@@ -157,9 +200,11 @@ impl Draft<'_> {
     }
 
     pub(super) fn matrix(self, label: &str, matrix: &Matrix) -> Self {
-        let subject = self.subject;
+        if matrix.rows().is_empty() {
+            return self.line(label, "no rows");
+        }
         let labels = std::iter::once(label).chain(std::iter::repeat(""));
-        matrix.rows().iter().zip(labels).fold(self, |step, (row, label)| step.line(label, subject.word(row)))
+        matrix.rows().iter().zip(labels).fold(self, |step, (row, label)| step.word(label, row))
     }
 
     /// Says so if the step has left the ring that was `asked` for.
@@ -169,7 +214,7 @@ impl Draft<'_> {
         }
         let note =
             format!("shown in {}, since {} does not lend itself to this", self.subject.ring_name(), asked.ring_name());
-        self.line("note", note)
+        self.remark("note", note)
     }
 
     pub(super) fn code(self, code: &Code) -> Self {
@@ -184,14 +229,6 @@ impl Draft<'_> {
         self.settle(scope, if holds { Verdict::Holds } else { Verdict::Fails });
     }
 
-    /// Holds unless there is an `exception`, which is shown.
-    pub(super) fn unless(self, scope: Scope, exception: Option<String>) {
-        match exception {
-            Some(text) => self.line("fails at", text).verify(scope, false),
-            None => self.verify(scope, true),
-        }
-    }
-
     /// For a claim that is false as printed: the step fails if the counterexample is none.
     pub(super) fn refute(self, scope: Scope, refuted: bool) {
         self.settle(scope, if refuted { Verdict::Corrected } else { Verdict::Fails });
@@ -203,9 +240,9 @@ impl Draft<'_> {
     }
 
     fn settle(self, scope: Scope, verdict: Verdict) {
-        let Self { subject, claim, lines, code } = self;
+        let Self { subject, claim, values, remarks, code } = self;
         let ring = subject.ring_name();
-        (subject.sink)(Step { ring, claim, lines, verdict, scope, code });
+        (subject.sink)(Step { ring, claim, values, remarks, verdict, scope, code });
         cancellation_point();
     }
 }

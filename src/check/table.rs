@@ -5,12 +5,14 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::ideals::every_ideal;
-use super::printed::{Row, TABLE_1};
+use super::census::Census;
+use super::distances::lee_weight;
+use super::printed::Row;
 use super::sample::affordable;
 use super::span::Span;
 use super::{Scope, Subject};
-use crate::algebra::{Base, CodeType, Error, Ideal, Metric, Poly, Result, Vector};
+use crate::algebra::distance::Method;
+use crate::algebra::{Base, Code, CodeType, Error, Extension, Ideal, Metric, Poly, Result, Vector};
 use crate::notation::parse_generators;
 
 /// Each generator of the row, with its printed extension symbol.
@@ -22,8 +24,20 @@ fn generators(s: &Subject, row: &Row) -> Vec<(Poly, BigUint)> {
     row.generators.split(' ').map(read).collect()
 }
 
+/// Whether the library's search gives these Lee distances for the ideal and its zero-sum extension.
+fn library_finds(s: &Subject, ideal: &Ideal, distances: [u64; 2]) -> Result<bool> {
+    let code = Code::cyclic(ideal.clone());
+    let extended = (s.library.extended)(&code, Extension::ZeroSum)?;
+    for (code, distance) in [code, extended].iter().zip(distances) {
+        if (s.library.distance)(code, Metric::Lee, Method::Auto)?.exact() != Some(&distance.into()) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 pub(super) fn table_1(s: &Subject) -> Result<()> {
-    let (table, zq) = (s.examined("table", TABLE_1), s.zq());
+    let (table, zq) = (&s.paper.table, s.zq());
     let zero_sum = |word: &Vector| zq.neg(&word.sum());
     let misprinted = |row: &&Row| generators(s, row).iter().any(|(g, symbol)| zero_sum(g.coefficients()) != *symbol);
     let wrong = table.iter().filter(misprinted).collect_vec();
@@ -35,42 +49,44 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
     step.refute(Scope::Exhaustive { count: table.len() as u64, what: "rows" }, !wrong.is_empty());
 
     let (mut listed, mut mirrors) = (Vec::new(), Vec::new());
-    for row in &table {
+    for row in table {
         let span = s.span(&generators(s, row).into_iter().map(|(g, _)| g).collect_vec());
         let (ideal, words) = (Ideal::new(&s.ring, row.exponents)?, span.words());
         let chain = parse_generators(row.chain, s.ring.base()).map_err(|error| Error::Invalid(error.to_string()))?;
         let weights = words.iter().filter(|word| !word.is_zero()).map(|word| {
-            let weight = Metric::Lee.weight(word);
-            [weight.clone(), weight + Metric::Lee.symbol_weight(zq, &zero_sum(word))]
+            let weight = lee_weight(word);
+            [weight, weight + lee_weight(&Vector::new(zq, [zero_sum(word)]))]
         });
         let least = weights.reduce(|[d, e], [x, y]| [d.min(x), e.min(y)]);
         let code_type = CodeType::new((0..).zip(row.code_type));
-        let distances = |[d, extended]: &[BigUint; 2]| {
-            if *d == BigUint::ZERO { "none".to_owned() } else { format!("{d} ({extended})") }
+        let distances = |[d, extended]: [u64; 2]| {
+            if d == 0 { "none".to_owned() } else { format!("{d} ({extended})") }
         };
-        let (least, printed) = (least.unwrap_or_default(), row.distances.map(BigUint::from));
-        let holds = span == s.span(&[ideal.generator()])
+        let (least, printed) = (least.unwrap_or_default(), row.distances);
+        let holds = span == s.words_of(&ideal)
             && Ideal::generated_by(&s.ring, &chain)? == ideal
             && span.has_type(&code_type)
-            && least == printed;
+            && least == printed
+            && (ideal.is_zero() || library_finds(s, &ideal, least)?);
         s.step(format!("Row {}: the generators span the printed ideal, with its type and, for true zero-sum symbols, its distances.", row.number))
             .line("generators", row.generators)
             .line("ideal", format!("({}) = {}", row.chain, s.style.product_form(&ideal)))
             .line("type", s.style.code_type(2, &code_type))
-            .line("d (d*)", format!("{}; printed {}", distances(&least), distances(&printed)))
+            .line("d (d*)", format!("{}; printed {}", distances(least), distances(printed)))
             .ideal(&ideal)
             .verify(Scope::Exhaustive { count: words.len() as u64, what: "words" }, holds);
         let mirror = Span::new(zq, 7, span.rows().map(|word| word.select((0..7).rev())));
         mirrors.extend((mirror != span).then_some((row.number + 1, mirror)));
         listed.push((row.number, span));
     }
-    let (all, omitted) = (every_ideal(s)?, mirrors.iter().map(|(number, _)| number).join(", "));
+    let (all, omitted) = (Census::new(s.modulus()).ideals, mirrors.iter().map(|(number, _)| number).join(", "));
     listed.extend(mirrors);
     let numbered = listed.iter().map(|&(number, _)| number).sorted().eq(1..=all.len());
     s.step(
         "The omitted numbers are the reversals of the rows before them, and with those the table has every ideal once.",
     )
     .line("omitted", omitted)
+    .line("by brute force", all.len())
     .verify(
         Scope::Exhaustive { count: all.len() as u64, what: "ideals" },
         numbered && all.iter().all(|ideal| listed.iter().any(|(_, span)| span == ideal)),
@@ -85,7 +101,7 @@ type Shape = Vec<Vec<usize>>;
 fn shape(s: &Subject, ideal: &Ideal) -> Shape {
     let (n, field) = (s.ring.n(), s.zq().with_exponent(1));
     let reversed = |word: Vector| word.select((0..n).rev());
-    let span = Span::new(s.zq(), n, s.span(&[ideal.generator()]).rows().map(reversed));
+    let span = Span::new(s.zq(), n, s.words_of(ideal).rows().map(reversed));
     let least = span.rows().rev().unique_by(Vector::valuation).sorted_by_key(Vector::valuation);
     let divisors = least.map(|word| Poly::new(reversed(word.divided_by_p_power(word.valuation()))).to_ring(&field));
     divisors.map(|f| (0..3).filter(|&i| f.rem(&s.factor(i).to_ring(&field)).is_zero()).collect()).collect()
@@ -98,31 +114,40 @@ pub(super) fn code_types(s: &Subject) -> Result<()> {
         s.step("X^n - 1 has three factors.").skip(reason);
         return Ok(());
     }
-    // A chain has at most three members, so a = 3 shows every type.
     let t = s.on(Base::finite(s.ring.p(), 3)?, s.ring.n())?;
     affordable(64.0 * t.matrix_cost(), 1)?;
-    let ideals = (0..3).map(|_| 0..=3u32).multi_cartesian_product().map(|exponents| Ideal::new(&t.ring, exponents));
-    let found: Vec<(Shape, Ideal)> = ideals.map_ok(|ideal| (shape(&t, &ideal), ideal)).collect::<Result<_>>()?;
-    let scope = Scope::Exhaustive { count: found.len() as u64, what: "ideals" };
+    let ideals = t.all_products()?;
+    let found = ideals.map(|ideal| (shape(&t, ideal), ideal));
     let single = (1..=2).flat_map(|size| (0..3).combinations(size)).map(|g| vec![g]).collect_vec();
     let double = (0..3).combinations(2).flat_map(|g| [0, 1].map(|j| vec![g.clone(), vec![g[j]]])).collect_vec();
     let with_one = |shapes: &[Shape]| shapes.iter().map(|shape| [shape.clone(), vec![vec![]]].concat()).collect_vec();
-    let families = t.examined("types", [single.clone(), with_one(&single), double.clone(), with_one(&double)]);
+    let families = [single.clone(), with_one(&single), double.clone(), with_one(&double)];
     let forms = ["(p^m0·g0)", "(p^m0·g0, p^m1)", "(p^m0·g0, p^m1·g1)", "(p^m0·g0, p^m1·g1, p^m2)"];
     for (form, family) in forms.iter().zip(&families) {
-        let members = family.iter().filter_map(|shape| found.iter().find(|(own, _)| own == shape)).collect_vec();
-        let step = t.step(format!("Six types have the form {form}.")).borrowed(s);
-        let step = step.line("for example", members.iter().map(|(_, ideal)| t.style.chain_form(ideal)).join(", "));
-        members
-            .iter()
-            .take(1)
-            .fold(step, |step, (_, ideal)| step.ideal(ideal))
-            .verify(scope.clone(), members.len() == 6);
+        let example = |shape: &Shape| found.items.iter().find(|(own, _)| own == shape).map(|&(_, ideal)| ideal);
+        let members = family.iter().filter_map(example).collect_vec();
+        let step = t.step(format!("Six types of the form {form} occur.")).borrowed(s);
+        let step = step.line("for example", members.iter().map(|ideal| t.style.chain_form(ideal)).join(", "));
+        members.iter().take(1).fold(step, |step, ideal| step.ideal(ideal)).verify(Scope::Exact, members.len() == 6);
     }
-    let proper: BTreeSet<_> =
-        found.iter().map(|(shape, _)| shape).filter(|shape| shape.iter().any(|g| !g.is_empty())).collect();
-    t.step("Apart from (0) and the ideals (p^m), these 24 types are all.")
-        .line("found", proper.len())
-        .verify(scope, proper.len() == 24 && proper == families.iter().flatten().collect());
+    let is_proper = |shape: &Shape| shape.iter().any(|g| !g.is_empty());
+    let proper: BTreeSet<_> = found.items.iter().map(|(shape, _)| shape).filter(|shape| is_proper(shape)).collect();
+    let name = |g: &Vec<usize>| if g.is_empty() { "1".to_owned() } else { g.iter().map(|i| format!("f{i}")).join(" ") };
+    t.step("Apart from (0) and the ideals (p^m), every product of powers of the P_i has one of these 24 types.")
+        .line("types found", proper.len())
+        .rests_on("Theorem 6, for larger a: a chain of divisors has at most three members, so a = 3 shows every type")
+        .for_all(
+            &found,
+            |(shape, ideal)| {
+                let is_listed = !is_proper(shape) || families.iter().flatten().contains(shape);
+                is_listed && ideal.chain().iter().map(|link| &link.factors).eq(shape)
+            },
+            |step, (shape, ideal)| {
+                step.line("product", t.style.product_form(ideal))
+                    .line("from its words", shape.iter().map(name).join(", "))
+                    .line("chain", t.style.chain_form(ideal))
+                    .ideal(ideal)
+            },
+        );
     Ok(())
 }

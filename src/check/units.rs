@@ -1,58 +1,146 @@
 //! The units of R.
 
-use super::Subject;
+use super::components::{Components, PRODUCT_PREMISE};
+use super::factors::largest_degree;
+use super::sample::Cases;
+use super::subject::Draft;
+use super::{Scope, Subject};
 use crate::algebra::{Poly, Result};
 
-pub(super) fn check(s: &Subject) -> Result<()> {
-    zero_divisors(
-        s,
-        "As printed: an element with a unit among its coefficients is a unit of R.",
-        "u has the coefficient 1, yet it divides zero",
-    )?;
+/// X - 1 and its cofactor, whose product is 0.
+pub(super) struct ZeroDivisors<'a> {
+    /// Length 1 has no such pair, and borrows another.
+    pub(super) within: Subject<'a>,
+    pub(super) u: Poly,
+    pub(super) v: Poly,
+}
 
-    let (ring, n, field) = (&s.ring, s.ring.n(), s.zq().with_exponent(1));
-    let modulus = Poly::x_n_minus_one(&field, n);
-    let euclid = (n * n) as f64;
-    let elements = s.elements(n, euclid + s.product_cost(n) * 4.0)?;
-    // Over a large field nearly every element is a unit, so a sample needs help to meet the others.
-    let factors = (0..ring.factors().len().min(2)).map(|i| s.factor(i).cyclic(n));
-    let (mut unit, mut units, mut exception) = (Poly::one(s.zq()), 0, None);
-    for (i, u) in elements.items.iter().cloned().chain(factors).enumerate() {
-        let common = u.to_ring(&field).gcd(&modulus);
-        if common.is_one() != s.examined("is unit", ring.is_unit(&u)) {
-            exception.get_or_insert_with(|| s.poly(&u));
-        }
-        if common.is_one() && i < elements.items.len() {
-            (unit, units) = (u, units + 1);
-        }
+impl<'a> ZeroDivisors<'a> {
+    pub(super) fn new(s: &Subject<'a>) -> Result<Self> {
+        let within = if s.ring.n() > 1 { s.clone() } else { s.on(s.ring.base().clone(), s.small_length())? };
+        let (u, v) = (Poly::x_n_minus_one(s.zq(), 1), Poly::from_ints(s.zq(), vec![1; within.ring.n()]));
+        Ok(Self { within, u, v })
     }
-    s.step("Corrected: u is a unit exactly when u mod p is coprime to X^n - 1. Euclid's algorithm and the images of u in the Galois rings agree on this.")
-        .line("units", format!("{units} of {} elements", elements.items.len()))
-        .unless(elements.scope, exception);
 
-    let degree = super::lifting::largest_degree(s);
-    let powering = (n as f64) * 2.0 * (ring.p() as f64).log2() * s.product_cost(degree) / s.residue_cost().sqrt();
-    super::sample::affordable(powering + ring.factors().len() as f64 * s.product_cost(n), 1)?;
-    let inverse = s.examined("inverse", ring.inverse(&unit).unwrap_or_else(|| Poly::zero(s.zq())));
-    s.step("An element u that is coprime to X^n - 1 mod p has an inverse.")
-        .poly("u", &unit)
-        .poly("1/u", &inverse)
-        .poly("product", &ring.mul(&unit, &inverse))
-        .verify(s.computed(), ring.mul(&unit, &inverse).is_one());
+    /// A step that shows the pair against the `printed` claim.
+    pub(super) fn step(&self, printed: &str, asked: &Subject) -> Draft<'_> {
+        let product = self.within.ring.mul(&self.u, &self.v);
+        self.within.step(printed).borrowed(asked).poly("u", &self.u).poly("v", &self.v).poly("u·v", &product)
+    }
+
+    /// Whether the product is 0, while p divides neither u nor v in R.
+    pub(super) fn divide_zero(&self) -> bool {
+        let ring = &self.within.ring;
+        let are_primitive = [&self.u, &self.v].iter().all(|f| f.cyclic(ring.n()).coefficients().valuation() == 0);
+        are_primitive && ring.mul(&self.u, &self.v).is_zero()
+    }
+}
+
+pub(super) fn check(s: &Subject) -> Result<()> {
+    let pair = ZeroDivisors::new(s)?;
+    pair.step("As printed: an element with a unit among its coefficients is a unit of R.", s)
+        .remark("so", "u has the coefficient 1, yet it divides zero")
+        .refute(Scope::Exact, pair.divide_zero());
+
+    s.part(
+        "Corrected: if u mod p is coprime to X^n - 1, then u is a unit. Each such u is inverted, and the product multiplied out.",
+        |step| inverses(s, step),
+    )?;
+    s.part("Corrected: no other u is a unit. For each, mod p, some v other than 0 has u·v = 0.", |step| {
+        zero_divisors(s, step)
+    })
+}
+
+/// An element, with its greatest common divisor with X^n - 1 mod p.
+struct Element {
+    u: Poly,
+    common: Poly,
+}
+
+impl Element {
+    fn is_coprime(&self) -> bool {
+        self.common.is_one()
+    }
+
+    /// A few terms make the best worked instance.
+    fn terms(&self) -> usize {
+        self.u.coefficients().support().len().min(4)
+    }
+}
+
+/// For a step that spends `cost` on each, besides Euclid's algorithm.
+fn elements(s: &Subject, cost: f64) -> Result<Cases<Element>> {
+    let (n, field) = (s.ring.n(), s.zq().with_exponent(1));
+    let modulus = Poly::x_n_minus_one(&field, n);
+    let elements = s.elements_of_every_kind((n * n) as f64 + 4.0 * s.product_cost(n) + cost)?;
+    Ok(elements.map(|u| Element { u: u.clone(), common: u.to_ring(&field).gcd(&modulus) }))
+}
+
+fn share(cases: &Cases<Element>, coprime: bool) -> String {
+    let count = cases.items.iter().filter(|element| element.is_coprime() == coprime).count();
+    format!("{count} of the {} elements", cases.items.len())
+}
+
+fn inverses(s: &Subject, step: Draft) -> Result<()> {
+    let (ring, n) = (&s.ring, s.ring.n());
+    let powering = n as f64 * 2.0 * (ring.p() as f64).log2() * s.product_cost(largest_degree(s));
+    let cases = elements(s, powering / s.residue_cost().sqrt() + ring.factors().len() as f64 * s.product_cost(n))?;
+    let inverse = |u: &Poly| (s.library.inverse)(ring, u).unwrap_or_else(|| Poly::zero(s.zq()));
+    step.line("coprime", share(&cases, true)).for_all(
+        &cases.showing(|element| (element.is_coprime(), element.terms())),
+        |element| {
+            let u = &element.u;
+            !element.is_coprime() || (s.library.is_unit)(ring, u) && ring.mul(u, &inverse(u)).is_one()
+        },
+        |step, Element { u, common }| {
+            let inverse = inverse(u);
+            step.poly("u", u).poly("gcd mod p", common).poly("1/u", &inverse).poly("product", &ring.mul(u, &inverse))
+        },
+    );
     Ok(())
 }
 
-/// Refutes the `printed` claim by X - 1 and its cofactor. Length 1 has no such pair.
-pub(super) fn zero_divisors(s: &Subject, printed: &str, conclusion: &str) -> Result<()> {
-    let t = if s.ring.n() > 1 { s.clone() } else { s.on(s.ring.base().clone(), s.small_length())? };
-    let (u, v) = (t.factor(0), Poly::from_ints(t.zq(), vec![1; t.ring.n()]));
-    let product = t.ring.mul(&u, &v);
-    t.step(printed)
-        .borrowed(s)
-        .poly("u", &u)
-        .poly("v", &v)
-        .poly("u·v", &product)
-        .line("so", conclusion)
-        .refute(super::Scope::Exact, u.coefficients().valuation() == 0 && product.is_zero());
+/// A unit of R is one mod p, where it cannot divide zero.
+fn zero_divisors(s: &Subject, step: Draft) -> Result<()> {
+    let (n, field, cases) = (s.ring.n(), s.zq().with_exponent(1), elements(s, 0.0)?);
+    let is_exhaustive = cases.is_exhaustive();
+    let partner = |element: &Element| Poly::x_n_minus_one(&field, n).div_rem(&element.common).0.cyclic(n);
+    let product = |element: &Element| (&element.u.to_ring(&field) * &partner(element)).cyclic(n);
+    step.line("not coprime", share(&cases, false)).for_all(
+        &cases.showing(|element| (!element.is_coprime(), element.common.degree() < Some(n), element.terms())),
+        |element| {
+            let divides_zero = || !partner(element).is_zero() && product(element).is_zero();
+            element.is_coprime() || !(s.library.is_unit)(&s.ring, &element.u) && divides_zero()
+        },
+        |step, element| {
+            step.poly("u", &element.u)
+                .poly("gcd mod p", &element.common)
+                .poly("v", &partner(element))
+                .poly("u·v mod p", &product(element))
+        },
+    );
+    if !is_exhaustive {
+        in_components(s);
+    }
     Ok(())
+}
+
+fn in_components(s: &Subject) {
+    let Some(components) = Components::if_cheap(s) else { return };
+    s.step(format!("{}, the multiples of u include 1 just when p does not divide u.", components.in_each()))
+        .rests_on(PRODUCT_PREMISE)
+        .for_all(
+            &components.cases,
+            |component| {
+                let census = &component.census;
+                census
+                    .classes
+                    .iter()
+                    .all(|class| census.is_whole(&class.ideal) == (class.generator.coefficients().valuation() == 0))
+            },
+            |step, component| {
+                let units = component.census.classes.iter().filter(|class| component.census.is_whole(&class.ideal));
+                component.introduce(step).line("units", units.map(|class| class.size).sum::<u64>())
+            },
+        );
 }

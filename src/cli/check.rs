@@ -10,7 +10,7 @@ use super::input::RingArgs;
 use super::output::{Output, column_widths};
 use super::{Failure, Result, Status};
 use crate::algebra::{Control, CyclicRing};
-use crate::check::{STATEMENTS, Statement, Step, Verdict, spelled};
+use crate::check::{STATEMENTS, Statement, Step, Summary, Verdict, spelled};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,12 +46,13 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let named = args.ids.iter().unique().map(find).collect::<Result<Vec<_>>>()?;
     let statements = if named.is_empty() { STATEMENTS.iter().collect() } else { named };
     let ring = if args.ring == RingArgs::default() { None } else { Some(args.ring.spec()?.ring()?) };
-    let verdicts = if args.json {
+    let summaries = if args.json {
         write_json(args, &statements, ring.as_ref(), out)?
     } else {
         write_text(args, &statements, ring.as_ref(), out)?
     };
-    Ok(if verdicts.contains(&Verdict::Fails) { Status::CheckFailed } else { Status::Done })
+    let has_failed = summaries.iter().any(|summary| summary.verdict() == Verdict::Fails);
+    Ok(if has_failed { Status::CheckFailed } else { Status::Done })
 }
 
 fn write_text(
@@ -59,12 +60,13 @@ fn write_text(
     statements: &[&Statement],
     ring: Option<&CyclicRing>,
     out: &mut Output,
-) -> Result<Vec<Verdict>> {
+) -> Result<Vec<Summary>> {
     let (style, detailed) = (out.style, args.steps || !args.ids.is_empty());
     let mut widths =
         column_widths(statements.iter().map(|statement| [statement.id, statement.title].map(str::to_owned)));
-    widths.extend([Verdict::Corrected.name().len(), 0]);
-    let mut verdicts = Vec::new();
+    // Lines are printed as they come, and only the user's ring can be too large for a step.
+    widths.extend([if ring.is_some() { Summary::LONGEST_LABEL } else { Verdict::Corrected.name() }.len(), 0]);
+    let mut summaries = Vec::new();
     for statement in statements {
         let mut cells = vec![statement.id.to_owned(), statement.title.to_owned()];
         if args.list {
@@ -73,7 +75,6 @@ fn write_text(
         }
         let mut steps = Vec::new();
         let summary = statement.run(ring, style, &Control::new(), |step| steps.push(step))?;
-        verdicts.push(summary.verdict());
         let ignored = if statement.fixed && ring.is_some() { " (on the paper's own ring)" } else { "" };
         if detailed {
             writeln!(out, "{}: {}", statement.id, statement.title)?;
@@ -84,30 +85,31 @@ fn write_text(
                 }
                 write_step(i, step, out)?;
             }
-            out.paragraph("", &format!("\n{}: {}; {summary}{ignored}\n", statement.id, summary.verdict().name()))?;
+            out.paragraph("", &format!("\n{}: {}; {summary}{ignored}\n", statement.id, summary.label()))?;
         } else {
-            cells.extend([summary.verdict().name().to_owned(), format!("{summary}{ignored}")]);
+            cells.extend([summary.label().to_owned(), format!("{summary}{ignored}")]);
             out.table_row(&cells, &widths)?;
             for (i, step) in steps.iter().enumerate().filter(|(_, step)| step.verdict == Verdict::Fails) {
                 write_step(i, step, out)?;
             }
         }
         out.flush()?;
+        summaries.push(summary);
     }
-    if verdicts.len() > 1 {
-        let counts =
-            verdicts.iter().sorted().dedup_with_count().map(|(count, verdict)| format!("{}: {count}", verdict.name()));
+    if summaries.len() > 1 {
+        let labels = summaries.iter().sorted_by_key(|summary| (summary.verdict(), summary.label())).map(Summary::label);
+        let counts = labels.dedup_with_count().map(|(count, label)| format!("{label}: {count}"));
         let hint = if detailed { "" } else { ". For the steps, run hensel check ID." };
         writeln!(out, "{}{}{hint}", if detailed { "" } else { "\n" }, counts.collect_vec().join(", "))?;
     }
-    Ok(verdicts)
+    Ok(summaries)
 }
 
 fn write_step(index: usize, step: &Step, out: &mut Output) -> io::Result<()> {
     writeln!(out)?;
     out.paragraph(&format!("{:>3}. ", index + 1), &step.claim)?;
-    let width = step.lines.iter().map(|line| line.label.width()).max().unwrap_or(0);
-    for line in &step.lines {
+    let width = step.lines().map(|line| line.label.width()).max().unwrap_or(0);
+    for line in step.lines() {
         out.paragraph(&format!("       {:width$}  ", line.label), &line.text)?;
     }
     let verdict = match step.verdict {
@@ -123,26 +125,27 @@ fn write_json(
     statements: &[&Statement],
     ring: Option<&CyclicRing>,
     out: &mut Output,
-) -> Result<Vec<Verdict>> {
-    let (mut entries, mut verdicts) = (Vec::new(), Vec::new());
+) -> Result<Vec<Summary>> {
+    let (mut entries, mut summaries) = (Vec::new(), Vec::new());
     for statement in statements {
         let mut entry =
             json!({"id": statement.id, "title": statement.title, "claim": spelled(out.style, statement.claim)});
         if !args.list {
             let mut steps = Vec::new();
             let summary = statement.run(ring, out.style, &Control::new(), |step| steps.push(step_json(&step)))?;
-            verdicts.push(summary.verdict());
             entry["verdict"] = summary.verdict().name().into();
+            entry["complete"] = summary.is_complete().into();
             entry["summary"] = summary.to_string().into();
             entry["steps"] = steps.into();
+            summaries.push(summary);
         }
         entries.push(entry);
     }
     writeln!(out, "{}", json!({"statements": entries}))?;
-    Ok(verdicts)
+    Ok(summaries)
 }
 
 fn step_json(step: &Step) -> Value {
-    let lines = step.lines.iter().map(|line| [&line.label, &line.text]).collect_vec();
+    let lines = step.lines().map(|line| [&line.label, &line.text]).collect_vec();
     json!({"claim": step.claim, "verdict": step.verdict.name(), "scope": step.scope.to_string(), "ring": step.ring, "lines": lines})
 }

@@ -14,8 +14,9 @@ fn the_paper_holds_but_for_seven_corrections() {
         ["p-adic-dual", "teichmuller", "units", "theorem-2", "theorem-4", "example-4", "table-1"]
     );
     assert_eq!((with("holds").len(), statements.len()), (18, 25));
+    assert!(statements.iter().all(|s| s["complete"] == true));
     for step in statements.iter().flat_map(|s| s["steps"].as_array().unwrap()) {
-        assert!(step["claim"].is_string());
+        assert!(step["claim"].is_string() && step["lines"][0][1].is_string());
         assert_eq!(step["verdict"] == "skipped", step["scope"].as_str().unwrap().starts_with("skipped: "));
     }
 }
@@ -28,6 +29,19 @@ fn a_named_statement_shows_its_steps() {
     let table = user.json("check table-1 -q 9 -n 4");
     let rows = table["statements"][0]["steps"][0]["lines"].as_array().unwrap().iter().map(|line| &line[0]);
     assert!(rows.eq(["row 9", "row 11", "row 14", "row 18", "row 25", "row 26"].iter()));
+}
+
+#[test]
+fn a_statement_with_a_skipped_step_holds_in_part() {
+    let user = User::new();
+    for (ring, complete, label) in [("-q 8 -n 15", true, "holds;"), ("-q 256 -n 7", false, "holds in part;")] {
+        let statement = &user.json(&format!("check theorem-5 {ring}"))["statements"][0];
+        assert!(statement["verdict"] == "holds" && statement["complete"] == complete, "{statement}");
+        assert!(user.text(&format!("check theorem-5 {ring}")).contains(&format!("theorem-5: {label}")));
+    }
+    let text = user.text("check theorem-4 theorem-5 theorem-6 -q 256 -n 7");
+    assert!(text.ends_with("holds: 1, holds in part: 1, corrected in part: 1\n"), "{text}");
+    assert_eq!(user.json("check theorem-7 -q 9 -n 11")["statements"][0]["complete"], false);
 }
 
 #[test]

@@ -8,7 +8,11 @@ use crate::store::{Reading, Session};
 use crate::tui::files::Snapshot;
 
 fn at(statement: &str, step: usize, ascii: bool) -> Bench {
-    let mut session = Session::new(recipe(2, 2, 7, "f1"));
+    at_level(2, statement, step, ascii)
+}
+
+fn at_level(a: u32, statement: &str, step: usize, ascii: bool) -> Bench {
+    let mut session = Session::new(recipe(2, a, 7, "f1"));
     session.view.screen = Some("theorems".to_owned());
     session.view.reading = Reading { statement: Some(statement.to_owned()), step, paper_rings: false };
     Bench::with(session, ascii)
@@ -28,7 +32,13 @@ fn an_overview() {
 
 #[test]
 fn a_step_beside_all_verdicts() {
-    assert_snapshot!(at("theorem-1", 2, false).finish_search().screen());
+    assert_snapshot!(at("theorem-1", 3, false).finish_search().screen());
+}
+
+#[test]
+fn a_verdict_in_part_is_whole_in_the_list_and_explained_in_the_overview() {
+    at_level(8, "theorem-5", 0, false).checked().shows("theorem-5     holds in part").shows("holds in part: a step");
+    at_level(8, "theorem-4", 0, false).checked().shows("theorem-4 corrected in part").lacks("true as mended");
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::{next_step, previous_step, runs, subject, tone};
-use crate::check::{STATEMENTS, spelled};
+use super::{next_step, previous_step, runs, subject, summary_tone};
+use crate::check::{STATEMENTS, Summary, spelled};
 use crate::tui::app::App;
 use crate::tui::commands::Move;
 use crate::tui::screen::Pane;
@@ -19,9 +19,9 @@ pub static PANE: Pane = Pane {
     arrows: |_| ["statement", "step"],
 };
 
-const VERDICT_COLUMNS: usize = "corrected".len();
 /// With less room than this, statements go by their ids.
-const TITLE_COLUMNS: usize = 36;
+const TITLE_COLUMNS: usize = 34;
+const ID_COLUMNS: usize = 15;
 
 fn navigate(app: &mut App, movement: Move) {
     let state = &mut app.theorems;
@@ -36,18 +36,21 @@ fn navigate(app: &mut App, movement: Move) {
 fn draw(app: &App, canvas: &mut Canvas, area: Rect) {
     let (chosen, page) = (app.theorems.statement, usize::from(area.height));
     let top = app.theorems.list_scroll.follow(chosen, STATEMENTS.len(), page);
-    let room = usize::from(area.width).saturating_sub(VERDICT_COLUMNS + 3).min(60);
+    let width = usize::from(area.width);
+    let room = width.saturating_sub(Summary::LONGEST_LABEL.len() + 3).clamp(ID_COLUMNS, 60);
     for (i, statement) in STATEMENTS.iter().enumerate().skip(top).take(page) {
-        let name = if room < TITLE_COLUMNS { statement.id.to_owned() } else { spelled(app.style, statement.title) };
-        let (marker, look) = if i == chosen { ("> ", Tone::Selected) } else { ("  ", Tone::Plain) };
-        canvas.spans(area, 0, i - top, &[(marker, Tone::Key), (&ellipsis(&name, room), look)]);
-        let (verdict, look) = match runs::of(app, i).map(|run| &run.outcome) {
-            Some(Some(Ok(summary))) => (summary.verdict().name(), tone(summary.verdict())),
+        let (verdict, verdict_look) = match runs::of(app, i).map(|run| &run.outcome) {
+            Some(Some(Ok(summary))) => (summary.label(), summary_tone(summary)),
             Some(Some(Err(_))) => ("error", Tone::Bad),
             Some(None) => ("checking", Tone::Plain),
             None => ("·", Tone::Plain),
         };
-        canvas.put(area, room + 3, i - top, verdict, look);
+        let name = if room < TITLE_COLUMNS { statement.id.to_owned() } else { spelled(app.style, statement.title) };
+        // A verdict is never cut: without its "in part" it would claim too much.
+        let room = room.min(width.saturating_sub(verdict.len() + 3));
+        let (marker, look) = if i == chosen { ("> ", Tone::Selected) } else { ("  ", Tone::Plain) };
+        canvas.spans(area, 0, i - top, &[(marker, Tone::Key), (&ellipsis(&name, room), look)]);
+        canvas.put(area, room + 3, i - top, verdict, verdict_look);
     }
     canvas.more(area, top > 0, top + page < STATEMENTS.len());
 }

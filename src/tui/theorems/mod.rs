@@ -15,7 +15,7 @@ use super::theme::Tone;
 use super::widgets::Scroll;
 use super::work::Selection;
 use crate::algebra::CyclicRing;
-use crate::check::{STATEMENTS, Step, Verdict};
+use crate::check::{STATEMENTS, Step, Summary, Verdict};
 use crate::store::Reading;
 
 pub static SCREEN: Screen =
@@ -51,7 +51,7 @@ impl Theorems {
 
 fn layout(_: &App, body: Rect) -> Option<Vec<Rect>> {
     use Constraint::{Fill, Length};
-    let [left, step] = Layout::horizontal([Length(if body.width < 130 { 31 } else { 56 }), Fill(1)]).areas(body);
+    let [left, step] = Layout::horizontal([Length(if body.width < 130 { 33 } else { 58 }), Fill(1)]).areas(body);
     let [ring, list] = Layout::vertical([Length(3), Fill(1)]).areas(left);
     (body.width >= 64 && body.height >= 10).then(|| vec![ring, list, step])
 }
@@ -82,6 +82,11 @@ fn tone(verdict: Verdict) -> Tone {
         Verdict::Skipped => Tone::Key,
         Verdict::Fails => Tone::Bad,
     }
+}
+
+/// A claim that was checked only in part must not look settled.
+fn summary_tone(summary: &Summary) -> Tone {
+    if summary.is_partial() { Tone::Open } else { tone(summary.verdict()) }
 }
 
 pub fn next_step(app: &mut App) {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{chosen_run, list, next_step, position, previous_step, runs, shown_step, subject, tone};
+use super::{chosen_run, list, next_step, position, previous_step, runs, shown_step, subject, summary_tone, tone};
 use crate::check::{STATEMENTS, Step, Verdict, spelled};
 use crate::tui::app::App;
 use crate::tui::browse::ring;
@@ -55,9 +55,15 @@ fn overview(app: &App) -> Document {
     page.paragraph("", Tone::Plain);
     match run.and_then(|run| run.outcome.as_ref()) {
         Some(Ok(summary)) => {
-            let meaning =
-                if summary.verdict() == Verdict::Corrected { ": false as printed, true as mended" } else { "" };
-            page.toned_entry("verdict", format!("{}{meaning}", summary.verdict().name()), tone(summary.verdict()));
+            let meaning = match summary.verdict() {
+                Verdict::Corrected if summary.is_partial() => {
+                    ": false as printed; a step that the mended claim needs was skipped"
+                }
+                Verdict::Corrected => ": false as printed, true as mended",
+                _ if summary.is_partial() => ": a step that the claim needs was skipped",
+                _ => "",
+            };
+            page.toned_entry("verdict", format!("{}{meaning}", summary.label()), summary_tone(summary));
             page.entry("scope", summary.to_string());
         }
         Some(Err(failure)) => page.toned_entry("error", failure.to_string(), Tone::Bad),
@@ -88,6 +94,6 @@ fn step_page(app: &App, step: &Step) -> Document {
         page.entry("code", format!("{} opens it in Browse", app.keymap.key_for("browse-code")));
     }
     page.paragraph("", Tone::Plain);
-    step.lines.iter().for_each(|line| page.entry(&line.label, &line.text));
+    step.lines().for_each(|line| page.entry(&line.label, &line.text));
     page
 }

@@ -1,0 +1,94 @@
+//! What several statements need of the factors f_i: that they multiply to X^n - 1, and are irreducible.
+
+use itertools::Itertools;
+
+use super::Subject;
+use super::sample::Cases;
+use super::subject::Draft;
+use crate::algebra::integers::{pow_mod, prime_divisors};
+use crate::algebra::{Poly, Result};
+
+/// So many factors are written out, or followed through the levels.
+const FACTORS_SHOWN: usize = 3;
+
+pub(super) fn largest_degree(s: &Subject) -> usize {
+    s.ring.factors().iter().map(|f| f.degree()).max().unwrap_or(1)
+}
+
+/// The first few factors, with X - 1 last because it shows the least.
+pub(super) fn shown_factors(s: &Subject) -> impl Iterator<Item = usize> {
+    (1..s.ring.factors().len()).chain([0]).take(FACTORS_SHOWN)
+}
+
+/// Verifies a claim that the factors are monic and multiply to X^n - 1.
+pub(super) fn multiply_out(s: &Subject, step: Draft) {
+    let factors = (0..s.ring.factors().len()).map(|i| s.factor(i)).collect_vec();
+    let product = Poly::product(s.zq(), &factors);
+    let degrees = s.style.join(factors.iter().map(|f| f.degree().unwrap_or(0).to_string()), " + ");
+    let step = shown_factors(s).sorted().fold(step, |step, i| step.poly(format!("f{i}"), &factors[i]));
+    step.line("all degrees", degrees)
+        .poly("product", &product)
+        .verify(s.computed(), product == s.modulus() && factors.iter().all(|f| f.monic().as_ref() == Some(f)));
+}
+
+/// Rabin's test of one factor mod p.
+pub(super) struct Rabin {
+    pub(super) index: usize,
+    f: Poly,
+    /// X^n - 1 mod f. The exponents of the other powers are reduced mod n, which is right only if this is 0.
+    remainder: Poly,
+    /// X^(p^m) - X mod f.
+    at_degree: Poly,
+    /// Each j = m/r for a prime r, with the gcd of f and X^(p^j) - X.
+    below_degree: Vec<(usize, Poly)>,
+}
+
+impl Rabin {
+    pub(super) fn of_factors(s: &Subject) -> Result<Cases<Self>> {
+        let chosen = s.factor_indices(3.0 * s.product_cost(s.ring.n()) + (largest_degree(s) as f64).powi(2))?;
+        Ok(chosen.map(|&i| Self::new(i, &s.factor(i), s.ring.n())).showing(Self::degree))
+    }
+
+    fn new(index: usize, f: &Poly, n: usize) -> Self {
+        let field = f.ring().with_exponent(1);
+        let (f, order) = (f.to_ring(&field), n as u64);
+        let m = f.degree().unwrap_or(0);
+        let moved = |j: usize| {
+            let power = Poly::one(&field).shifted(pow_mod(field.p() % order, j as u64, order) as usize);
+            (&power - &Poly::x(&field)).rem(&f)
+        };
+        let below_degree = prime_divisors(m).iter().map(|r| (m / r, moved(m / r).gcd(&f))).collect();
+        Self { index, remainder: Poly::x_n_minus_one(&field, n).rem(&f), at_degree: moved(m), below_degree, f }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.f.degree().unwrap_or(0)
+    }
+
+    /// Whether f is an irreducible divisor of X^n - 1 mod p.
+    pub(super) fn passes(&self) -> bool {
+        let is_divisor = self.degree() > 0 && self.remainder.is_zero();
+        is_divisor && self.at_degree.is_zero() && self.below_degree.iter().all(|(_, gcd)| gcd.is_one())
+    }
+
+    pub(super) fn show<'a>(&self, step: Draft<'a>) -> Draft<'a> {
+        let step = step
+            .poly(format!("f = f{} mod p", self.index), &self.f)
+            .poly("X^n - 1 mod f", &self.remainder)
+            .poly(format!("X^(p^{}) - X mod f", self.degree()), &self.at_degree);
+        self.below_degree.iter().fold(step, |step, (j, gcd)| step.poly(format!("gcd(X^(p^{j}) - X, f)"), gcd))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Zq;
+
+    #[test]
+    fn only_irreducible_divisors_pass() {
+        let field = Zq::new(2, 1).unwrap();
+        let passes = |bits: &u32| Rabin::new(0, &Poly::from_ints(&field, (0..8).map(|j| bits >> j & 1)), 7).passes();
+        assert_eq!((2..256).filter(passes).collect_vec(), [0b11, 0b1011, 0b1101]);
+    }
+}

@@ -1,0 +1,163 @@
+//! Every check must pass on sound input, show its values, and say what it left out.
+
+mod faults;
+
+use super::*;
+use crate::algebra::Error;
+
+fn ring(p: u64, a: u32, n: usize) -> CyclicRing {
+    CyclicRing::new(Base::finite(p, a).unwrap(), n).unwrap()
+}
+
+fn p_adic(p: u64, precision: u32, n: usize) -> CyclicRing {
+    CyclicRing::new(Base::p_adic(p, precision).unwrap(), n).unwrap()
+}
+
+fn examine(id: &str, ring: Option<&CyclicRing>, library: &Library, paper: &Paper) -> (Summary, Vec<Step>) {
+    let (statement, mut steps) = (Statement::find(id).unwrap(), Vec::new());
+    let summary = statement.examine(ring, Style::new(true), library, paper, &mut |step| steps.push(step));
+    (summary.unwrap(), steps)
+}
+
+fn sound(id: &str, ring: &CyclicRing) -> (Summary, Vec<Step>) {
+    examine(id, Some(ring), &LIBRARY, &PAPER)
+}
+
+/// Remarks do not count: prose is no worked instance.
+fn shows_values(step: &Step) -> bool {
+    let has_values = !step.values.is_empty() && step.values.iter().all(|line| !line.text.is_empty());
+    has_values || step.verdict == Verdict::Skipped
+}
+
+fn assert_well_formed(id: &str, steps: &[Step]) {
+    for step in steps {
+        assert_ne!(step.verdict, Verdict::Fails, "{id}: {step:?}");
+        assert!(shows_values(step), "{id} shows no values: {step:?}");
+        assert!(format!("{step:?}").is_ascii(), "{id}: {step:?}");
+        if step.scope.to_string().contains("exponent vector") {
+            assert!(step.remarks.iter().any(|line| line.text.contains("Theorem 5")), "{id}: {step:?}");
+        }
+    }
+}
+
+#[test]
+fn on_the_papers_rings_every_statement_is_complete_and_every_step_shows_values() {
+    for statement in STATEMENTS {
+        let (summary, steps) = examine(statement.id, None, &LIBRARY, &PAPER);
+        assert_well_formed(statement.id, &steps);
+        assert!(summary.is_complete(), "{}: {summary}", statement.id);
+    }
+}
+
+#[test]
+fn a_step_of_prose_shows_no_values() {
+    let steps = std::cell::RefCell::new(Vec::new());
+    let sink = |step| steps.borrow_mut().push(step);
+    let s = Subject::new(ring(2, 2, 7), Style::new(true), &LIBRARY, &PAPER, &sink);
+    s.step("1 + 1 = 2.").rests_on("arithmetic").verify(Scope::Exact, true);
+    s.step("1 + 1 = 2.").line("sum", 1 + 1).verify(Scope::Exact, true);
+    assert!(steps.borrow().iter().map(shows_values).eq([false, true]));
+}
+
+#[test]
+fn general_statements_hold_on_rings_of_every_kind() {
+    let mersenne = (1 << 61) - 1;
+    let finite =
+        [(2, 1, 1), (3, 4, 1), (2, 1, 7), (3, 1, 4), (5, 3, 4), (7, 2, 3), (2, 70, 7), (mersenne, 2, 6), (2, 2, 31)];
+    let p_adics = [(2, 1, 7), (3, 32, 1), (3, 8, 13)].map(|(p, precision, n)| p_adic(p, precision, n));
+    for ring in finite.map(|(p, a, n)| ring(p, a, n)).iter().chain(&p_adics) {
+        for statement in STATEMENTS.iter().filter(|statement| !statement.fixed) {
+            let (summary, steps) = sound(statement.id, ring);
+            assert_well_formed(statement.id, &steps);
+            let special = ["example-4", "theorem-7", "theorem-8", "code-types"].contains(&statement.id);
+            assert!(special || summary.verdict() != Verdict::Skipped, "{} on {ring:?}", statement.id);
+        }
+    }
+}
+
+#[test]
+fn what_is_too_large_is_skipped_and_not_held() {
+    let (summary, _) = sound("theorem-6", &ring(2, 2, 4095));
+    assert_eq!(summary.verdict(), Verdict::Skipped);
+    assert!(summary.to_string().contains("smaller n"));
+    assert_eq!(sound("theorem-8", &p_adic(2, 8, 31)).0.verdict(), Verdict::Skipped);
+}
+
+fn value<'a>(step: &'a Step, label: &str) -> Option<&'a str> {
+    step.values.iter().find(|line| line.label == label).map(|line| line.text.as_str())
+}
+
+#[test]
+fn brute_force_in_the_components_counts_the_ideals_of_a_large_ring() {
+    let (summary, steps) = sound("theorem-5", &ring(2, 3, 15));
+    assert_eq!((summary.label(), summary.is_complete()), ("holds", true));
+    let count = steps.iter().find(|step| value(step, "choices").is_some()).unwrap();
+    assert_eq!(value(count, "found"), Some("1024"));
+    assert_eq!(count.scope, Scope::Exhaustive { count: 8 + 64 + 3 * 4096, what: "elements of components" });
+}
+
+#[test]
+fn a_component_out_of_reach_leaves_the_statement_in_part() {
+    // The cubic factors have components of 2^24 elements.
+    for (id, label) in
+        [("theorem-5", "holds in part"), ("theorem-2", "corrected in part"), ("theorem-4", "corrected in part")]
+    {
+        let (summary, steps) = sound(id, &ring(2, 8, 7));
+        assert_eq!((summary.label(), summary.is_complete()), (label, false));
+        assert!(steps.iter().any(|step| step.claim.starts_with("In 1 of the 3")), "{id}");
+        assert!(steps.iter().all(|step| value(step, "choices").is_none()));
+    }
+}
+
+#[test]
+fn each_level_of_an_example_is_searched_over_its_own_ring() {
+    let (_, steps) = examine("example-3", None, &LIBRARY, &PAPER);
+    let levels = steps.iter().filter(|step| step.claim.contains("at the level")).collect::<Vec<_>>();
+    assert_eq!(levels.len(), 6);
+    for (step, q) in levels.iter().zip([3, 9, 27, 81, 243, 729]) {
+        assert!(step.ring.starts_with(&format!("Z/{q}[X]")), "{}", step.ring);
+        // Column 0 and four of the other eleven.
+        assert!(matches!(step.scope, Scope::Exhaustive { count: 330, .. }));
+        let word = value(step, "weight 6").unwrap().split(' ').map(|symbol| symbol.parse::<i32>().unwrap());
+        assert_eq!(word.filter(|&symbol| symbol != 0 && symbol % (q / 3) == 0).count(), 6);
+    }
+}
+
+#[test]
+fn digits_are_powers_of_a_root_of_full_order() {
+    for (ring, name, words) in [
+        (ring(2, 2, 7), "Z/4[X]/(X^7-1)", "0 or a power of xi"),
+        (ring(2, 2, 5), "Z/4[X]/(X^15-1)", "0 or a power of xi"),
+        (ring(2, 2, 47), "Z/4[X]/(X^47-1)", "only some of the digits"),
+    ] {
+        let last = sound("teichmuller", &ring).1.pop().unwrap();
+        assert!(last.verdict == Verdict::Holds && last.ring == name && last.claim.contains(words), "{last:?}");
+    }
+}
+
+#[test]
+fn a_counterexample_leaves_the_ring_only_if_it_must() {
+    for (id, has_one, has_none) in [
+        ("teichmuller", ring(3, 3, 2), ring(2, 4, 7)),
+        ("units", ring(3, 2, 4), ring(3, 2, 1)),
+        ("example-4", ring(2, 2, 127), ring(2, 2, 23)),
+    ] {
+        for (ring, borrowed) in [(has_one, false), (has_none, true)] {
+            let (summary, steps) = sound(id, &ring);
+            assert_eq!((summary.verdict(), steps[0].verdict), (Verdict::Corrected, Verdict::Corrected), "{id}");
+            assert_eq!(steps[0].remarks.iter().any(|line| line.label == "note"), borrowed, "{id}");
+        }
+    }
+}
+
+#[test]
+fn steps_repeat_and_can_be_cancelled() {
+    let ring = ring(3, 2, 13);
+    assert_eq!(sound("theorem-5", &ring), sound("theorem-5", &ring));
+    let (control, mut seen) = (Control::new(), 0);
+    let outcome = Statement::find("theorem-1").unwrap().run(Some(&ring), Style::new(false), &control, |_| {
+        seen += 1;
+        control.cancel();
+    });
+    assert_eq!((outcome, seen), (Err(Error::Cancelled), 1));
+}
