@@ -4,6 +4,9 @@ use itertools::Itertools;
 
 use crate::algebra::control::cancellation_point;
 
+/// A family takes its rarest kinds of pattern first, and needs no more than this many.
+pub(super) const ENOUGH_PATTERNS: usize = 2000;
+
 /// A colour for each coordinate, computed alike for coordinates that an automorphism may exchange.
 pub(super) type Colours = Vec<u64>;
 

@@ -11,7 +11,7 @@ use std::ops::Range;
 use itertools::Itertools;
 use num_traits::Zero;
 
-use super::colours::mix;
+use super::colours::{ENOUGH_PATTERNS, mix};
 use crate::algebra::control::cancellation_point;
 use crate::algebra::integers::{mul_mod, pow_mod};
 use crate::algebra::{Matrix, Vector};
@@ -20,8 +20,6 @@ use crate::algebra::{Matrix, Vector};
 const MAX_LABELS: f64 = (1 << 24) as f64;
 /// The cross-ratios of four points take about as long as this many words of a list.
 const STEPS_OF_A_QUADRUPLE: f64 = 8.0;
-/// The rarest kinds of hyperplane are kept, until there are this many patterns.
-const ENOUGH_PATTERNS: usize = 2000;
 
 fn binomial(n: usize, k: usize) -> f64 {
     (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product()

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::colours::Patterns;
+use super::colours::{ENOUGH_PATTERNS, Patterns};
 use super::hyperplanes;
 use crate::algebra::error::Result;
 use crate::algebra::weights::listing::{KeyedListing, Numbering};
-use crate::algebra::{Control, Matrix, StandardForm};
+use crate::algebra::{Control, Matrix, StandardForm, Vector};
 
 /// The most words to list.
 const MAX_LISTED_WORDS: f64 = 2.4e7;
@@ -90,8 +90,31 @@ fn rare_words(rows: &Matrix, effort: f64) -> Result<Option<Vec<Vec<u8>>>> {
             total += counts[key];
         }
     }
-    let words = listing.select(|key| kept[key]);
-    let symbols = words.iter().map(|word| word.words().expect("q is small"));
-    let patterns = symbols.map(|word| word.iter().map(|&x| valuations[x as usize]).collect_vec());
-    Ok(Some(patterns.sorted_unstable().dedup().collect()))
+    let pattern =
+        |word: &Vector| word.words().expect("q is small").iter().map(|&x| valuations[x as usize]).collect_vec();
+    let kinds = listing.select(|key| kept[key]).into_iter().into_group_map_by(|word| {
+        let pattern = pattern(word);
+        [0, ring.a() as u8].map(|v| pattern.iter().filter(|&&own| own == v).count())
+    });
+    // Every pattern slows each step of the search, so once there are enough, a kind must add to the span.
+    let (mut patterns, mut span) = (Vec::new(), StandardForm::new(&Matrix::new(ring, length, [])));
+    for (_, words) in kinds.into_iter().sorted_by_key(|(kind, words)| (words.len(), *kind)) {
+        if grow(&mut span, &words, &form) || patterns.len() < ENOUGH_PATTERNS {
+            patterns.extend(words.iter().map(pattern).sorted_unstable().dedup());
+        }
+    }
+    Ok(Some(patterns))
+}
+
+/// Adds `words` to `span`, which lies in `whole`, and tells whether that made it larger.
+fn grow(span: &mut StandardForm, words: &[Vector], whole: &StandardForm) -> bool {
+    let mut has_grown = false;
+    for word in words {
+        if span.valuations() != whole.valuations() && !span.contains(word) {
+            let rows = span.basis().rows().iter().chain([word]).cloned();
+            *span = StandardForm::new(&Matrix::new(word.ring(), word.len(), rows));
+            has_grown = true;
+        }
+    }
+    has_grown
 }

@@ -83,7 +83,7 @@ fn with_factors(code: &Matrix, images: Vec<usize>) -> Option<Monomial> {
 struct Level<'a> {
     /// The colours from the patterns alone.
     coarse: Colours,
-    /// The coordinates that those fix.
+    /// The coordinates that those fix, if they split the colours further.
     frame: Option<Frame<'a>>,
     colours: Colours,
     /// The coordinate to single out next, unless all are fixed.
@@ -106,15 +106,19 @@ impl<'a> Backtrack<'a> {
         self.nodes += 1;
         let coarse = self.patterns.refine(start);
         let fixed = fixed_points(&coarse);
-        let frame =
-            (self.attempt.uses_frames && fixed.len() < coarse.len()).then(|| Frame::new(self.code, fixed.clone()));
-        let colours = match &frame {
-            Some(frame) => self.patterns.refine(frame.split(&coarse, &fixed).expect("the identity keeps the frame")),
-            None => coarse.clone(),
-        };
-        let sizes = colours.iter().counts();
-        let point = colours.iter().position(|colour| sizes[colour] > 1);
-        Level { coarse, frame, colours, point }
+        let mut level = Level { colours: coarse.clone(), coarse, frame: None, point: None };
+        if self.attempt.uses_frames && fixed.len() < level.coarse.len() {
+            let frame = Frame::new(self.code, fixed.clone());
+            let finer = frame.split(&level.coarse, &fixed).expect("the identity keeps the frame");
+            // A frame that splits no colour here is seldom worth its cost on the other paths.
+            if finer.iter().unique().count() > level.coarse.iter().unique().count() {
+                level.colours = self.patterns.refine(finer);
+                level.frame = Some(frame);
+            }
+        }
+        let sizes = level.colours.iter().counts();
+        level.point = level.colours.iter().position(|colour| sizes[colour] > 1);
+        level
     }
 
     /// `start` refined in the way that gave `level`, if it comes out alike.
