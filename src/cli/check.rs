@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::input::RingArgs;
 use super::output::{Output, column_widths};
-use super::{Failure, Result, Status};
+use super::{Failure, Result, Status, set_up};
 use crate::algebra::{Control, CyclicRing};
 use crate::check::{STATEMENTS, Statement, Step, Summary, Verdict, spelled};
 
@@ -45,7 +45,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     };
     let named = args.ids.iter().unique().map(find).collect::<Result<Vec<_>>>()?;
     let statements = if named.is_empty() { STATEMENTS.iter().collect() } else { named };
-    let ring = if args.ring == RingArgs::default() { None } else { Some(args.ring.spec()?.ring()?) };
+    let spec = (args.ring != RingArgs::default()).then(|| args.ring.spec()).transpose()?;
+    let ring = spec.map(|spec| set_up::shown(out.style, || spec.ring())).transpose()?;
     let summaries = if args.json {
         write_json(args, &statements, ring.as_ref(), out)?
     } else {

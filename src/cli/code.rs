@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::input::{CodeArgs, RingArgs, one_of};
 use super::output::{Output, properties};
-use super::{Result, Status, json};
+use super::{Result, Status, json, set_up};
 use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm, Vector};
 use crate::notation::Entries;
 use crate::report::{cyclic, gray};
@@ -63,7 +63,8 @@ struct Torsion {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let code = args.code.recipe(&args.ring)?.code()?;
+    let recipe = args.code.recipe(&args.ring)?;
+    let code = set_up::shown(out.style, || recipe.code())?;
     let reduces = args.full || code.length() <= REDUCE_UP_TO;
     let is_over_z4 = (code.base().p(), code.base().a()) == (2, Exponent::Finite(2));
     let report = Report {

@@ -74,6 +74,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         write_unknown(&recipe, metric, out)?;
     }
     let (mut file, code) = set_up?;
+    file.iter().flat_map(|file| &file.notes).for_each(|note| out.note(note));
     let mut search = Search::new(&code, metric)
         .method(args.method.unwrap_or_default())
         .threads(args.threads.unwrap_or(config.threads));
@@ -268,6 +269,8 @@ struct CheckpointFile {
     /// Where the search stands among the session's results.
     index: usize,
     earlier: Option<(Verified, Option<Share>)>,
+    /// On how the file was read.
+    notes: Vec<String>,
 }
 
 impl CheckpointFile {
@@ -275,6 +278,7 @@ impl CheckpointFile {
     fn open(path: &Path, code: &Code, metric: Metric, shard: Option<Shard>) -> Result<Self> {
         let refuse = |cause: &str| Failure::input(format!("{} {cause}: name another file", path.display()));
         let (mut file, session) = SessionFile::open_or_new(path)?;
+        let notes = file.notes().to_vec();
         let session = session.unwrap_or_else(|| Session::new(Recipe::of(code)));
         let resolved = session.resolve()?;
         if let Some(rejected) = resolved.rejected.first() {
@@ -310,6 +314,7 @@ impl CheckpointFile {
             metric,
             shard,
             earlier,
+            notes,
         })
     }
 

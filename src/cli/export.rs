@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::input::{CodeArgs, RingArgs, one_of};
 use super::output::Output;
-use super::{Failure, Result, Status};
+use super::{Failure, Result, Status, set_up};
 use crate::notation::{Export, System};
 use crate::store;
 
@@ -41,7 +41,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         let bookmarks = session.bookmarks.into_iter().filter(|bookmark| bookmark.recipe == recipe);
         [session.title, session.description].into_iter().chain(bookmarks.map(|bookmark| bookmark.note)).collect()
     });
-    let export = Export::new(&recipe.code()?, args.to, notes)?;
+    let code = set_up::shown(out.style, || recipe.code())?;
+    let export = Export::new(&code, args.to, notes)?;
     match &args.out {
         None => export.write(out)?,
         Some(path) => {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::input::RingArgs;
 use super::output::{Output, counted};
-use super::{Result, Status, json};
+use super::{Result, Status, json, set_up};
 use crate::algebra::{Base, CyclicRing, Poly};
 
 const EXAMPLES: &str = "\
@@ -30,7 +30,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let ring = args.ring.spec()?.ring()?;
+    let spec = args.ring.spec()?;
+    let ring = set_up::shown(out.style, || spec.ring())?;
     if args.json { write_json(args, &ring, out) } else { write_text(args, &ring, out) }?;
     Ok(Status::Done)
 }

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::input::{RingArgs, parse_flag, read_element};
 use super::output::Output;
-use super::{Failure, Result, Status, json};
+use super::{Failure, Result, Status, json, set_up};
 use crate::algebra::{Base, CyclicRing, GaloisRing, Poly, limits};
 use crate::notation::parse_integer;
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
@@ -57,7 +57,10 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             let factor = ring.factor_of_root(1);
             (ring, factor..factor + 1)
         }
-        None => args.ring.spec()?.ring().map(|ring| (ring.clone(), 0..ring.factors().len()))?,
+        None => {
+            let spec = args.ring.spec()?;
+            set_up::shown(out.style, || spec.ring()).map(|ring| (ring.clone(), 0..ring.factors().len()))?
+        }
     };
     let (element, is_whole, style) = (element(args, &ring)?, args.degree.is_none(), out.style);
     if element.is_some() {

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::input::{RingArgs, parse_flag};
 use super::output::{Output, column_widths, counted, properties};
-use super::{Result, Status, json};
+use super::{Result, Status, json, set_up};
 use crate::algebra::{Base, CyclicRing, Filter, Ideal, IdealList};
 use crate::notation::{Style, parse_filter};
 
@@ -80,7 +80,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let spec = args.ring.spec()?;
     let base = spec.base()?;
     let filter = args.selection.filter(&base)?;
-    let ring = spec.ring()?;
+    let ring = set_up::shown(out.style, || spec.ring())?;
     let list = IdealList::new(&ring, &filter, args.selection.depth)?;
     let limit = args.limit.unwrap_or(if *list.count() > LIST_WHOLE_UP_TO.into() { SAMPLE } else { usize::MAX });
     let is_cut = *list.count() > BigUint::from(limit);

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::survey_part::json_exponent;
 use super::{EXTENSIONS, Error, Recipe, Result, RingSpec, Session, Source, Verified, extension_name};
-use crate::algebra::distance::{Bounds, Part, Plan, shard_is_in_doubt};
+use crate::algebra::distance::{Bounds, Part, Plan, StoredShard};
 use crate::algebra::{Base, Code, DEFAULT_PRECISION, Metric, Shard, Vector};
 
 /// The version of the key `part` that is written, and the newest that is read.
@@ -44,8 +44,8 @@ impl Share {
     /// Whether the plan could stand for either of two searches, so that this share counts for neither.
     pub(crate) fn is_in_doubt(&self, result: &Verified) -> bool {
         let Verified { code, metric, bounds, checkpoint } = result;
-        self.plan().is_some_and(|plan| plan.identity.is_none())
-            && shard_is_in_doubt(code, *metric, bounds, checkpoint.as_ref())
+        let (metric, checkpoint, shard) = (*metric, checkpoint.as_ref(), self.shard);
+        self.plan().is_some_and(|plan| StoredShard { code, metric, bounds, checkpoint, shard, plan }.is_in_doubt())
     }
 
     /// The key `part` of an answer about `code`. It holds the code, so that the witness can be checked again.

@@ -30,13 +30,24 @@ fn old_shards_that_are_in_doubt_give_bounds_until_they_are_run_again() {
     user.write("2.toml", include_str!("../data/plain-part-format-1.toml"));
     let output = user.run("merge 1.json 2.toml --json");
     let (answer, notes) = (serde_json::from_slice::<Value>(&output.stdout).unwrap(), String::from_utf8(output.stderr));
-    assert_eq!((output.status.code(), &answer["lower"], &answer["upper"]), (Some(3), &20.into(), &110.into()));
+    assert_eq!((output.status.code(), &answer["lower"], &answer["upper"]), (Some(3), &81.into(), &110.into()));
     assert_eq!(notes.unwrap().matches("which of two plain searches").count(), 2);
 
-    user.text(&format!("{TWO_TREES} --shard 2/2 --checkpoint 2.toml"));
+    user.text(&format!("{TWO_TREES} --shard 2/2 --method plain --checkpoint 2.toml"));
     assert_eq!(user.run("merge 1.json 2.toml").status.code(), Some(3));
-    user.write("1.json", &user.text(&format!("{TWO_TREES} --shard 1/2 --json")));
+    user.write("1.json", &user.text(&format!("{TWO_TREES} --shard 1/2 --method plain --json")));
     assert_eq!(user.json("merge 1.json 2.toml")["lower"], 110);
+}
+
+/// Their reason names the plain search, which did only the first rounds.
+#[test]
+fn old_shards_of_a_lattice_search_are_not_in_doubt() {
+    let user = User::new();
+    for (number, part) in (1..).zip(include_str!("../data/lattice-parts-format-1.jsonl").lines()) {
+        assert!(part.contains(r#""reason":"plain cyclic window search""#));
+        user.write(&number.to_string(), part);
+    }
+    assert_eq!(user.json("merge 1 2")["lower"], user.json("distance -q 2^20 -n 23 --family golay")["lower"]);
 }
 
 #[test]

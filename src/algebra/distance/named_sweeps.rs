@@ -4,13 +4,21 @@
 //! cyclic code has prefix caps when it is chosen automatically and none when it is asked for, so one
 //! name stands for two trees. Its finished units are in doubt wherever both trees could have been used.
 
+use num_bigint::BigUint;
+
+use super::checkpoint::{UNIT_SCHEME, stable_hash};
 use super::dispatch::reduce;
-use super::problem::Problem;
-use super::state::FIRST_REASON;
-use super::{Bounds, Checkpoint};
-use crate::algebra::{Code, Metric};
+use super::plain::Plain;
+use super::problem::{Embedding, Problem};
+use super::schedule::dearest_shared_sweep;
+use super::state::{FIRST_REASON, Round};
+use super::sweep::Prover;
+use super::{Bounds, Checkpoint, Plan};
+use crate::algebra::{Code, Metric, Shard};
 
 const SHARED_NAME: &str = "plain cyclic window search";
+/// A plan that this many tries leave open stays in doubt.
+const MAX_TRIES: u32 = 4096;
 
 /// Whether `name` could stand for two sweeps of the reduced `problem`.
 pub(super) fn is_ambiguous(name: &str, problem: &Problem) -> bool {
@@ -22,15 +30,54 @@ pub(super) fn is_ambiguous(name: &str, problem: &Problem) -> bool {
     name == SHARED_NAME && problem.cyclic.is_some() && !never_automatic
 }
 
-/// Whether a shard whose plan has no identity may have searched another tree than its fellows.
-///
-/// A checkpoint names its sweep. The JSON names only the round before, which tells as much: a
-/// search that is held to the plain method has no other reason for a bound.
-pub(crate) fn shard_is_in_doubt(code: &Code, metric: Metric, bounds: &Bounds, checkpoint: Option<&Checkpoint>) -> bool {
-    let is_plain = match checkpoint {
-        Some(checkpoint) => checkpoint.sweep_name() == Some(SHARED_NAME),
-        None => bounds.reason.starts_with(SHARED_NAME) || bounds.reason == FIRST_REASON,
-    };
-    let could_be_either = || Problem::new(code, metric).is_ok_and(|whole| is_ambiguous(SHARED_NAME, &reduce(&whole)));
-    is_plain && bounds.exact().is_none() && !code.base().is_p_adic() && could_be_either()
+/// What a plan calls the sweep of `round`, when its shards have `all` units among them.
+pub(super) fn plan_name(round: &Round, all: u64) -> String {
+    stable_hash(&format!("{UNIT_SCHEME} {} {} {} {all}", round.prover, round.limit, round.upper))
+}
+
+/// One shard of a search, as its file has it.
+pub(crate) struct StoredShard<'a> {
+    pub code: &'a Code,
+    pub metric: Metric,
+    pub bounds: &'a Bounds,
+    /// The JSON has none.
+    pub checkpoint: Option<&'a Checkpoint>,
+    pub shard: Shard,
+    pub plan: Plan,
+}
+
+impl StoredShard<'_> {
+    /// Whether it may have searched another tree than the other shards of its plan.
+    pub(crate) fn is_in_doubt(&self) -> bool {
+        if self.plan.identity.is_some() || self.bounds.exact().is_some() || self.code.base().is_p_adic() {
+            return false;
+        }
+        // The JSON names only the round before, but a search held to the plain method has no other reason for a bound.
+        let name = self.checkpoint.map_or(Some(self.bounds.reason.as_str()), Checkpoint::sweep_name);
+        if !matches!(name, Some(SHARED_NAME | FIRST_REASON)) {
+            return false;
+        }
+        let Ok(whole) = Problem::new(self.code, self.metric) else { return true };
+        let problem = reduce(&whole);
+        is_ambiguous(SHARED_NAME, &problem)
+            && (self.checkpoint.is_some() || self.has_plain_plan(&problem, &Embedding::new(&problem, &whole).scale))
+    }
+
+    /// Tries each upper bound that the plain method could have begun its shared sweep with.
+    fn has_plain_plan(&self, problem: &Problem, scale: &BigUint) -> bool {
+        let Some(plain) = Plain::new(problem, false) else { return false };
+        let dearest = dearest_shared_sweep(plain.cost(&(&self.bounds.lower / scale)), self.shard);
+        for lighter_by in 0..MAX_TRIES {
+            let upper = &self.bounds.upper / scale + lighter_by;
+            let round = Round::new(SHARED_NAME, &upper - 1u32, upper);
+            let cost = plain.cost(&round.limit);
+            if !cost.is_finite() || cost > dearest {
+                return false;
+            }
+            if self.plan.name.ends_with(&plan_name(&round, plain.sweep(&round.limit, &round.upper).units())) {
+                return true;
+            }
+        }
+        true
+    }
 }

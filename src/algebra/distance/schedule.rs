@@ -28,6 +28,14 @@ const THREADS_FROM: Nanoseconds = 4e5;
 /// A sweep of three years on one core is not begun; the time goes to finding lighter words.
 const HOPELESS: Nanoseconds = 1e17;
 
+/// The most that the shared sweep can cost, once the rounds before it have reached a lower bound at
+/// which a sweep costs `reached`. They end with the first that would cost more than a tenth of a share.
+pub(super) fn dearest_shared_sweep(reached: Nanoseconds, shard: Shard) -> Nanoseconds {
+    let next_round = GROWTH * FIRST_BUDGET.max(GROWTH * reached);
+    let dearest = next_round * GROWTH * f64::from(shard.count());
+    if dearest < HOPELESS { dearest } else { f64::INFINITY }
+}
+
 /// The ways to work on one code.
 pub(super) struct Methods {
     pub metric: Metric,

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::bounds::{Bounds, OUT_OF_REACH, Part, Plan, Progress};
-use super::checkpoint::{Checkpoint, UNIT_SCHEME, fingerprint, stable_hash};
+use super::checkpoint::{Checkpoint, fingerprint};
 use super::dispatch::{Method, boxed, reduce};
 use super::problem::{Embedding, Problem};
 use super::schedule::{Activity, Methods, Scheduler};
@@ -266,9 +266,8 @@ impl Reporter<'_> {
     fn plan(&self, round: &Round, all: u64) -> Plan {
         let identity = round.identity.map(|identity| identity.to_string());
         // An ambiguous name must match no plan that has only its name.
-        let proviso = if self.has_ambiguous_name(round) { " by identity" } else { "" };
-        let name = format!("{UNIT_SCHEME} {} {} {} {all}{proviso}", round.prover, round.limit, round.upper);
-        Plan { name: format!("{}-{}", self.job, stable_hash(&name)), identity }
+        let mark = if self.has_ambiguous_name(round) { "-plain" } else { "" };
+        Plan { name: format!("{}-{}{mark}", self.job, named_sweeps::plan_name(round, all)), identity }
     }
 
     fn part(&self, state: &State) -> Part {
