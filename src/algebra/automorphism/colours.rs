@@ -23,7 +23,7 @@ pub(super) fn singling_out(colours: &Colours, point: usize) -> Colours {
 }
 
 /// Whether each colour occurs as often in one colouring as in the other.
-pub(super) fn are_alike(left: &Colours, right: &Colours) -> bool {
+fn are_alike(left: &Colours, right: &Colours) -> bool {
     left.iter().sorted_unstable().eq(right.iter().sorted_unstable())
 }
 
@@ -54,25 +54,46 @@ impl Patterns {
     }
 
     /// Splits colours by the patterns through them until none splits.
-    pub(super) fn refine(&self, mut colours: Colours) -> Colours {
+    pub(super) fn refine(&self, start: &Colours) -> Refinement {
+        let mut rounds = Vec::new();
+        loop {
+            let colours = rounds.last().unwrap_or(start);
+            let finer = self.split(colours);
+            let is_stable = finer.iter().unique().count() <= colours.iter().unique().count();
+            rounds.push(finer);
+            if is_stable {
+                return Refinement(rounds);
+            }
+        }
+    }
+
+    /// The refinement of `start`, if each round comes out like that of `model`. Most that do not fail in the first.
+    pub(super) fn refine_like(&self, start: Colours, model: &Refinement) -> Option<Colours> {
+        model.0.iter().try_fold(start, |colours, round| Some(self.split(&colours)).filter(|own| are_alike(own, round)))
+    }
+
+    fn split(&self, colours: &Colours) -> Colours {
+        cancellation_point();
         // Labels and colours are hashes, so a sum of their products is a hash of the multiset of pairs.
         let product = |x: u32, y: u32| u64::from(x) * u64::from(y);
-        loop {
-            cancellation_point();
-            let marks = colours.iter().map(|&colour| mix(colour, 0) as u32).collect_vec();
-            let mut sums = vec![0u64; self.length];
-            for pattern in self.labels.chunks_exact(self.length) {
-                let seen = pattern.iter().zip(&marks).map(|(&label, &mark)| product(label, mark));
-                let seen = mix(seen.fold(0, u64::wrapping_add), 0) as u32;
-                for (sum, &label) in sums.iter_mut().zip(pattern) {
-                    *sum = sum.wrapping_add(product(label, seen));
-                }
+        let marks = colours.iter().map(|&colour| mix(colour, 0) as u32).collect_vec();
+        let mut sums = vec![0u64; self.length];
+        for pattern in self.labels.chunks_exact(self.length) {
+            let seen = pattern.iter().zip(&marks).map(|(&label, &mark)| product(label, mark));
+            let seen = mix(seen.fold(0, u64::wrapping_add), 0) as u32;
+            for (sum, &label) in sums.iter_mut().zip(pattern) {
+                *sum = sum.wrapping_add(product(label, seen));
             }
-            let finer = colours.iter().zip(sums).map(|(&colour, sum)| mix(colour, sum)).collect_vec();
-            if finer.iter().unique().count() <= colours.iter().unique().count() {
-                return finer;
-            }
-            colours = finer;
         }
+        colours.iter().zip(sums).map(|(&colour, sum)| mix(colour, sum)).collect()
+    }
+}
+
+/// The colours after each round of splitting, of which there is at least one.
+pub(super) struct Refinement(Vec<Colours>);
+
+impl Refinement {
+    pub(super) fn colours(&self) -> &Colours {
+        &self.0[self.0.len() - 1]
     }
 }

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Monomial;
-use super::colours::{Colours, Patterns, are_alike, fixed_points, singling_out};
+use super::colours::{Colours, Patterns, Refinement, fixed_points, singling_out};
 use super::frame::{Frame, unit_factors};
 use super::patterns::add_patterns;
 use super::twins::Twins;
@@ -82,12 +82,18 @@ fn with_factors(code: &Matrix, images: Vec<usize>) -> Option<Monomial> {
 /// A node on the path of the identity, which every other path must match.
 struct Level<'a> {
     /// The colours from the patterns alone.
-    coarse: Colours,
+    coarse: Refinement,
     /// The coordinates that those fix, if they split the colours further.
-    frame: Option<Frame<'a>>,
+    frame: Option<FrameStep<'a>>,
     colours: Colours,
     /// The coordinate to single out next, unless all are fixed.
     point: Option<usize>,
+}
+
+struct FrameStep<'a> {
+    frame: Frame<'a>,
+    /// What the patterns make of the frame's colours.
+    refinement: Refinement,
 }
 
 struct OutOfPatience;
@@ -104,30 +110,32 @@ struct Backtrack<'a> {
 impl<'a> Backtrack<'a> {
     fn level(&mut self, start: Colours) -> Level<'a> {
         self.nodes += 1;
-        let coarse = self.patterns.refine(start);
-        let fixed = fixed_points(&coarse);
-        let mut level = Level { colours: coarse.clone(), coarse, frame: None, point: None };
-        if self.attempt.uses_frames && fixed.len() < level.coarse.len() {
-            let frame = Frame::new(self.code, fixed.clone());
-            let finer = frame.split(&level.coarse, &fixed).expect("the identity keeps the frame");
-            // A frame that splits no colour here is seldom worth its cost on the other paths.
-            if finer.iter().unique().count() > level.coarse.iter().unique().count() {
-                level.colours = self.patterns.refine(finer);
-                level.frame = Some(frame);
-            }
+        let coarse = self.patterns.refine(&start);
+        let frame = self.frame_step(coarse.colours());
+        let colours = frame.as_ref().map_or(&coarse, |step| &step.refinement).colours().clone();
+        let sizes = colours.iter().counts();
+        let point = colours.iter().position(|colour| sizes[colour] > 1);
+        Level { coarse, frame, colours, point }
+    }
+
+    fn frame_step(&self, colours: &Colours) -> Option<FrameStep<'a>> {
+        let fixed = fixed_points(colours);
+        if !self.attempt.uses_frames || fixed.len() == colours.len() {
+            return None;
         }
-        let sizes = level.colours.iter().counts();
-        level.point = level.colours.iter().position(|colour| sizes[colour] > 1);
-        level
+        let frame = Frame::new(self.code, fixed.clone());
+        let finer = frame.split(colours, &fixed).expect("the identity keeps the frame");
+        // A frame that splits no colour here is seldom worth its cost on the other paths.
+        let splits = finer.iter().unique().count() > colours.iter().unique().count();
+        splits.then(|| FrameStep { frame, refinement: self.patterns.refine(&finer) })
     }
 
     /// `start` refined in the way that gave `level`, if it comes out alike.
     fn matching(&mut self, level: &Level, start: Colours) -> Option<Colours> {
         self.nodes += 1;
-        let coarse = Some(self.patterns.refine(start)).filter(|coarse| are_alike(coarse, &level.coarse))?;
-        let Some(frame) = &level.frame else { return Some(coarse) };
-        let colours = self.patterns.refine(frame.split(&coarse, &fixed_points(&coarse))?);
-        are_alike(&colours, &level.colours).then_some(colours)
+        let coarse = self.patterns.refine_like(start, &level.coarse)?;
+        let Some(FrameStep { frame, refinement }) = &level.frame else { return Some(coarse) };
+        self.patterns.refine_like(frame.split(&coarse, &fixed_points(&coarse))?, refinement)
     }
 
     /// Finds generators of the group that keeps `colours`, and gives its number of permutations: the
