@@ -33,6 +33,10 @@ pub(super) fn is_all_nul(bytes: impl BufRead) -> io::Result<bool> {
     bytes.bytes().process_results(|mut bytes| bytes.all(|byte| byte == 0))
 }
 
+fn too_long() -> io::Error {
+    io::Error::other("one of its lines is too long")
+}
+
 /// Takes any line ends, and UTF-16. NUL bytes at the end of the file are no part of it.
 pub(crate) struct Lines {
     pub(super) path: PathBuf,
@@ -84,14 +88,11 @@ impl Lines {
                 break end;
             }
             if line.len() > MAX_FILE_BYTES {
-                return Err(io::Error::other("one of its lines is too long"));
+                return Err(too_long());
             }
         };
-        if end == Some(0) && !is_all_nul(&mut self.reader)? {
-            let line = self.number + 1;
-            return Err(io::Error::other(format!(
-                "line {line} has NUL bytes: if a crash left them, run that shard again"
-            )));
+        if end == Some(0) {
+            self.pass_nul_tail()?;
         }
         // MS-DOS ends a file so.
         line.pop_if(|last| *last == 0x1a);
@@ -103,6 +104,18 @@ impl Lines {
         self.is_ended = is_ended;
         self.follows_return = end == Some(b'\r');
         Ok(Some(line))
+    }
+
+    /// The tail may be as long as a line, since a device can give NUL bytes without end.
+    fn pass_nul_tail(&mut self) -> io::Result<()> {
+        let mut tail = self.reader.by_ref().take(MAX_FILE_BYTES as u64);
+        if !is_all_nul(&mut tail)? {
+            let line = self.number + 1;
+            return Err(io::Error::other(format!(
+                "line {line} has NUL bytes: if a crash left them, run that shard again"
+            )));
+        }
+        if tail.limit() == 0 { Err(too_long()) } else { Ok(()) }
     }
 }
 

@@ -67,7 +67,7 @@ fn full_matrices_are_written_a_row_at_a_time() {
 #[test]
 fn running_out_of_memory_is_a_refusal() {
     let user = User::limited("-v 100000");
-    user.write("large.toml", &format!("format = 1\nx = [{}]", "1,".repeat(2_000_000)));
+    user.write("large.toml", &format!("format = 1\nx = [{}]", "'',".repeat(2_000_000)));
     user.refused("code --session large.toml", "out of memory");
 }
 
