@@ -164,6 +164,11 @@ pub(crate) fn cyclotomic_cosets(p: u64, n: usize) -> Vec<Vec<usize>> {
     cosets
 }
 
+/// C(n, k), as an estimate.
+pub(super) fn binomial(n: usize, k: usize) -> f64 {
+    if k > n { 0.0 } else { (0..k.min(n - k)).map(|i| (n - i) as f64 / (i + 1) as f64).product() }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

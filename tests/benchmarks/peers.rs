@@ -15,9 +15,10 @@ use serde_json::Value;
 
 use self::timing::{Run, hensel, row, table, timed};
 
-const SECTIONS: [(&str, fn()); 7] = [
+const SECTIONS: [(&str, fn()); 8] = [
     ("guava", guava),
     ("plain", plain),
+    ("listing", listing),
     ("pari", pari),
     ("threads", threads),
     ("kernels", kernels),
@@ -98,12 +99,29 @@ fn plain() {
     }
 }
 
+fn listing() {
+    table("Codes with few words beside the plain search", &["Code", "d", "Plain", "hensel", "Ratio"]);
+    let command =
+        |code: &str| hensel(&format!("distance --json {}", code.replace("--matrix ", "--matrix tests/data/")));
+    for code in ["-q 2^20 --matrix one-row.txt", "-q 2^11 --matrix two-rows.txt"] {
+        let (theirs, ours) = (timed(command(code).args(["--method", "plain"])), timed(&mut command(code)));
+        assert_eq!(distance_of(&theirs), distance_of(&ours));
+        row(&[&format!("`{code}`"), &distance_of(&ours), &theirs, &ours, &theirs.ratio(&ours)]);
+    }
+    // The plain search would take many minutes on these.
+    for code in ["-q 257^3 --matrix one-row.txt", "-q 2^14 --matrix two-rows.txt"] {
+        let ours = timed(&mut command(code));
+        row(&[&format!("`{code}`"), &distance_of(&ours), &"not run", &ours, &"-"]);
+    }
+}
+
 fn pari() {
     if Command::new("gp").arg("--version").output().is_err() {
         return println!("\nPARI/GP is not installed (Debian: pari-gp): skipped");
     }
     table("Factoring beside PARI/GP", &["(p, a, n)", "PARI/GP", "hensel", "Ratio"]);
-    for (p, a, n) in [(2, 32, 32767), (3, 40, 6560), (2, 64, 4095), (2, 1000, 1023), (2, 64, 10007), (2, 100_000, 23)] {
+    let rings = [(2, 32, 32767), (3, 40, 6560), (2, 64, 4095), (2, 1000, 1023), (2, 64, 10007), (2, 100_000, 23)];
+    for (p, a, n) in rings.into_iter().chain([(257, 1, 5003)]) {
         // PARI prints only a checksum, while hensel prints every coefficient.
         let mut script = tempfile::NamedTempFile::new().unwrap();
         let lift = format!("T = x^{n} - 1; L = polhensellift(T, lift(factormod(T, {p})[, 1]), {p}, {a});");

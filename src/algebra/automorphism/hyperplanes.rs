@@ -13,17 +13,13 @@ use num_traits::Zero;
 
 use super::colours::{ENOUGH_PATTERNS, mix};
 use crate::algebra::control::cancellation_point;
-use crate::algebra::integers::{mul_mod, pow_mod};
+use crate::algebra::integers::{binomial, mul_mod, pow_mod};
 use crate::algebra::{Matrix, Vector};
 
 /// The most labels to hold, over all hyperplanes.
 const MAX_LABELS: f64 = (1 << 24) as f64;
 /// The cross-ratios of four points take about as long as this many words of a list.
 const STEPS_OF_A_QUADRUPLE: f64 = 8.0;
-
-fn binomial(n: usize, k: usize) -> f64 {
-    (0..k).map(|i| n.saturating_sub(i) as f64 / (i + 1) as f64).product()
-}
 
 fn pairs(range: Range<usize>) -> impl Iterator<Item = (usize, usize)> {
     range.clone().flat_map(move |a| (a + 1..range.end).map(move |b| (a, b)))

@@ -1,8 +1,8 @@
 //! The permutations of a code's automorphisms, by backtracking with partition refinement (after Leon).
 //!
-//! Colours cut the permutations to try down to a few. Each of those is settled by solving for its
-//! factors, so the colours can only save time. The search starts with cheap colours, and starts again
-//! with dearer ones when it meets too many dead ends.
+//! Colours, which every automorphism keeps, cut the permutations to try down to a few. Each of those
+//! is settled by solving for its factors, so colours that agree by chance only cost time. The search
+//! starts with cheap colours, and starts again with dearer ones when it meets too many dead ends.
 
 use itertools::Itertools;
 use num_bigint::BigUint;

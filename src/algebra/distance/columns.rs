@@ -12,9 +12,9 @@ use num_traits::ToPrimitive;
 use super::identity::Identity;
 use super::problem::Problem;
 use super::split::{Hand, Split};
-use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units, binomial};
+use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units};
 use crate::algebra::control::cancellation_point;
-use crate::algebra::integers::{Montgomery, mul_mod};
+use crate::algebra::integers::{Montgomery, binomial, mul_mod};
 use crate::algebra::{Matrix, StandardForm, Vector};
 
 /// Offers the lightest words that have the given support.

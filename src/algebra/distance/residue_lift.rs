@@ -12,9 +12,10 @@ use super::identity::Identity;
 use super::packed::{Packed, Systematic, Visitor};
 use super::portfolio::Subcode;
 use super::problem::Problem;
-use super::sweep::{Lightest, Nanoseconds, Prover, Sequence, Sweep, Units, binomial};
+use super::sweep::{Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
 use super::weight_classes::WeightClasses;
 use crate::algebra::control::cancellation_point;
+use crate::algebra::integers::binomial;
 use crate::algebra::{Metric, Vector};
 
 /// A binary word.

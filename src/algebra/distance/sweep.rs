@@ -172,8 +172,3 @@ impl<F: Fn(u64, &mut Lightest) + Sync> Sweep for Units<F> {
 pub(super) fn unit_count(cost: Nanoseconds) -> f64 {
     (cost / 2e7).max((cost / 1e5).min(256.0)).max(1.0)
 }
-
-/// C(n, k), as an estimate.
-pub(super) fn binomial(n: usize, k: usize) -> f64 {
-    if k > n { 0.0 } else { (0..k.min(n - k)).map(|i| (n - i) as f64 / (i + 1) as f64).product() }
-}

@@ -26,7 +26,8 @@ use self::lll::{Point, dot};
 use self::peaks::{MAX_PEAKS, SignedPlace};
 use super::problem::Problem;
 use super::split::Split;
-use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units, binomial};
+use super::sweep::{Lightest, Nanoseconds, Prover, Sweep, Units};
+use crate::algebra::integers::binomial;
 use crate::algebra::{Metric, StandardForm, Vector};
 
 /// Exact reduction takes too long past this dimension, and enumeration much too long.
