@@ -40,6 +40,12 @@ case $1 in
     *) refuse "only survey and distance have shards, not '$1'" ;;
 esac
 
+# Every shard needs the whole of standard input, which a command in the background would not get.
+input=
+for word in "$@"; do
+    case $word in - | *[=@]- | */dev/stdin) input=$(cat) && break ;; esac
+done
+
 # Slurm's SIGTERM must reach hensel, which saves its place. No further shard starts then.
 child= is_stopped=
 trap 'is_stopped=1; kill -TERM $child 2> /dev/null || true' TERM INT
@@ -49,7 +55,7 @@ outcome=0
 for ((shard = task; shard <= shards; shard += tasks)); do
     [[ -z $is_stopped ]] || exit 3
     "${HENSEL:-hensel}" "$@" --shard "$shard/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \
-        "$flag" "$folder/part-$shard.$ending" &
+        "$flag" "$folder/part-$shard.$ending" <<< "$input" &
     child=$! status=0
     wait "$child" || status=$?
     # A signal ends the first wait at once.

@@ -14,6 +14,10 @@ in_two_tasks() {
 }
 check_scheduler in_two_tasks
 
+echo "1 0 3" | SLURM_ARRAY_TASK_ID=1 "$script" --tasks 1 2 piped distance -q 4 --matrix - > /dev/null
+grep -q '^upper = 2$' piped/part-2.toml
+echo "standard input: each shard of a task reads it"
+
 # This search is far too long to finish.
 SLURM_ARRAY_TASK_ID=1 "$script" --tasks 1 2 stopped distance -q 4 -n 199 --gen f1 > /dev/null 2>&1 &
 task=$!
