@@ -148,6 +148,15 @@ fn a_transposed_matrix_stays_as_it_was_written_until_it_changes() {
 }
 
 #[test]
+fn a_matrix_keeps_its_entries_when_only_the_ring_changes() {
+    for matrix in ["['103', '211']", "'Matrix(Integers(4), 2, 3, [1,0,3, 2,1,1])'"] {
+        let text = format!("format = 1\n[ring]\nq = 4\n[code]\nmatrix = {matrix}\n");
+        let saved = edited(&text, |session| session.recipe.ring.a = 8.into());
+        assert!(saved.contains("[1, 0, 3],\n    [2, 1, 1],"), "{saved}");
+    }
+}
+
+#[test]
 fn other_spellings_can_be_edited() {
     let change = |session: &mut Session| {
         session.recipe = Recipe::new(RingSpec { a: 3.into(), n: 3, ..RingSpec::default() }, Source::Lift("x+1".into()));

@@ -90,16 +90,21 @@ impl Records {
         }
     }
 
+    fn ring(&self) -> &Record {
+        &self.sections[0].1
+    }
+
     /// Makes `document`, which holds the `old` records, hold these.
     pub(super) fn write(&self, old: Option<&Self>, document: &mut DocumentMut) {
         let root = document.as_table_mut();
-        let mut orphans = patch(root, old.map(|old| &old.heading), &self.heading);
+        let mut orphans = patch(root, old.map(|old| &old.heading), &self.heading, false);
+        let has_new_base = old.is_some_and(|old| !old.ring().agrees_on(self.ring(), &["p", "a"]));
         for (i, (name, new)) in self.sections.iter().enumerate() {
             let name = spelling(root, name);
             if (root.contains_key(&name) || new.texts.iter().any(Option::is_some))
                 && let Some(table) = root.entry(&name).or_insert_with(toml_edit::table).as_table_like_mut()
             {
-                orphans += &patch(table, old.map(|old| &old.sections[i].1), new);
+                orphans += &patch(table, old.map(|old| &old.sections[i].1), new, has_new_base);
             }
         }
         let (bookmarks, results) = old.map_or((&[][..], &[][..]), |old| (&old.bookmarks[..], &old.results[..]));
@@ -115,7 +120,7 @@ fn spelling(table: &dyn TableLike, key: &str) -> String {
 }
 
 /// Returns the comments that have no key left to stand by.
-fn patch(table: &mut dyn TableLike, old: Option<&Record>, new: &Record) -> String {
+fn patch(table: &mut dyn TableLike, old: Option<&Record>, new: &Record, has_new_base: bool) -> String {
     let changed = |key: &str| old.and_then(|old| old.text(key)) != new.text(key);
     // A file may say q for p and a, and need not say n beside a matrix.
     let (q, mut orphans) = (spelling(table, "q"), String::new());
@@ -125,8 +130,9 @@ fn patch(table: &mut dyn TableLike, old: Option<&Record>, new: &Record) -> Strin
         let is_due = match *name {
             "p" | "a" => changed(name) || drops_q,
             "n" => changed(name) || !table.contains_key(&key),
-            // A matrix is written as the rows that span the code, however the one before it was.
-            "transpose" => changed("matrix"),
+            // A matrix is written as the rows that span the code, however the one before it was. The same
+            // text may be another matrix over another base, as with rows of digits.
+            "matrix" | "transpose" => changed("matrix") || has_new_base,
             _ => changed(name),
         };
         if !is_due {
@@ -191,7 +197,7 @@ fn patch_list(
     for (entry, equal) in new.iter().zip(equals) {
         let (old, table) = equal.or_else(|| take(&|old| same_subject(old, entry))).unzip();
         let mut table = table.unwrap_or_default();
-        patch(&mut table, old, entry);
+        patch(&mut table, old, entry, false);
         table.set_position(first_position.or(Some(isize::MAX)));
         tables.push(table);
     }
