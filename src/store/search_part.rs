@@ -126,6 +126,9 @@ impl SearchPart {
             false => format!("is damaged: {error}"),
         })?;
         let part = &answer["part"];
+        if part.is_null() && answer["exact"] == false && answer["upper"].is_null() {
+            return Err("is unfinished: it was stopped before it had any bounds, so run that shard again".to_owned());
+        }
         let version: u64 = natural(&part["format"]).ok_or(NOT_A_PART)?;
         if version > FORMAT {
             return Err(format!("has part format {version}, and this hensel reads up to format {FORMAT}: update it"));

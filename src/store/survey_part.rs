@@ -44,6 +44,8 @@ struct Attempt {
 impl Opened {
     pub(crate) fn from_lines(mut lines: Lines) -> Result<Self> {
         let (mut head, mut preamble, mut separator) = (Vec::new(), 0, None);
+        // A title or a comment can look like a faulty header or a row, so this counts only if nothing else is found.
+        let mut suspicion = None;
         while preamble <= MAX_PREAMBLE
             && let Some(bytes) = lines.next()?
         {
@@ -53,13 +55,16 @@ impl Opened {
                 let first = Attempt::of_json(&text, &lines);
                 return SurveyPart::open(Rows::Jsonl(lines), first);
             }
-            if !is_json && let Some(header) = Header::read(&text, separator) {
-                let header = header.map_err(|cause| damaged(&lines, cause))?;
-                let mut rows = Rows::Csv(Table::new(header, lines).into());
-                return rows.next()?.map_or(Ok(Self::Empty), |first| SurveyPart::open(rows, first));
-            }
-            if text.starts_with('[') && Job::label_in(&text).is_some() {
-                return Err(damaged(&lines, "this row has no header above it, to name its columns"));
+            match Header::read(&text, separator).filter(|_| !is_json) {
+                Some(Ok(header)) => {
+                    let mut rows = Rows::Csv(Table::new(header, lines).into());
+                    return rows.next()?.map_or(Ok(Self::Empty), |first| SurveyPart::open(rows, first));
+                }
+                Some(Err(cause)) => suspicion = Some(damaged(&lines, cause)),
+                None if text.starts_with('[') && Job::label_in(&text).is_some() => {
+                    suspicion.get_or_insert(damaged(&lines, "this row has no header above it, to name its columns"));
+                }
+                None => {}
             }
             separator = Header::stated_separator(&text).or(separator);
             preamble += usize::from(!is_blank(&text));
@@ -70,7 +75,8 @@ impl Opened {
             return Ok(Self::Empty);
         }
         let path = lines.path.clone();
-        SearchPart::read(&path, &Contents::of_stream(head.chain(lines), &path)?.text).map(Self::Search)
+        let part = Contents::of_stream(head.chain(lines), &path).and_then(|all| SearchPart::read(&path, &all.text));
+        part.map(Self::Search).map_err(|error| suspicion.unwrap_or(error))
     }
 }
 

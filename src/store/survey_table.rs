@@ -102,14 +102,16 @@ impl Row {
             return Err(format!("the row \"{}\" ends before the column `{name}`", abridged(&self.cells.join(","))));
         }
         let cells = self.columns.map(|column| self.cells[column].as_str());
-        // A spreadsheet writes its truth values in capitals, and zeros for the digits that it has lost.
-        let is_resaved = self.cells.iter().any(|cell| cell == "TRUE" || cell == "FALSE");
+        // A spreadsheet writes truth values in capitals and in its own language, and zeros for the digits that it has lost.
+        let is_resaved = !self.cells.iter().any(|cell| matches!(cell.as_str(), "true" | "false" | "True" | "False"));
         let looks_rounded =
             |cell: &str| cell.len() > SPREADSHEET_DIGITS && cell.trim_end_matches('0').len() <= SPREADSHEET_DIGITS;
         match [1, 2].into_iter().find(|&i| is_resaved && looks_rounded(cells[i])) {
-            Some(i) => {
-                Err(fault(NAMES[i], cells[i], "a spreadsheet has rounded this, so merge the part as it was written"))
-            }
+            Some(i) => Err(fault(
+                NAMES[i],
+                cells[i],
+                "a spreadsheet may have rounded this, so merge the part as it was written",
+            )),
             None => StoredLine::of_cells(cells),
         }
     }

@@ -106,9 +106,9 @@ fn a_part_is_read_as_spreadsheets_save_it_or_refused_with_its_cause() {
         (",2,2,true", ",2,2.000,true", "line 4: `upper` is \"2.000\": the mark may stand before thousands"),
         (",2,2,true", ",2,1.2E+11,true", "line 4: `upper` is \"1.2E+11\": this may have been rounded"),
         (
-            ",2,2,true",
-            ",2,12345678901234500,FALSE",
-            "line 4: `upper` is \"12345678901234500\": a spreadsheet has rounded",
+            "false,2,2,2,true",
+            "FALSE,2,2,12345678901234500,FALSE",
+            "line 4: `upper` is \"12345678901234500\": a spreadsheet may have rounded",
         ),
         (",2,2,true", ",,2,true", "line 4: `lower` is empty"),
         (",1,1,true", ",,,true", "line 3: `lower` and `upper` are empty"),
@@ -120,6 +120,41 @@ fn a_part_is_read_as_spreadsheets_save_it_or_refused_with_its_cause() {
         user.write("part", &format!("sep=,\n{}", whole.replace(from, to)));
         user.refused("merge part", cause);
     }
+}
+
+#[test]
+fn a_remark_is_not_taken_for_a_header_or_a_row() {
+    let user = User::new();
+    user.text("distance -q 4 -n 7 --gen f1 --shard 1/1 --checkpoint search");
+    user.text("survey -q 4 -n 7 --format csv --out survey");
+    for (file, remark) in [
+        ("search", "# Keys: metric, lower, upper, witness"),
+        ("search", "description = 'bounds, lower, upper, all proved'"),
+        ("survey", "# Columns: exponents, lower, upper"),
+        ("survey", "[draft] survey/1 p=2 a=2 n=7"),
+    ] {
+        user.write("part", &format!("{remark}\n{}", fs::read_to_string(user.path(file)).unwrap()));
+        assert_eq!(user.text("merge part"), user.text(&format!("merge {file}")));
+    }
+}
+
+#[test]
+fn bounds_that_a_spreadsheet_rounded_are_refused_in_any_language() {
+    let user = User::new();
+    let whole = user.text("survey -p 2 -a 50 -n 1 --metric euclidean --format csv");
+    let rounded = whole.replace("1125899906842624", "1125899906842620");
+    for (yes, no) in [("TRUE", "FALSE"), ("WAHR", "FALSCH"), ("1", "0")] {
+        user.write("part", &rounded.replace("true", yes).replace("false", no));
+        user.refused("merge part", "may have rounded this");
+    }
+}
+
+#[test]
+fn a_shard_that_was_stopped_during_its_set_up_is_unfinished() {
+    let user = User::new();
+    let stopped = user.run("distance -p 2^61-1 -a 1 -n 131071 --gen f1 --time-limit 0 --shard 1/1 --json");
+    user.write("part", &String::from_utf8(stopped.stdout).unwrap());
+    user.refused("merge part", "part is unfinished");
 }
 
 #[test]
