@@ -5,6 +5,7 @@ mod error;
 mod filter;
 mod ideal;
 mod matrix;
+mod mention;
 mod monomial;
 mod note;
 mod page;
@@ -21,7 +22,6 @@ pub use self::ideal::parse_ideal;
 pub use self::matrix::{parse_matrix, read_matrix};
 pub(crate) use self::monomial::{parse_integer, parse_monomial};
 pub use self::note::{Advice, Note, Reading};
-pub(crate) use self::page::has_comment;
 pub use self::polynomial::{
     parse_divisor, parse_generators, parse_polynomial, read_divisor, read_generators, read_polynomial,
 };

@@ -36,16 +36,17 @@ impl<'a> Page<'a> {
             comments: Vec::new(),
             prompted: BTreeSet::new(),
         };
-        let mut in_block_comment = false;
+        let mut comment_end = None;
         for line in original.split_inclusive('\n').flat_map(split_at_lone_returns) {
             let content = line.trim_end_matches(['\n', '\r']);
-            page.add_line(content, &mut in_block_comment, notes);
+            page.add_line(content, &mut comment_end, notes);
             page.blanked += &line[content.len()..];
         }
         page
     }
 
-    fn add_line(&mut self, line: &str, in_block_comment: &mut bool, notes: &mut Notes) {
+    /// `comment_end` is the mark that closes the block comment in which the line starts, if it starts in one.
+    fn add_line(&mut self, line: &str, comment_end: &mut Option<&'static str>, notes: &mut Notes) {
         let start = self.blanked.len();
         self.line_starts.push(start);
         let number = self.line_starts.len();
@@ -60,12 +61,13 @@ impl<'a> Page<'a> {
             rest = command;
         }
         let old_comments = self.comments.len();
-        while let Some(at) = if *in_block_comment { Some(0) } else { comment_start(rest) } {
+        while let Some(at) = if comment_end.is_some() { Some(0) } else { comment_start(rest) } {
             let (data, comment) = rest.split_at(at);
             self.blanked += data;
-            let is_block = *in_block_comment || comment.starts_with("/*");
-            let end = if is_block { comment.find("*/").map(|end| end + 2) } else { None };
-            *in_block_comment = is_block && end.is_none();
+            let mark = comment_end.or(comment.starts_with("/*").then_some("*/"));
+            let mark = mark.or((line.trim() == "%{").then_some("%}"));
+            let end = mark.and_then(|mark| Some(comment.find(mark)? + mark.len()));
+            *comment_end = mark.filter(|_| end.is_none());
             let (comment, after) = comment.split_at(end.unwrap_or(comment.len()));
             self.comments.push(self.blanked.len()..self.blanked.len() + comment.len());
             self.blank(comment);
@@ -100,6 +102,11 @@ impl<'a> Page<'a> {
         self.line_starts.partition_point(|&start| start <= offset).max(1)
     }
 
+    /// What is left to be read of the whole line that holds `place`.
+    pub(super) fn whole_line(&self, place: Cursor) -> Cursor<'_> {
+        Cursor::over(&self.blanked, self.line_starts[self.line_of(place) - 1]..self.blanked.len()).line()
+    }
+
     pub(super) fn is_prompted(&self, place: Cursor) -> bool {
         self.prompted.contains(&self.line_of(place))
     }
@@ -110,8 +117,16 @@ impl<'a> Page<'a> {
 
     /// Whether the author left a line blank between two places. A comment is no blank line.
     pub(super) fn has_blank_line(&self, from: Cursor, to: Cursor) -> bool {
-        let line = |number: usize| &self.original[self.line_starts[number - 1]..self.line_starts[number]];
-        (self.line_of(from) + 1..self.line_of(to)).any(|number| line(number).trim().is_empty())
+        self.lines_between(from, to).any(|line| line.trim().is_empty())
+    }
+
+    pub(super) fn has_comment_line(&self, from: Cursor, to: Cursor) -> bool {
+        self.lines_between(from, to).any(|line| comment_start(line).is_some())
+    }
+
+    fn lines_between(&self, from: Cursor, to: Cursor) -> impl Iterator<Item = &'a str> {
+        let numbers = self.line_of(from) + 1..self.line_of(to);
+        numbers.map(|number| &self.original[self.line_starts[number - 1]..self.line_starts[number]])
     }
 
     /// `error`, showing the line as its author wrote it.
@@ -145,20 +160,17 @@ fn after_prompt(line: &str, is_below_prompt: bool) -> Option<&str> {
     continuing.find(ends_word).or_else(|| others.find(|rest| ends_word(rest) && line.trim_end() != ">"))
 }
 
-/// Whether a comment starts in this line.
-pub(crate) fn has_comment(line: &str) -> bool {
-    comment_start(line).is_some()
-}
-
 fn comment_start(line: &str) -> Option<usize> {
     let starts_comment = |&at: &usize| {
         let (before, mark) = line.split_at(at);
         let follows_digit = before.ends_with(|c: char| c.is_ascii_digit());
         match mark.as_bytes()[0] {
             // In Julia 1//2 is a fraction.
-            b'/' => mark.starts_with("/*") || mark.starts_with("//") && !follows_digit,
+            b'/' if mark.starts_with("//") => !follows_digit && !is_division(before, &mark[2..]),
+            // `codes/*.txt` names files.
+            b'/' => mark.starts_with("/*") && !mark.starts_with("/*."),
             b'`' => mark.starts_with("```"),
-            b'%' => !follows_digit && !before.ends_with('\\') && !is_percent_operator(before, &mark[1..]),
+            b'%' => !follows_digit && !is_escape(before) && !is_percent_operator(before, &mark[1..]),
             // In Magma `n := #C` is a size.
             _ => !Cursor::new(mark).eat_any(&SPREADSHEET_ERRORS) && !before.trim_end().ends_with(":="),
         }
@@ -166,14 +178,30 @@ fn comment_start(line: &str) -> Option<usize> {
     line.match_indices(['#', '＃', '/', '`', '%']).map(|(at, _)| at).find(starts_comment)
 }
 
+/// Whether `text` ends in a backslash that is no half of LaTeX's `\\`.
+fn is_escape(text: &str) -> bool {
+    text.ends_with('\\') && !text.ends_with(r"\\")
+}
+
+/// NumPy's `np.array([[2, 0]]) // 2` and `G = A // 2`, as against a comment of Magma.
+fn is_division(before: &str, after: &str) -> bool {
+    let before = before.trim_end();
+    (before.ends_with("])") || before.contains('=') && before.ends_with(char::is_alphabetic)) && is_modulus(after)
+}
+
+/// Whether `text` is a number, p or q, and then the end of an expression.
+fn is_modulus(text: &str) -> bool {
+    let mut after = Cursor::new(text).ahead();
+    let operand = after.skip_while(char::is_alphanumeric);
+    (["p", "q"].contains(&operand) || operand.starts_with(|c: char| c.is_ascii_digit()))
+        && after.peek().is_none_or(|c| ");,*#".contains(c))
+}
+
 /// PARI/GP's `%1 =` and Python's `[[1, 0]] % 2`, as against a comment of MATLAB or LaTeX.
 fn is_percent_operator(before: &str, after: &str) -> bool {
-    let mut after = Cursor::new(after);
     let Some(last) = before.trim_end().chars().last() else {
+        let mut after = Cursor::new(after);
         return !after.skip_while(|c| c.is_ascii_digit()).is_empty() && after.eat("=");
     };
-    after.skip_space();
-    let operand = after.skip_while(char::is_alphanumeric);
-    let is_modulus = ["p", "q"].contains(&operand) || operand.starts_with(|c: char| c.is_ascii_digit());
-    (last.is_alphabetic() || ")]".contains(last)) && is_modulus && after.peek().is_none_or(|c| ");,*#".contains(c))
+    (last.is_alphabetic() || ")]".contains(last)) && is_modulus(after)
 }

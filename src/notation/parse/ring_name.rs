@@ -5,8 +5,6 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::Result;
 use super::cursor::Cursor;
-use super::note::Notes;
-use super::page::Page;
 use super::residue::Coefficients;
 use crate::algebra::limits::MAX_MODULUS_BITS;
 use crate::notation::Style;
@@ -53,7 +51,7 @@ pub(super) struct NamedRing<'a> {
     /// Where the size stands.
     pub(super) place: Cursor<'a>,
     /// Whether the words can mean nothing but a ring. `F4` may be a table, and `7 mod 8` a length.
-    is_certain: bool,
+    pub(super) is_certain: bool,
 }
 
 impl<'a> NamedRing<'a> {
@@ -81,18 +79,18 @@ impl<'a> NamedRing<'a> {
         }
     }
 
-    fn is_in_use(&self, coefficients: Coefficients) -> bool {
+    pub(super) fn is_in_use(&self, coefficients: Coefficients) -> bool {
         // Without its text, a refusal costs no search for its line.
         Self { place: Cursor::new(""), ..self.clone() }.check(coefficients).is_ok()
     }
 
     /// Whether this is Z/p^b for the p in use, from which a code may have been lifted, or to which reduced.
-    fn is_in_tower(&self, coefficients: Coefficients) -> bool {
+    pub(super) fn is_in_tower(&self, coefficients: Coefficients) -> bool {
         let p = coefficients.base.p();
         self.size == p.into() || self.kind == Kind::Residues && (&self.size % p).is_zero()
     }
 
-    fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         let size = Style::new(true).count(&self.size);
         match self.kind {
             Kind::Residues => format!("Z/{size}"),
@@ -226,79 +224,4 @@ fn symbol<'a>(cursor: &mut Cursor<'a>) -> Option<NamedRing<'a>> {
 fn unraised<'a>(kind: Kind, cursor: &mut Cursor<'a>) -> Option<NamedRing<'a>> {
     let place = Some(*cursor).filter(|place| place.sees_digit())?;
     Some(NamedRing::new(kind, cursor.natural().ok()?, place))
-}
-
-/// A ring that prose speaks of.
-struct Mention<'a> {
-    ring: NamedRing<'a>,
-    /// Whether it is said in a way that titles use only for the ring of the entries.
-    is_claim: bool,
-}
-
-fn mentions(mut cursor: Cursor<'_>) -> Vec<Mention<'_>> {
-    let mut found = Vec::new();
-    while cursor.peek().is_some() {
-        let (is_introduced, is_origin) = (cursor.eat_word("over"), cursor.eat_word("from"));
-        let start = cursor.ahead();
-        let adjective = [("binary", 2u8), ("ternary", 3)].into_iter().find(|(word, _)| { start }.eat_word(word));
-        if let Some(ring) = NamedRing::read(&mut cursor) {
-            let is_letter_and_number = start.until(cursor).rest().chars().all(char::is_alphanumeric);
-            let is_claim = is_introduced || ring.is_certain || !is_letter_and_number || { start }.eat("mod");
-            let is_claim = is_claim && !is_origin;
-            found.push(Mention { ring: NamedRing { is_certain: ring.is_certain || is_introduced, ..ring }, is_claim });
-            continue;
-        }
-        if let Some((_, size)) = adjective {
-            let ring = NamedRing { is_certain: false, ..NamedRing::new(Kind::Field, size.into(), start) };
-            found.push(Mention { ring, is_claim: false });
-        }
-        cursor.skip_space();
-        if cursor.skip_while(char::is_alphanumeric).is_empty() {
-            cursor.advance();
-        }
-    }
-    found
-}
-
-fn note_other_ring(ring: &NamedRing, coefficients: Coefficients, page: &Page, notes: &mut Notes) {
-    notes.say(format!(
-        "line {} suggests {}, but the ring is {}",
-        page.line_of(ring.place),
-        ring.name(),
-        coefficients.name()
-    ));
-}
-
-/// Refuses a title or a command that names another ring. Beside the ring in use, it may name a level of its tower.
-pub(super) fn check_title(title: Cursor, coefficients: Coefficients, page: &Page, notes: &mut Notes) -> Result<()> {
-    let (own, others): (Vec<_>, Vec<_>) = mentions(title).into_iter().partition(|m| m.ring.is_in_use(coefficients));
-    let is_refused = |m: &&Mention| m.is_claim && (own.is_empty() || !m.ring.is_in_tower(coefficients));
-    if let Some(mention) = others.iter().find(is_refused) {
-        return mention.ring.check(coefficients);
-    }
-    if let Some(mention) = others.first().filter(|_| own.is_empty()) {
-        note_other_ring(&mention.ring, coefficients, page, notes);
-    }
-    Ok(())
-}
-
-/// Comments also tell where a code came from, or where its roots lie. So another ring in them gets a note. It is
-/// refused only where it can play no such part: it has another characteristic, or is GF(q) for Z/q.
-pub(super) fn check_comments(coefficients: Coefficients, page: &Page, notes: &mut Notes) -> Result<()> {
-    let rings: Vec<_> = page.comments().flat_map(mentions).map(|mention| mention.ring).collect();
-    if rings.iter().any(|ring| ring.is_in_use(coefficients) && ring.is_certain) {
-        return Ok(());
-    }
-    let mut others = rings.iter().filter(|ring| !ring.is_in_use(coefficients));
-    let is_foreign = |ring: &&NamedRing| {
-        let is_twin = ring.kind == Kind::Field && ring.size == *coefficients.base.residues().modulus();
-        ring.is_certain && (is_twin || !(&ring.size % coefficients.base.p()).is_zero())
-    };
-    if let Some(ring) = others.clone().find(is_foreign) {
-        return ring.check(coefficients);
-    }
-    if let Some(ring) = others.next() {
-        note_other_ring(ring, coefficients, page, notes);
-    }
-    Ok(())
 }

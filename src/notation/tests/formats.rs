@@ -52,6 +52,9 @@ fn latex() {
         (r"\begin{tabular}{*{4}{c}} $1$&$0$&$3$&$1$\\ 0&1&2&1 \end{tabular}", ""),
         (r"\begin{pmatrix} 10\,31 \\ 01\,21 \end{pmatrix}", "each digit"),
         (r"\begin{pmatrix} 1&0\\0&1\\3&2\\1&1 \end{pmatrix}^{\top}", "transposed"),
+        (r"{\begin{pmatrix} 1&0\\0&1\\3&2\\1&1 \end{pmatrix}}^{T}", "transposed"),
+        (r"\begin{pmatrix} 1&0\\0&1\\3&2\\1&1 \end{pmatrix}_{4\times 2}\!{}^{\rm T}", "transposed"),
+        ("\\begin{pmatrix}1&0&3&1\\\\% first\n0&1&2&1\\end{pmatrix}", "line 1 has a comment"),
         (
             "The code over $\\mathbb{Z}_4$ has\n$$\\begin{pmatrix}1&0&3&1\\\\ % first\n0&1&2&1\\end{pmatrix}$$",
             "line 1 has text",
@@ -63,6 +66,8 @@ fn latex() {
         (r"\begin{pmatrix}1&0\end{pmatrix}, \begin{pmatrix}1&1\end{pmatrix}", "two matrices"),
         (r"\begin{pmatrix}1&0\\0&1\end{pmatrix} \in \mathbb{F}_4^{2\times 2}", "GF(4) is not"),
         (r"\begin{pmatrix}1&0\\0&1\end{pmatrix} \pmod{8}", "mod 8"),
+        (r"{}^t\!\begin{pmatrix}1&0\end{pmatrix}", "part of a formula"),
+        (r"\begin{pmatrix}1&0\end{pmatrix}\,A", "part of a formula"),
         (r"2\begin{pmatrix}1&0\end{pmatrix}", "part of a formula"),
         (r"G = \left[ I_2 \mid \begin{matrix}1&0\\1&1\end{matrix} \right]", "part of a formula"),
         (r"G = \left[ I_2 \; \begin{matrix}1&0\\1&1\end{matrix} \right]", "part of a formula"),
@@ -236,6 +241,110 @@ fn a_ring_that_is_named_must_be_the_ring() {
 }
 
 #[test]
+fn a_title_may_speak_of_a_related_code() {
+    for (title, clause) in [
+        ("[7,4] linear code over Z4, shortened three times", "which the rows do not fit"),
+        ("(8, 16, 4) linear code over Z4 (Gray image)", "which the rows do not fit"),
+        ("Linear code of length 5, punctured", "which the rows do not fit"),
+        ("4x4 circulant matrix, first two rows", "which the rows do not fit"),
+        ("> C;\n[3, 2, 2] Linear Code over IntegerRing(4)\n> Extended(C);", "which the rows do not fit"),
+        ("[4, 4^2 2^0, 3] Linear Code over IntegerRing(4)", "line 1 is a title"),
+        ("Weights 1 0 6 8 1 in this code", "line 1 is a title"),
+        ("see codes/*.txt", "line 1 is a title"),
+        ("Lift of the Hamming code over F_2", "suggests GF(2)"),
+        ("Kerdock code, by traces in GR(4,3)", "suggests a Galois ring"),
+        ("Incidence matrix of PG(2,q), q = 3", "suggests Z/3"),
+        ("# cyclotomic cosets in Z/15Z", "suggests Z/15"),
+        ("# points indexed by F_7", "suggests GF(7)"),
+        ("# entries mod 4, not GF(4)", "suggests GF(4)"),
+    ] {
+        assert_read(4, &OVER_Z4, &[(&format!("{title}\n1 0 3 1\n0 1 2 1"), clause)]);
+    }
+    let refused = [
+        ("Row-reduced matrix over Z8\n1 2", "mod 8"),
+        ("Hensel lift of the Golay code mod 8\n1 2", "mod 8"),
+        ("Trace code over GF(4)\n1 2", "GF(4) is not"),
+        ("QR code over GF(3)\n1 2", "mod 3"),
+        ("# Field: GF(3)\n1 2", "mod 3"),
+        ("# GF(3) code\n1 2", "mod 3"),
+        (r"\begin{pmatrix}1&2\end{pmatrix}_{\mathbb{F}_4}", "GF(4) is not"),
+    ];
+    assert_refused(4, &refused);
+}
+
+#[test]
+fn a_program_may_ask_about_its_matrix_but_make_no_other() {
+    let matrix = "A = matrix([[1,0,3,1], [0,1,2,1]])";
+    for question in [
+        "[k, n] = size(A);",
+        "print(\"A =\", A)",
+        "d = LinearCode(A).minimum_distance()",
+        "print(np.linalg.matrix_rank(A))",
+        "MinimumLeeWeight(Dual(LinearCode(A)));",
+    ] {
+        assert_read(4, &OVER_Z4, &[(&format!("{matrix}\n{question}"), "line 2 has a command")]);
+    }
+    for statement in [
+        "G = [eye(size(A, 1)) A];",
+        "G = identity_matrix(A.nrows()).augment(A)",
+        "G := HorizontalJoin(IdentityMatrix(Z4, Nrows(A)), A);",
+        "G := HorizontalJoin(I,\n A);",
+        "H := GeneratorMatrix(Dual(LinearCode(A)));",
+        "print Dual(LinearCode(A));",
+        "A';",
+    ] {
+        assert_refused(4, &[(&format!("{matrix}\n{statement}"), "another matrix")]);
+    }
+    let answered =
+        "> G;\n[1 0 3 1]\n[0 1 2 1]\n> MinimumLeeWeight(C);\n3\nTime: 0.010\n> WeightDistribution(C);\n[ <0, 1> ]";
+    assert_read(4, &OVER_Z4, &[(answered, "lines 5-6, 8 are the output")]);
+    let refused = [
+        ("> S := [1, 2, 3];\n> Build(7);\n[1 0 3]\n[0 1 2]", "two matrices"),
+        ("np.array([[2, 0], [0, 2]]) // 2", "found `/`"),
+    ];
+    assert_refused(4, &refused);
+}
+
+#[test]
+fn what_matlab_and_octave_display_and_save() {
+    let wide = "  Columns 1 through 3\n\n  1  0  3\n  0  1  2\n\n  Column 4\n\n  1\n  1\n";
+    let saved = "# name: G\n# type: matrix\n# rows: 2\n# columns: 4\n 1 0 3 1\n 0 1 2 1\n";
+    let cases = [
+        (wide, "side by side"),
+        (saved, "lines 1-4 are comments"),
+        ("%{\n1 1 1 1\n%}\n1 0 3 1\n0 1 2 1", "lines 1-3 are comments"),
+        ("Columns 0 through 3\n1 0 3 1\n0 1 2 1", "line 1 is a title"),
+    ];
+    assert_read(4, &OVER_Z4, &cases);
+    let twice = " Columns 1 and 2:\n 1 0\n 0 1\n Columns 3 and 4:\n 1 0\n 0 1";
+    assert_read(2, &[[1, 0, 1, 0], [0, 1, 0, 1]], &[(twice, "side by side")]);
+    assert_read(2, &[[1, 0], [0, 1], [1, 1]], &[("G = [[1 0; 0 1]; [1 1]];", "")]);
+    let refused = [
+        (wide.replace("Column 4", "Column 5"), "from 4 to 4"),
+        (format!("{wide}  1"), "do not have 2 rows"),
+        (saved.repeat(2), "two matrices"),
+        (saved.replace("matrix", "sparse matrix"), "full(G)"),
+    ];
+    refused.iter().for_each(|(text, cause)| assert_refused(4, &[(text, cause)]));
+}
+
+#[test]
+fn a_table_gains_and_loses_no_column() {
+    let refused = [
+        ("\"\",\"V1\",\"V2\"\n\"1\",1,0\n\"2\",0,1", "numbers its rows"),
+        ("c1 c2 c3\n1 1 0 1\n2 0 1 1", "numbers its rows"),
+        ("row,c1,c2\n0,1,0\n1,0,1", "numbers its rows"),
+        ("1\t\t1\t1\n\t1\t1\t1", "empty cells"),
+        ("| 1 |   | 1 |\n|   | 1 | 1 |", "empty cells"),
+    ];
+    assert_refused(4, &refused);
+    let cases =
+        ["1\t0\t\t3\t1\n0\t1\t\t2\t1", "G =\t1\t0\t3\t1\n\t0\t1\t2\t1", "⎡1  0  3  1⎤\n⎢          ⎥\n⎣0  1  2  1⎦"];
+    assert_read(4, &OVER_Z4, &cases.map(|text| (text, "")));
+    assert_read(4, &[[1, 0], [2, 0], [0, 0], [1, 0]], &[("1,0;2,0\n0,0;1,0", "a semicolon ends a row")]);
+}
+
+#[test]
 fn matrix_market_and_alist() {
     let alist = "4 2\n2 3\n1 1 2 1\n3 2\n1 0\n2 0\n1 2\n1 0\n1 3 4\n2 3 0\n";
     let pattern = "%%MatrixMarket matrix coordinate pattern general\n2 4 5\n1 1\n1 3\n1 4\n2 2\n2 3\n";
@@ -279,9 +388,13 @@ fn size_lines() {
         ("3 4 2\n1 0 1 1\n0 1 1 0", "below it are 2 rows of 4"),
         ("2 5 2\n1 0 1 1\n0 1 1 0", "below it are 2 rows of 4"),
         ("2 4 3\n1 0 1 1\n0 1 1 0", "mod 3"),
-        ("2 3 2\n1 0 1\n0 1 1", "the size and the modulus, or a row"),
+        ("2 3 2\n1 0 5\n0 1 1", "the size and the modulus, or a row"),
     ];
     assert_refused(2, &refused);
+    assert_refused(5, &[("2 3 5\n1 0 1\n0 1 1", "the size and the modulus, or a row")]);
+    assert_read(2, &[[1, 0, 1], [0, 1, 1]], &[("2 3 2\n1 0 1\n0 1 1", "line 1 gives the size")]);
+    assert_read(2, &[[1, 0, 1, 1, 1, 1], [1, 1, 1, 0, 1, 0]], &[("2 6 2\n10 11 11\n11 10 10", "gives the size")]);
+    assert_read(2, &[[2, 4], [10, 11], [11, 10]], &[("2 4\n10 11\n11 10", "could be the size")]);
 }
 
 #[test]
@@ -295,6 +408,7 @@ fn strings_of_digits() {
         "[1011]\n[0110]",
         "{1011, 0110}",
         "C = ⟨1011, 0110⟩.",
+        "C = <1011, 0110>",
         r"C = \{1011 0110\}",
         "['1011',\n '0110']",
         "1011,\n0110",
@@ -344,6 +458,7 @@ fn no_row_is_dropped_and_no_two_matrices_are_joined() {
         ("[1 0] [1 1]\n[0 1] [0 2]", "two matrices"),
         ("G = [1 0; 0 1]; H = [1 1];", "two matrices"),
         ("First code\n1 0\n0 1\nSecond code\n1 1", "two matrices"),
+        ("1 0 1\n0 1 1\n\n1 1\n0 2", "two matrices"),
         ("G1 =\n1 0\nG2 =\n1 1", "two matrices"),
     ];
     assert_refused(4, &refused);
@@ -353,7 +468,9 @@ fn no_row_is_dropped_and_no_two_matrices_are_joined() {
         ("n=2 k=3 q=4\n1 0\n0 1\n1 1", "line 1 has a command"),
         ("n = 2\nk = 4\n1 0\n0 1\n1 1", "a k that is not the number of rows"),
         ("d = 12\n1 0\n0 1\n1 1", "line 1 only names a number"),
-        ("1 0\n# 3 3\n0 1\n1 1", "line 2 is a comment"),
+        ("1 0\n# 3 3\n0 1\n1 1", "line 2 is a comment; the comment above line 3 could part"),
+        ("(1 0) (0 1)\n(1 1)", ""),
+        ("{@\n(1 0),\n(0 1),\n(1 1)\n@}", ""),
         ("[1 0]\n\n[0 1]\n\n[1 1]", ""),
     ];
     assert_read(4, &[[1, 0], [0, 1], [1, 1]], &cases);

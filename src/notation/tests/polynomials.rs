@@ -23,6 +23,11 @@ fn every_spelling_of_a_binary_polynomial_reads_alike() {
         ("g = 0o13", "top bit"),
         ("octal:13", "top bit"),
         ("13₈", "top bit"),
+        ("> g;\n$.1^3 + $.1 + 1", "line 1 has a command"),
+        ("(13)_8", "top bit"),
+        ("\\[ g(x) = x^3 + x + 1. \\]", ""),
+        ("$x^3 + x + 1$.", ""),
+        ("x^3 + x + 1 // the Hamming code", "line 1 has a comment"),
         ("0b1011", "top bit"),
         ("Poly(x^3 + x + 1, GF(2))", ""),
         ("Poly(y**3 + y + 1, y, modulus=2)", "letter y"),
@@ -81,6 +86,11 @@ fn names_and_rings_are_not_guessed_at() {
         ("g(D) = 1 + x", "found `x`"),
         ("D3 + D + 1", "Put ^"),
         ("t = t^2 + 1", "found `=`"),
+        ("P<x> := PolynomialRing(K); w^2 + w + 1", "found `w`"),
+        ("(x^7 - 1) // (x + 3)", "a division or a comment"),
+        ("x^5 % (x + 3)", "a division or a comment"),
+        ("(x^7 - 1) // g", "a division or a comment"),
+        ("np.poly([1, 2])", "takes the roots"),
         ("0xB", "lift it"),
         ("[2^1, 1]", "square brackets"),
         ("Poly(x + 1, GF(4))", "GF(4) is not"),
@@ -96,6 +106,20 @@ fn names_and_rings_are_not_guessed_at() {
     }
     assert!(parse_divisor("0xB", ring.base()).is_ok() && parse_divisor("0o9", ring.base()).is_err());
     assert!(parse_divisor("0xB", super::ring(3, 1, 7).base()).is_err());
+}
+
+#[test]
+fn a_word_in_brackets_is_a_constant_with_a_note() {
+    let ring = ring(2, 2, 7);
+    let has_note = |text| {
+        read_generators(text, ring.base()).unwrap().notes.iter().any(|note| note.to_string().contains("one constant"))
+    };
+    for text in ["[3231]", "(3231)", "⟨3231⟩", "{3231}", "<3231, 2x + 2>", "1011₂"] {
+        assert!(has_note(text), "{text}");
+    }
+    for text in ["(3)", "(01₂)", "(f1, 2)", "10x + 11"] {
+        assert!(!has_note(text), "{text}");
+    }
 }
 
 #[test]

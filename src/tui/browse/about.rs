@@ -6,12 +6,13 @@ use super::bookmarks::code_name;
 use super::jump::{self, pick_family, selected};
 use crate::algebra::distance::Search;
 use crate::algebra::{ConstructionA, CyclicRing, Metric, Poly};
-use crate::notation::{Style, parse_monomial};
+use crate::notation::{Style, parse_monomial, read_polynomial};
 use crate::report::automorphisms::{self, Tested};
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
 use crate::report::{Page, gray, point_lattice, weights};
 use crate::tui::app::{App, misread};
 use crate::tui::popups::{Picker, Prompt, Reader, ReportView};
+use crate::tui::widgets::Field;
 
 /// The most columns that one value of a report takes.
 const VALUE_COLUMNS: usize = 4000;
@@ -130,7 +131,7 @@ fn ask_for_element(app: &mut App) {
         let read = move || {
             let (mut parts, mut notes) = (Vec::new(), Vec::new());
             for text in text.split(';') {
-                let part = jump::read_element(text, ring.base(), style)?;
+                let part = read_polynomial(text, ring.base()).map_err(|error| misread(&error, style))?;
                 parts.push(part.value.evaluate(&ring)?);
                 notes.extend(part.notes);
             }
@@ -142,5 +143,5 @@ fn ask_for_element(app: &mut App) {
             jump::add_notes(app, &notes);
         });
     };
-    Prompt::new("An element of R", advice, submit).open(app);
+    Prompt::new("An element of R", advice, submit).with_field(Field::keeping_lines()).open(app);
 }

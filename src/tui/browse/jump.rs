@@ -3,14 +3,15 @@
 use itertools::Itertools;
 
 use super::bookmarks;
-use crate::algebra::{Base, CyclicRing, Expression, Family, Ideal};
-use crate::notation::{Note, Reading, Style, has_comment, read_polynomial};
+use crate::algebra::{CyclicRing, Family, Ideal};
+use crate::notation::{Note, Style, read_polynomial};
 use crate::store::{Recipe, RecipeError, RingSpec, Source};
 use crate::tui::app::{App, misread};
 use crate::tui::popups::{Picker, Prompt, Question};
 use crate::tui::theme::Tone;
+use crate::tui::widgets::Field;
 use crate::tui::work::Bookmark;
-use crate::worker::{Failure, Outcome};
+use crate::worker::Outcome;
 
 const WAYS_TO_TYPE: &str = "Exponents: 1,2,0 or P0 P1^2.\nGenerators: X^3 + 2X^2 + X - 1, or f0 f1, 2 f1.";
 
@@ -25,27 +26,12 @@ pub(super) fn selected(app: &mut App) -> Option<Ideal> {
 }
 
 fn read_ideal(text: &str, ring: &CyclicRing, style: Style) -> Outcome<(Ideal, Vec<Note>)> {
-    refuse_comment(text)?;
     let recipe = Recipe::new(RingSpec::of(ring), Source::typed(text, ring));
     match recipe.code_in(ring) {
         Ok(code) => Ok((code.ideal().expect("typed text names an ideal").clone(), recipe.source.notes(ring.base()))),
         Err(RecipeError::Notation(error)) => Err(misread(&error, style)),
         Err(RecipeError::Algebra(error)) => Err(error.into()),
     }
-}
-
-/// A field joins the lines of a paste, so a comment would swallow those below it.
-fn refuse_comment(text: &str) -> Outcome<()> {
-    match has_comment(text) {
-        true => Err(Failure("On one line, it is not clear where a comment ends: remove it.".to_owned())),
-        false => Ok(()),
-    }
-}
-
-/// An element of R, as it is typed at a prompt.
-pub(super) fn read_element(text: &str, base: &Base, style: Style) -> Outcome<Reading<Expression>> {
-    refuse_comment(text)?;
-    read_polynomial(text, base).map_err(|error| misread(&error, style))
 }
 
 /// Adds to the message what was inferred in reading a polynomial.
@@ -68,7 +54,7 @@ fn ask_for_ideal(app: &mut App, title: String, operation: Operation) {
             add_notes(app, &notes);
         });
     };
-    Prompt::new(title, WAYS_TO_TYPE, submit).open(app);
+    Prompt::new(title, WAYS_TO_TYPE, submit).with_field(Field::keeping_lines()).open(app);
 }
 
 fn arrive(app: &mut App, ideal: Ideal) {
@@ -138,9 +124,9 @@ pub fn test_membership(app: &mut App) {
     let name = style.within(30).product_form(&ideal);
     let title = format!("Is it in {name}?");
     let submit = move |app: &mut App, text: String| {
-        let (ideal, name, element) = (ideal.clone(), name.clone(), style.within(30).text(&text));
+        let (ideal, name, element) = (ideal.clone(), name.clone(), style.within(30).text(&text.replace('\n', " ")));
         let test = move || {
-            let element = read_element(&text, ideal.ring().base(), style)?;
+            let element = read_polynomial(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
             Ok((ideal.contains_element(&element.value)?, element.notes))
         };
         app.ask(test, move |app, (is_member, notes)| {
@@ -151,7 +137,9 @@ pub fn test_membership(app: &mut App) {
             add_notes(app, &notes);
         });
     };
-    Prompt::new(title, "An element of R, such as X^4 - X^2 + 1, 2 f1 or [3, 1, 2, 1].", submit).open(app);
+    Prompt::new(title, "An element of R, such as X^4 - X^2 + 1, 2 f1 or [3, 1, 2, 1].", submit)
+        .with_field(Field::keeping_lines())
+        .open(app);
 }
 
 pub fn pick_family(app: &mut App) {

@@ -103,7 +103,7 @@ impl Popup for Prompt {
                 self.ask_for_suggestions(self.field.text())
             }
             Some(KeyCode::Enter) => {
-                let (submit, text) = (Arc::clone(&self.submit), self.field.text().to_owned());
+                let (submit, text) = (Arc::clone(&self.submit), self.field.answer());
                 Some(Box::new(move |app| submit(app, text)))
             }
             Some(KeyCode::Tab | KeyCode::Down) => self.take_suggestion(true),

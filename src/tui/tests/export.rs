@@ -40,7 +40,8 @@ fn what_was_skipped_or_inferred_is_said() {
     let paste = |text: &str| Event::Paste(text.to_owned());
     let mut bench = Bench::hamming();
     bench.press("g").enter("D^3 + 2D^2 + D + 3").is_at("020").shows("the letter d is read");
-    bench.press("g").send(paste("x^3 # top\r+ 1")).press("Enter").shows("where a comment ends").press("Esc");
+    bench.press("g").send(paste("x # top\r+ 3")).press("Enter").is_at("200").shows("line 1 has a comment");
+    bench.press("g").send(paste("x^3 + x + 1\rx + 1")).press("Enter").shows("does this line go on").press("Esc");
     bench.press("M").send(paste("My code\r1 0 3\r0 2 1")).shows("Read 2 rows of 3; line 1 is a title");
     bench.press("M").enter("H = [1 0 3]").shows("named H").shows("D gives");
 }

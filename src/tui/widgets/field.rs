@@ -8,15 +8,24 @@ use tui_input::{Input, InputRequest};
 use super::canvas::{Canvas, prefix, width};
 use crate::tui::theme::Tone;
 
+/// Stands for the end of a pasted line.
+const LINE_MARK: &str = "¶";
+
 pub struct Field {
     input: Input,
     /// The text is selected, so that typing replaces it.
     selected: bool,
+    /// Whether the lines of a paste stay apart. Joined, two polynomials would make a third.
+    keeps_lines: bool,
 }
 
 impl Field {
     pub fn new(text: &str) -> Self {
-        Self { input: Input::new(text.to_owned()), selected: false }
+        Self { input: Input::new(text.to_owned()), selected: false, keeps_lines: false }
+    }
+
+    pub fn keeping_lines() -> Self {
+        Self { keeps_lines: true, ..Self::new("") }
     }
 
     pub fn selected(text: &str) -> Self {
@@ -25,6 +34,11 @@ impl Field {
 
     pub fn text(&self) -> &str {
         self.input.value()
+    }
+
+    /// The text, with any line breaks that were kept.
+    pub fn answer(&self) -> String {
+        if self.keeps_lines { self.text().replace(LINE_MARK, "\n") } else { self.text().to_owned() }
     }
 
     /// Applies a key or a paste, and tells whether it was one for editing.
@@ -48,7 +62,9 @@ impl Field {
     fn paste(&mut self, pasted: &str) {
         // GAP wraps a line with a backslash, even inside a word or a number.
         let pasted = pasted.replace("\\\r\n", "").replace("\\\r", "").replace("\\\n", "");
-        let pasted = pasted.trim_end_matches(['\r', '\n']).replace(char::is_control, " ");
+        let line_end = if self.keeps_lines { LINE_MARK } else { " " };
+        let pasted = pasted.trim_end_matches(['\r', '\n']).replace("\r\n", "\n").replace(['\r', '\n'], line_end);
+        let pasted = pasted.replace(char::is_control, " ");
         let (before, after) = if self.selected { ("", "") } else { self.around_cursor() };
         let cursor = before.chars().count() + pasted.chars().count();
         self.input = Input::new(format!("{before}{pasted}{after}")).with_cursor(cursor);

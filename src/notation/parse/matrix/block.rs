@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::table::{Cell, Gap, Table};
-use super::{Reader, Rows, alist, digits, size_line};
+use super::{Reader, Rows, alist, digits, layout, size_line};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::residue::stated_order;
@@ -73,17 +73,17 @@ pub(super) fn read<'a>(
     if size_line.is_some() {
         rows.remove(0);
     }
-    check_brackets(&table, &rows, reader)?;
+    layout::check_brackets(&table, &rows, reader)?;
     if setting != Setting::Latex {
-        check_blank_lines(&rows, reader)?;
-        note_rule(&rows, reader);
+        layout::check_lines(&table, &rows, reader)?;
     }
-    let block = if let Some(words) = digits::read(&table, &rows, descends, reader)? {
+    let is_sized = size_line.as_ref().is_some_and(|line| line.counts_digits(&rows));
+    let block = if let Some(words) = digits::read(&table, &rows, descends, is_sized, reader)? {
         Block { is_digits: true, ..Block::new(start, rectangle(words)?) }
     } else if let Some(lines) = rows_by_lines(&table, &rows, setting, reader) {
         Block::new(start, entries(&lines[usize::from(size_line.is_some())..])?)
     } else {
-        let is_flat = rows.len() == 1 && depth(&table, &rows[0][0]) < 2;
+        let is_flat = rows.len() == 1 && table.brackets_round(&rows[0][0]).count() < 2;
         let wrap = rows[0].iter().find(|cell| cell.before.gap == Gap::Wrap).filter(|_| rows.len() == 1);
         Block { is_flat, wrap: wrap.map(|cell| cell.start), ..Block::new(start, entries(&rows)?) }
     };
@@ -109,10 +109,6 @@ pub(super) fn rectangle(rows: Vec<Row>) -> Result<Rows> {
     Ok(rows.into_iter().map(|row| row.entries).collect())
 }
 
-fn depth(table: &Table, cell: &Cell) -> usize {
-    std::iter::successors(cell.bracket, |&bracket| table.brackets[bracket as usize].parent).count()
-}
-
 /// The rows of MATLAB and Julia, where a line break inside the one bracket ends a row, if nothing else fits.
 fn rows_by_lines<'t, 'a>(
     table: &'t Table<'a>,
@@ -133,56 +129,4 @@ fn rows_by_lines<'t, 'a>(
         reader.notes.say("the end of a line ends a row");
         lines
     })
-}
-
-/// The rows of one matrix lie in the same bracket, and the same marks stand between them.
-fn check_brackets(table: &Table, rows: &[&[Cell]], reader: &Reader) -> Result<()> {
-    let rows_in = rows.iter().map(|row| row[0].bracket).counts();
-    let own_bracket = |row: &[Cell]| row[0].bracket.filter(|&bracket| rows_in[&Some(bracket)] == 1);
-    let holder = |row: &[Cell]| own_bracket(row).map_or(row[0].bracket, |own| table.brackets[own as usize].parent);
-    let first = rows[0];
-    if let Some(row) = rows.iter().find(|row| holder(row) != holder(first)) {
-        return Err(reader.two_matrices(first[0].start, row[0].start));
-    }
-    if !rows.iter().all(|row| own_bracket(row).is_some()) {
-        return Ok(());
-    }
-    // Magma prints a comma after each matrix of a sequence. Sage and MATLAB set matrices side by side.
-    let has_commas = first.iter().any(|cell| cell.before.comma);
-    let marks = |row: &[Cell]| match row[0].before {
-        marks if has_commas => (marks.semicolon, false, false),
-        marks => (marks.semicolon, marks.comma, marks.line_break && !marks.comma && !marks.semicolon),
-    };
-    match rows.iter().skip(2).find(|row| marks(row) != marks(rows[1])) {
-        Some(row) => row[0].start.fail(
-            "are these two matrices, or blocks of one? The marks between the brackets differ: give one row on each line",
-        ),
-        None => Ok(()),
-    }
-}
-
-/// PARI/GP prints a blank line after every row. Other systems print one only between matrices.
-fn check_blank_lines(rows: &[&[Cell]], reader: &mut Reader) -> Result<()> {
-    let is_parted = |upper: &[Cell], lower: &[Cell]| {
-        lower[0].before.line_break && reader.page.has_blank_line(upper[upper.len() - 1].start, lower[0].start)
-    };
-    let groups = rows.chunk_by(|upper, lower| !is_parted(upper, lower)).collect_vec();
-    if groups.len() == 1 || groups.len() == rows.len() {
-        return Ok(());
-    }
-    let second = &groups[1][0][0];
-    let is_printed = second.bracket != groups[0][0][0].bracket && !second.before.comma && !second.before.semicolon;
-    if is_printed && groups.iter().filter(|group| group.len() > 1).count() > 1 {
-        return Err(reader.two_matrices(rows[0][0].start, second.start));
-    }
-    let line = reader.page.line_of(second.start);
-    reader.notes.say(format!("the blank line above line {line} could part two matrices, but all rows are read as one"));
-    Ok(())
-}
-
-fn note_rule(rows: &[&[Cell]], reader: &mut Reader) {
-    if let Some(row) = rows[1..].iter().find(|row| row[0].before.rule) {
-        let line = reader.page.line_of(row[0].start);
-        reader.notes.say(format!("the rule above line {line} is passed over, and all rows are read as one matrix"));
-    }
 }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::block::Row;
-use super::table::{Cell, Table};
+use super::table::{Cell, Table, total_width};
 use super::{Reader, check_entries};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
@@ -23,11 +23,13 @@ enum Verdict {
     Unclear,
 }
 
-/// The words in `rows`, unless they hold integers. `descends` is the order that the text states.
+/// The words in `rows`, unless they hold integers. `descends` is the order that the text states, and `is_sized`
+/// tells whether a size line counts their digits.
 pub(super) fn read<'a>(
     table: &Table<'a>,
     rows: &[&[Cell<'a>]],
     descends: Option<bool>,
+    is_sized: bool,
     reader: &mut Reader,
 ) -> Result<Option<Vec<Row<'a>>>> {
     let cells = || rows.iter().copied().flatten();
@@ -35,7 +37,7 @@ pub(super) fn read<'a>(
         let longest = cells().rev().max_by_key(|cell| (cell.is_padded(), cell.width)).unwrap_or(&rows[0][0]);
         match judge(table, rows, reader.coefficients) {
             Verdict::Integers => return Ok(None),
-            Verdict::IntegersOrDigits => {
+            Verdict::IntegersOrDigits if !is_sized => {
                 reader.notes.say(format!(
                     "the numbers on line {} are read as integers, though they could be strings of digits: \
                      for digits, put a line `ascending:` above the rows",
@@ -49,7 +51,9 @@ pub(super) fn read<'a>(
                      (position 0 first) or descending: above the rows",
                 );
             }
-            Verdict::Digits => reader.notes.say("each digit is an entry, and position 0 is on the left"),
+            Verdict::Digits | Verdict::IntegersOrDigits => {
+                reader.notes.say("each digit is an entry, and position 0 is on the left")
+            }
         }
     }
     let (mut words, mut count) = (Vec::new(), 0);
@@ -72,10 +76,6 @@ pub(super) fn read<'a>(
         reader.notes.say("each word of the list is a row, so the code is their span");
     }
     Ok(Some(words))
-}
-
-fn total_width(cells: &[Cell]) -> usize {
-    cells.iter().map(|cell| cell.width as usize).sum()
 }
 
 fn is_set(table: &Table, rows: &[&[Cell]]) -> bool {

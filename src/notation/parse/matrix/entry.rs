@@ -50,7 +50,7 @@ pub(super) fn read(cursor: &mut Cursor, coefficients: Coefficients) -> Result<Bi
         Some('\'') if cursor.rest().chars().nth(1).is_some_and(|c| c.is_ascii_digit()) => {
             cursor.unexpected("a space or a comma")
         }
-        Some(c) if !" \n,;&])}>|│\\\"'".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
+        Some(c) if !" \n,;&])}@>|│\\\"'".contains(c) => cursor.unexpected("a whole number, then a space or a comma"),
         _ => Ok(value),
     }
 }

@@ -3,7 +3,7 @@
 use super::block::{self, Block};
 use super::piece::{self, Piece};
 use super::source::{self, Outcome, Program};
-use super::{Reader, Rows, entry, title};
+use super::{Reader, Rows, entry, matlab, title};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::note::Skipped;
@@ -16,10 +16,14 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows> {
     let page = reader.page;
     let (mut cursor, mut pieces) = (Cursor::new(page.text()), 0);
     let (mut program, mut passed, mut captions) = (Program::new(page), Vec::new(), Vec::new());
+    matlab::check_saved(reader)?;
+    let mut command = None;
     while cursor.peek().is_some() {
         cursor.skip_space();
         let start = cursor;
-        if !page.is_prompted(start) && (program.was_typed_at_prompt() || is_answer(start, page)) {
+        if page.is_prompted(start) {
+            command = Some(page.whole_line(start));
+        } else if command.is_some_and(|command| is_output(start, command, &program, page)) {
             reader.notes.skip(Skipped::Output, page.line_of(start));
             cursor.skip_while(|c| c != '\n');
             continue;
@@ -27,6 +31,10 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows> {
         pieces += 1;
         if pieces > MAX_PIECES {
             return start.fail(format!("this is more than a matrix: it has over {MAX_PIECES} titles and statements"));
+        }
+        if let Some(block) = matlab::read_wide(&mut cursor, reader)? {
+            program.add(None, block, reader);
+            continue;
         }
         match piece::recognise(start, page) {
             Piece::Text(end) => {
@@ -67,9 +75,21 @@ fn check_passed(passed: &[Cursor], captions: &[Cursor], block: &Block, reader: &
     passed.iter().try_for_each(|&line| title::check(line, block, reader))
 }
 
-/// Whether one number stands here between a command and the next, or the end.
-fn is_answer(start: Cursor, page: &Page) -> bool {
-    let mut after = start;
-    let is_number = !after.skip_while(|c| c.is_ascii_digit()).is_empty() && after.peek_in_line().is_none();
-    is_number && page.is_below_prompt(start) && (after.peek().is_none() || page.is_prompted(after))
+/// Whether the line at `start` answers `command`, the last line at a prompt, with something other than the matrix.
+fn is_output<'a>(start: Cursor<'a>, command: Cursor<'a>, program: &Program<'a>, page: &Page) -> bool {
+    let mut next = start;
+    next.skip_while(|c| c != '\n');
+    if program.was_typed_at_prompt() {
+        // Rows that a command shows without naming that matrix are another one.
+        let is_row = |line: Cursor| !page.is_prompted(line) && is_printed_row(line.ahead().line());
+        return program.is_named_in(command) || !is_row(start) || !is_row(next);
+    }
+    let is_number = start.line().rest().trim_end().bytes().all(|c| c.is_ascii_digit());
+    let is_last = next.peek().is_none() || page.is_prompted(next) || next.eat("time:");
+    source::is_question(command) || is_number && page.is_below_prompt(start) && is_last
+}
+
+/// Whether a line is nothing but entries, bare or in brackets.
+fn is_printed_row(line: Cursor) -> bool {
+    line.peek().is_some() && line.rest().chars().all(|c| c.is_ascii_digit() || "[]() \t,.-".contains(c))
 }

@@ -7,7 +7,7 @@ use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::{Reader, Rows, zeros};
 use crate::notation::parse::cursor::Cursor;
-use crate::notation::parse::{Advice, Result, ring_name};
+use crate::notation::parse::{Advice, Result, mention};
 
 /// From here on, a float may have been rounded.
 const MAX_EXACT_FLOAT: f64 = 1e15;
@@ -63,10 +63,10 @@ pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<Rows> {
     for comment in reader.page.comments() {
         // The format has no other place for the field, which is given as `% Field: GF(7)`.
         if { comment }.eat_any(&["% field", "%field", "% ring", "%ring"]) {
-            ring_name::check_title(comment, reader.coefficients, reader.page, &mut reader.notes)?;
+            mention::check_title(comment, reader.coefficients, reader.page, &mut reader.notes)?;
         }
     }
-    ring_name::check_comments(reader.coefficients, reader.page, &mut reader.notes)?;
+    mention::check_comments(reader.coefficients, reader.page, &mut reader.notes)?;
     let mut cursor = Cursor::new(reader.page.text()).ahead();
     let start = cursor;
     let mut line = next_line(&mut cursor, "the size")?;

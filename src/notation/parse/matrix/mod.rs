@@ -11,8 +11,10 @@ mod digits;
 mod entry;
 mod export;
 mod latex;
+mod layout;
 mod listing;
 mod market;
+mod matlab;
 mod piece;
 mod size_line;
 mod source;
@@ -25,7 +27,7 @@ use super::cursor::Cursor;
 use super::note::{Advice, Notes, Reading};
 use super::page::Page;
 use super::residue::Coefficients;
-use super::{ParseError, Result, ring_name};
+use super::{ParseError, Result, mention};
 use crate::algebra::Base;
 
 /// With this many entries the rows still fit in a few hundred MiB.
@@ -116,7 +118,7 @@ struct Reader<'a> {
 impl Reader<'_> {
     /// `rows`, unless the comments speak against them.
     fn with_comments(&mut self, rows: Rows) -> Result<Rows> {
-        ring_name::check_comments(self.coefficients, self.page, &mut self.notes)?;
+        mention::check_comments(self.coefficients, self.page, &mut self.notes)?;
         for comment in self.page.comments() {
             title::note_checks(comment, self);
         }

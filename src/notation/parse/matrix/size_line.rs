@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 
-use super::table::Cell;
+use super::table::{Cell, total_width};
 use super::{Reader, Rows, size_name};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
@@ -32,6 +32,12 @@ impl<'a> SizeLine<'a> {
         self.sizes == [rows, columns] || self.sizes == [columns, rows]
     }
 
+    /// Whether this is the size of `rows` only if each digit is an entry.
+    pub(super) fn counts_digits(&self, rows: &[&[Cell]]) -> bool {
+        let length = total_width(rows[0]);
+        length > rows[0].len() && self.fits(rows.len(), length) && rows.iter().all(|row| total_width(row) == length)
+    }
+
     /// Refuses rows of another size, or another ring.
     pub(super) fn check(self, rows: &Rows, reader: &mut Reader) -> Result<()> {
         let [first, second] = self.sizes;
@@ -55,26 +61,31 @@ impl<'a> SizeLine<'a> {
 pub(super) fn find<'a>(rows: &[&[Cell<'a>]], reader: &mut Reader) -> Result<Option<SizeLine<'a>>> {
     let [first, second, ..] = rows else { return Ok(None) };
     let Some(line) = SizeLine::of(first).filter(|_| second[0].before.line_break) else { return Ok(None) };
-    let (count, digits) = (rows.len() - 1, |row: &[Cell]| row.iter().map(|cell| cell.width as usize).sum::<usize>());
+    let count = rows.len() - 1;
     if first.len() != second.len() {
         let is_rectangle = rows[1..].iter().map(|row| row.len()).all_equal();
-        let gives_length = line.sizes.contains(&second.len()) || line.sizes.contains(&digits(second));
+        let gives_length = line.sizes.contains(&second.len()) || line.sizes.contains(&total_width(second));
         let gives_count = is_rectangle && count > 1 && line.sizes.contains(&count);
         return Ok((gives_length || gives_count).then_some(line));
     }
-    if digits(second) > second.len() && digits(second) != digits(first) && line.fits(count, digits(second)) {
-        let are_words = rows[1..].iter().map(|row| digits(row)).all_equal();
-        if are_words && rows[1..].iter().copied().flatten().any(Cell::is_padded) {
+    let modulus = reader.coefficients.base.residues().modulus();
+    let gives_modulus = line.modulus.as_ref().is_some_and(|(q, _)| q == modulus);
+    let mut entries = rows[1..].iter().copied().flatten();
+    let counts_digits = line.counts_digits(&rows[1..]) && total_width(first) != total_width(second);
+    if counts_digits && (gives_modulus || entries.any(Cell::is_padded)) {
+        return Ok(Some(line));
+    }
+    if gives_modulus && line.fits(count, second.len()) {
+        // A size that is no residue is no entry either, where all the others are residues.
+        if *modulus <= second.len().into() && entries.all(|cell| cell.value.magnitude() < modulus) {
             return Ok(Some(line));
         }
+        return line.start.fail(
+            "is this line the size and the modulus, or a row? Start it with # if it is the size, \
+             or end it in 0 if it is a row",
+        );
     }
-    if line.fits(count, second.len()) {
-        if line.modulus.as_ref().is_some_and(|(q, _)| q == reader.coefficients.base.residues().modulus()) {
-            return line.start.fail(
-                "is this line the size and the modulus, or a row? Start it with # if it is the size, \
-                 or end it in 0 if it is a row",
-            );
-        }
+    if counts_digits || line.fits(count, second.len()) {
         let number = reader.page.line_of(line.start);
         reader.notes.say(format!("line {number} is read as a row, though it could be the size"));
     }

@@ -9,7 +9,7 @@ use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::residue::Coefficients;
 use crate::notation::parse::{MAX_NESTING, Result};
 
-const BRACKETS: [(&str, &str); 5] = [("[", "]"), ("(", ")"), ("{", "}"), (r"\{", r"\}"), ("mat(", ")")];
+const BRACKETS: [(&str, &str); 6] = [("[", "]"), ("(", ")"), ("{@", "@}"), ("{", "}"), (r"\{", r"\}"), ("mat(", ")")];
 
 /// The strongest mark between an entry and the one before.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,10 +55,16 @@ impl Cell<'_> {
     }
 }
 
+/// The number of digits in these cells.
+pub(super) fn total_width(cells: &[Cell]) -> usize {
+    cells.iter().map(|cell| cell.width as usize).sum()
+}
+
 pub(super) struct Bracket {
     pub(super) parent: Option<u32>,
     /// Whether it is a brace or an angle, as round a set of words.
     pub(super) is_set: bool,
+    pub(super) is_round: bool,
 }
 
 #[derive(Default)]
@@ -99,12 +105,16 @@ impl<'a> Table<'a> {
                 return Ok(table);
             } else if open.pop_if(|(_, close)| cursor.eat(close)).is_some() {
                 (marks.gap, needs_entry) = (Gap::Row, false);
-            } else if let Some(close) = eat_bracket(cursor) {
+            } else if let Some(close) = eat_bracket(cursor, has_brackets) {
                 if open.len() == MAX_NESTING {
                     return start.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
                 }
                 open.push((table.brackets.len() as u32, close));
-                table.brackets.push(Bracket { parent: innermost, is_set: close.ends_with(['}', '>']) });
+                table.brackets.push(Bracket {
+                    parent: innermost,
+                    is_set: close.ends_with(['}', '>']),
+                    is_round: close == ")",
+                });
                 (marks.gap, needs_entry) = (Gap::Row, true);
             } else if cursor.rest().starts_with(r"\\") {
                 cursor.skip_while(|c| c == '\\');
@@ -153,6 +163,11 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// The brackets that hold `cell`, from the innermost.
+    pub(super) fn brackets_round(&self, cell: &Cell) -> impl Iterator<Item = u32> {
+        std::iter::successors(cell.bracket, |&bracket| self.brackets[bracket as usize].parent)
+    }
+
     /// Where nothing else parts the entries of a row, semicolons do, as in many spreadsheets.
     fn semicolons_end_rows(&self) -> bool {
         !self.brackets.is_empty() || self.cells.iter().any(|cell| cell.before.gap == Gap::Space)
@@ -183,9 +198,11 @@ impl<'a> Table<'a> {
 }
 
 /// Takes an opening bracket, and gives the one that closes it.
-fn eat_bracket(cursor: &mut Cursor) -> Option<&'static str> {
-    // Typeset angles hold the words that span a code. With `<`, Maple and Magma write columns and triples.
-    if cursor.rest().starts_with('⟨') {
+fn eat_bracket(cursor: &mut Cursor, has_brackets: bool) -> Option<&'static str> {
+    // Angles hold the words that span a code. With `<`, Maple and Magma also write columns and triples.
+    let mut inside = *cursor;
+    let holds_word = !has_brackets && inside.eat("<") && inside.ahead().skip_while(|c| c.is_ascii_digit()).len() > 2;
+    if holds_word || cursor.rest().starts_with('⟨') {
         cursor.advance();
         return Some(">");
     }

@@ -1,11 +1,13 @@
 //! Lines of words beside a matrix: what is one, and what it says about the rows.
 
 use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
 
 use super::block::Block;
-use super::{Reader, declared};
+use super::{Reader, Rows, declared};
 use crate::notation::parse::cursor::Cursor;
-use crate::notation::parse::{Advice, Result, ring_name};
+use crate::notation::parse::{Advice, Result, mention};
 
 /// A row with a slip of the pen must not pass for a title, so a title needs real words.
 pub(super) fn is_title(line: &str) -> bool {
@@ -24,8 +26,26 @@ pub(super) fn is_title(line: &str) -> bool {
 fn names_columns(line: &str) -> bool {
     let is_name =
         |cell: &str| cell.starts_with(char::is_alphabetic) && cell.chars().all(|c| c.is_alphanumeric() || c == '_');
-    let cells = || line.split([' ', '\t', ',', ';', '"']).filter(|cell| !cell.is_empty());
-    cells().count() > 1 && cells().all(is_name) && cells().all_unique()
+    headings(line).count() > 1 && headings(line).all(is_name) && headings(line).all_unique()
+}
+
+fn headings(line: &str) -> impl Iterator<Item = &str> {
+    line.split([' ', '\t', '\r', ',', ';', '"']).filter(|cell| !cell.is_empty())
+}
+
+/// Whether `line` heads a table whose first column numbers the rows, as R and pandas write one.
+fn heads_numbered_rows(line: &str, rows: &Rows) -> bool {
+    let counts_from = |first: usize| rows.iter().zip(first..).all(|(row, i)| row[0] == BigInt::from(i));
+    let names = headings(line).collect_vec();
+    let has_label = match rows[0].len().checked_sub(names.len()) {
+        Some(0) => names.first().is_some_and(|name| ["row", "index", "id", "no"].contains(&&*name.to_lowercase())),
+        Some(1) => {
+            line.trim_start_matches('"').starts_with([',', ';'])
+                || names.iter().all(|name| name.ends_with(|c: char| c.is_ascii_digit()))
+        }
+        _ => false,
+    };
+    has_label && names_columns(line) && (counts_from(0) || counts_from(1))
 }
 
 /// Refuses a line that was passed over if it could be a row of `block`, or contradicts it.
@@ -36,7 +56,11 @@ pub(super) fn check(title: Cursor, block: &Block, reader: &mut Reader) -> Result
         && title.rest().to_lowercase().contains("code");
     let after_name = title.rest().rsplit_once('=').map(|(_, value)| value).filter(|_| length > 1);
     let mut readings = [title.rest()].into_iter().chain(after_name);
-    if !has_parameters && readings.any(|text| could_be_row(text, length, block.is_digits)) {
+    let modulus = reader.coefficients.base.residues().modulus().to_f64().unwrap_or(f64::INFINITY);
+    if heads_numbered_rows(title.rest(), &block.rows) {
+        return block.start.fail("the first column of this table numbers its rows: save it without that column");
+    }
+    if !has_parameters && readings.any(|text| could_be_row(text, length, modulus, block.is_digits)) {
         return title.fail("is this line a title or a row? Start it with # if it is a title, or remove its words");
     }
     size.map_or(Ok(()), |size| size.check(block, reader))
@@ -48,7 +72,7 @@ pub(super) fn read(title: Cursor, reader: &mut Reader) -> Result<()> {
     if names_columns(title.rest()) && title.rest().contains([',', ';', '\t']) && !title.rest().contains(' ') {
         return Ok(());
     }
-    ring_name::check_title(title, reader.coefficients, reader.page, &mut reader.notes)
+    mention::check_title(title, reader.coefficients, reader.page, &mut reader.notes)
 }
 
 /// Notes a line that speaks of parity checks, or is a name for them.
@@ -76,20 +100,21 @@ pub(super) fn note_name(name: &str, reader: &mut Reader) {
 }
 
 /// Whether a title is rather a row of this length with a label beside it or a spoilt entry.
-fn could_be_row(title: &str, length: usize, is_digits: bool) -> bool {
+fn could_be_row(title: &str, length: usize, modulus: f64, is_digits: bool) -> bool {
     let cells = title.split(|c: char| c.is_whitespace() || ",;[]{}()&|│=\"'\\".contains(c));
-    let cells = cells.map(without_label).filter(|cell| !cell.is_empty());
-    // The entries that a cell would give, where 0 stands for a word.
-    let entries = cells.map(|cell| match cell.replace('−', "-").parse::<f64>() {
-        Ok(_) if is_digits => cell.len(),
-        Ok(_) => 1,
-        Err(_) => usize::from([".", "·", "⋅"].contains(&cell)),
-    });
-    let entries = entries.collect_vec();
-    let has_run = entries.split(|&count| count == 0).any(|run| run.iter().sum::<usize>() >= length);
-    let numbers = entries.iter().filter(|&&count| count > 0).count();
+    let cells = cells.map(without_label).filter(|cell| !cell.is_empty()).collect_vec();
+    let value =
+        |cell: &str| cell.replace('−', "-").parse::<f64>().ok().or([".", "·", "⋅"].contains(&cell).then_some(0.0));
+    let is_number = |cell: &&&str| value(cell).is_some();
+    let is_long = |run: &[&str]| run.iter().map(|cell| if is_digits { cell.len() } else { 1 }).sum::<usize>() >= length;
+    // Between words, numbers that are no residues are rather a date or a count.
+    let is_entry = |cell: &&str| value(cell).is_some_and(|value| is_digits || value.abs() < modulus);
+    let has_run = is_long(&cells[..cells.iter().take_while(is_number).count()])
+        || is_long(&cells[cells.len() - cells.iter().rev().take_while(is_number).count()..])
+        || cells.split(|cell| !is_entry(cell)).any(is_long);
+    let numbers = cells.iter().filter(is_number).count();
     let wrapped = ["Z(", "Mod(", "Obj("].iter().map(|wrapper| title.matches(wrapper).count()).sum::<usize>();
-    length > 1 && has_run || entries.len() == length && 2 * numbers > length || wrapped >= length
+    length > 1 && has_run || cells.len() == length && 2 * numbers > length || wrapped >= length
 }
 
 /// `row:1` and `1:` give their number. The time `06:15` stays whole.

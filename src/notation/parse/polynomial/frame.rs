@@ -5,10 +5,11 @@ use super::variable::{Variable, is_factor};
 use crate::algebra::Expression;
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
+use crate::notation::parse::mention;
 use crate::notation::parse::note::{Notes, Skipped};
 use crate::notation::parse::page::Page;
 use crate::notation::parse::residue::{Coefficients, stated_order};
-use crate::notation::parse::ring_name::{self, NamedRing};
+use crate::notation::parse::ring_name::NamedRing;
 
 /// What a statement that makes a variable calls.
 const DECLARATIONS: [&str; 7] =
@@ -25,7 +26,24 @@ const CALLS: [(&str, bool); 7] = [
     ("mod(", false),
 ];
 
-/// Takes any declarations, a `$` and a name such as `g(D) =`. Gives the variable, if they name it.
+/// Refuses `//` and `%` after a term: they start a comment in Magma and MATLAB, and divide in Sage and PARI/GP.
+pub(super) fn check_divisions(page: &Page) -> Result<()> {
+    let follows_term = |comment: &Cursor| {
+        let before = page.whole_line(*comment).rest().trim_end();
+        let mut words = *comment;
+        words.skip_while(|c| "%/".contains(c));
+        let is_prose = words.name().is_some() && words.name().is_some();
+        comment.rest().starts_with(['%', '/'])
+            && !is_prose
+            && !comment.rest().starts_with("/*")
+            && before.ends_with(|c: char| c.is_alphanumeric() || ")]".contains(c))
+    };
+    page.comments().find(follows_term).map_or(Ok(()), |comment| {
+        comment.fail("is this a division or a comment? Give the result of a division, and start a comment with #")
+    })
+}
+
+/// Takes any declarations, the start of a formula and a name such as `g(D) =`. Gives the variable, if they name it.
 pub(super) fn read_opening(
     cursor: &mut Cursor,
     coefficients: Coefficients,
@@ -34,16 +52,25 @@ pub(super) fn read_opening(
 ) -> Result<Option<Variable>> {
     let mut declared = None;
     while let Some(statement) = eat_declaration(cursor) {
-        ring_name::check_title(statement, coefficients, page, notes)?;
+        mention::check_title(statement, coefficients, page, notes)?;
         notes.skip(Skipped::Declaration, page.line_of(statement));
         let mut left_side = statement;
         left_side.name();
         if left_side.eat_any(&["<", ".<"]) && declares_polynomials(statement) {
-            declared = Variable::named(&mut left_side).filter(|&variable| variable != Variable::X);
+            declared = Variable::named(&mut left_side);
+        }
+    }
+    // A name at a prompt asks for the polynomial below it.
+    let (command, mut after) = (*cursor, *cursor);
+    if page.is_prompted(command) && after.name().is_some() {
+        after.skip_while(|c| c == ';');
+        if after.peek_in_line().is_none() && after.peek().is_some_and(|c| !"+-*".contains(c)) {
+            notes.skip(Skipped::Command, page.line_of(command));
+            *cursor = after;
         }
     }
     if !{ *cursor }.eat("$.") {
-        cursor.eat("$");
+        cursor.eat_any(&["$$", "$", r"\[", r"\("]);
     }
     Ok(eat_name(cursor).or(declared))
 }
@@ -109,6 +136,9 @@ pub(super) fn item(parser: &mut Parser) -> Result<Expression> {
     if let Some((name, descends)) = CALLS.into_iter().find(|(name, _)| after.eat(name))
         && (name != "mod(" || !is_residue(after))
     {
+        if after.peek() == Some('[') && parser.cursor.until(after).rest().ends_with("poly(") {
+            return after.fail("in MATLAB and NumPy, poly takes the roots: give the terms");
+        }
         parser.cursor = after;
         return call(parser, name, descends);
     }
@@ -179,7 +209,7 @@ pub(super) fn sees_ring(mut cursor: Cursor) -> bool {
     cursor.eat_any(&["mod ", "(mod ", "∈"]) || RING_WORDS.iter().any(|word| cursor.eat_word(word))
 }
 
-/// Takes `(mod 4)` or `over GF(2)`, any `$` and `;`, and refuses more.
+/// Takes `(mod 4)` or `over GF(2)`, the end of a formula and any `;` or full stop, and refuses more.
 pub(super) fn read_ending(parser: &mut Parser, otherwise: &str) -> Result<()> {
     let (cursor, coefficients) = (&mut parser.cursor, parser.coefficients);
     if cursor.eat_any(&["(mod", r"\pmod{"]) {
@@ -194,7 +224,11 @@ pub(super) fn read_ending(parser: &mut Parser, otherwise: &str) -> Result<()> {
         ring.check(coefficients)?;
         cursor.eat(&format!("[{}]", parser.variable.letter()));
     }
-    cursor.eat("$");
+    let mut after_stop = *cursor;
+    let has_stop = after_stop.eat(".") && !after_stop.sees_digit() && cursor.eat(".");
+    if cursor.eat_any(&["$$", "$", r"\]", r"\)"]) && !has_stop {
+        cursor.eat(".");
+    }
     while cursor.eat(";") {}
     cursor.expect_end(otherwise)
 }

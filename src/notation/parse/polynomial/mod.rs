@@ -9,20 +9,21 @@ use self::sum::Parser;
 use self::variable::Variable;
 use super::Result;
 use super::cursor::Cursor;
+use super::mention;
 use super::note::{Notes, Reading};
 use super::page::Page;
 use super::residue::{Coefficients, could_be_digit_string};
-use super::ring_name;
 use crate::algebra::{Base, Expression};
 
 /// The brackets round a list of generators.
-const LIST_BRACKETS: [(&str, &str); 9] = [
+const LIST_BRACKETS: [(&str, &str); 10] = [
     ("(", ")"),
     ("<", ">"),
     ("[", "]"),
     ("{", "}"),
     (r"\{", r"\}"),
     (r"\langle", r"\rangle"),
+    (r"\left\langle", r"\right\rangle"),
     ("ideal([", "])"),
     ("ideal(", ")"),
     ("|", ">"),
@@ -65,11 +66,12 @@ fn read<T>(text: &str, coefficients: Coefficients, body: fn(&mut Parser) -> Resu
     let mut notes = Notes::default();
     let page = Page::new(text, &mut notes);
     let mut read_page = || {
+        frame::check_divisions(&page)?;
         let mut cursor = Cursor::new(page.text());
         let declared = frame::read_opening(&mut cursor, coefficients, &page, &mut notes)?;
         let mut parser = Parser::new(cursor, coefficients, declared.unwrap_or_else(|| Variable::of(cursor)));
         let value = body(&mut parser)?;
-        ring_name::check_comments(coefficients, &page, &mut notes)?;
+        mention::check_comments(coefficients, &page, &mut notes)?;
         note_inferences(&parser, declared.is_some(), &mut notes);
         Ok(value)
     };
@@ -135,9 +137,9 @@ fn generators(parser: &mut Parser) -> Result<Vec<Expression>> {
 fn single(parser: &mut Parser) -> Result<Expression> {
     let mut after_number = parser.cursor.ahead();
     let number = after_number.skip_while(|c| c.is_ascii_digit());
-    let is_bare = matches!(after_number.peek(), None | Some(';' | '$'))
+    let is_bare = matches!(after_number.peek(), None | Some(';' | '$' | '.'))
         || frame::sees_ring(after_number)
-        || after_number.eat_any(&["mod", "(mod"]);
+        || after_number.eat_any(&["mod", "(mod", r"\]", r"\)"]);
     if is_bare && could_be_digit_string(number, parser.coefficients.base) {
         return parser.cursor.fail(
             "a string of digits is read both ways: put ascending: (constant term first), descending: or octal: before \

@@ -23,6 +23,7 @@ pub(super) struct Digits<'a> {
 pub(super) fn eat<'a>(cursor: &mut Cursor<'a>) -> Option<Digits<'a>> {
     let mut after = cursor.ahead();
     let label = LABELS.into_iter().find(|(label, _)| after.eat(label)).map(|(_, radix)| radix);
+    let has_bracket = label.is_none() && after.eat("(");
     let prefix =
         PREFIXES.into_iter().find(|&(prefix, radix)| label.is_none_or(|label| label == radix) && after.eat(prefix));
     if prefix.is_none() {
@@ -30,6 +31,9 @@ pub(super) fn eat<'a>(cursor: &mut Cursor<'a>) -> Option<Digits<'a>> {
     }
     let text = after.skip_while(|c| c.is_ascii_alphanumeric());
     let is_decimal = !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
+    if has_bracket && !(prefix.is_none() && after.eat(")")) {
+        return None;
+    }
     let radix = match (label, prefix) {
         (Some(radix), _) => radix,
         // `0x` and `0xbar` are the variable times zero.

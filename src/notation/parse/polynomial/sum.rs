@@ -32,7 +32,7 @@ pub(super) struct Parser<'a> {
     pub(super) has_packed: bool,
     /// Whether a list of coefficients was read from the highest power, though the text does not say so.
     pub(super) has_descended: bool,
-    /// A coefficient in a list that could be a string of coefficients.
+    /// A constant, or a coefficient in a list, that could be a string of coefficients.
     pub(super) digit_string: Option<Cursor<'a>>,
     depth: usize,
     atoms: usize,
@@ -65,6 +65,17 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    fn note_digit_string(&mut self, place: Cursor<'a>) {
+        let (base, mut after) = (self.coefficients.base, place.ahead());
+        let digits = after.skip_while(|c| c.is_ascii_digit());
+        // `011₂` is how a residue mod 8 is printed.
+        let is_residue = after.subscript().is_ok_and(|radix| radix.is_some())
+            && base.a().finite().is_none_or(|a| digits.len() <= a as usize);
+        if !is_residue && could_be_digit_string(digits, base) && self.coefficients.has_small_digits(place) {
+            self.digit_string.get_or_insert(place.ahead());
+        }
+    }
+
     /// `[3, 1, 2, 1]`, or after a stated order also `3 1 2 1` and `3121`.
     pub(super) fn coefficient_list(&mut self, descends: bool) -> Result<Expression> {
         let (bracketed, start) = (self.cursor.eat("["), self.cursor);
@@ -72,12 +83,7 @@ impl<'a> Parser<'a> {
         loop {
             self.count(1, self.cursor)?;
             let sign = if self.cursor.eat("-") { -1 } else { 1 };
-            let number = self.cursor.ahead();
-            if could_be_digit_string({ number }.skip_while(|c| c.is_ascii_digit()), self.coefficients.base)
-                && self.coefficients.has_small_digits(number)
-            {
-                self.digit_string.get_or_insert(number);
-            }
+            self.note_digit_string(self.cursor);
             match self.coefficients.read(&mut self.cursor)? {
                 Some(c) => list.push(c * sign),
                 None => return self.cursor.unexpected("a coefficient"),
@@ -99,7 +105,7 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn sum(&mut self) -> Result<Expression> {
-        let mut terms = Vec::new();
+        let (start, mut terms) = (self.cursor, Vec::new());
         loop {
             let has_plus = self.cursor.eat("+");
             if self.cursor.eat("-") {
@@ -107,6 +113,9 @@ impl<'a> Parser<'a> {
             } else if has_plus || terms.is_empty() {
                 terms.push(self.product()?);
             } else {
+                if let [Expression::Integer(_)] = terms[..] {
+                    self.note_digit_string(start);
+                }
                 return Ok(combined(terms, Expression::Sum));
             }
         }

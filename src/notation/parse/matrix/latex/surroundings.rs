@@ -9,7 +9,9 @@ use crate::notation::parse::{Advice, Result};
 
 const SIZES: [&str; 10] =
     [r"\left", r"\right", r"\bigl", r"\bigr", r"\Bigl", r"\Bigr", r"\biggl", r"\biggr", r"\big", r"\Big"];
-const TRANSPOSES: [&str; 6] = [r"\top", r"\intercal", r"\mathsf{t}", r"\mathrm{t}", r"\text{t}", "t"];
+const TRANSPOSES: [&str; 8] = [r"\top", r"\intercal", r"\mathsf{t}", r"\mathrm{t}", r"\text{t}", r"\rm t", "tr", "t"];
+/// What shows nothing, or only space.
+const UNSEEN: [&str; 9] = [r"\,", r"\;", r"\:", r"\!", r"\ ", "~", " ", "\t", "{}"];
 
 const OPERATORS: [&str; 9] = ["+", "-", "*", "|", r"\cdot", r"\times", r"\otimes", r"\oplus", r"\mid"];
 
@@ -30,19 +32,32 @@ pub(super) fn read(matrix: Cursor, after: Option<Cursor>, block: &Block, reader:
     if eat_bracket(&mut after) != is_opened {
         return matrix.fail(PART_OF_FORMULA);
     }
+    skip_unseen(&mut after);
+    // A subscript gives the size or the ring.
+    let subscript = after;
+    if after.touching() == Some('_') && after.eat("_") {
+        after.skip_bracket();
+        title::read(subscript.until(after), reader)?;
+        skip_unseen(&mut after);
+    }
     let orientation = if eat_transpose(&mut after) { Orientation::Transposed } else { Orientation::AsWritten };
+    skip_unseen(&mut after);
     check_right_side(after)?;
     check_prose(after, block, reader).map(|()| orientation)
 }
 
 /// `text` without any spacing at its end.
 fn unspaced(mut text: &str) -> &str {
-    while let Some(rest) =
-        [r"\,", r"\;", r"\:", r"\!", r"\ ", "~", " ", "\t"].iter().find_map(|space| text.strip_suffix(space))
-    {
+    while let Some(rest) = UNSEEN.iter().chain(&["{"]).find_map(|space| text.strip_suffix(space)) {
         text = rest;
     }
     text
+}
+
+fn skip_unseen(cursor: &mut Cursor) {
+    while let Some(space) = UNSEEN.iter().chain(&["}"]).find(|space| cursor.rest().starts_with(**space)) {
+        space.chars().for_each(|_| cursor.advance());
+    }
 }
 
 /// The text before a matrix without the bracket that opens it, and whether there is one.
@@ -55,7 +70,8 @@ fn without_bracket(text: &str) -> (&str, bool) {
 
 fn eat_bracket(cursor: &mut Cursor) -> bool {
     let mut after = *cursor;
-    while after.eat_any(&[r"\,", r"\;", r"\!"]) {}
+    after.skip_space();
+    skip_unseen(&mut after);
     SIZES.iter().any(|size| after.eat_word(&size.to_lowercase()));
     let found = after.eat_any(&[")", "]"]);
     if found {
@@ -80,7 +96,7 @@ fn check_left_side(text: &str, matrix: Cursor, reader: &mut Reader) -> Result<()
         let name = left_side.trim_end_matches([':', '&', ' ']).rsplit([' ', '$', '\n', '[', '(']).next().unwrap_or("");
         let name = FONTS.iter().find_map(|font| name.strip_prefix(&format!("\\{font}{{"))).unwrap_or(name);
         let (name, power) = name.split_at(name.find('^').unwrap_or(name.len()));
-        title::note_name(name.trim_end_matches('}'), reader);
+        title::note_name(name.trim_matches(['{', '}']), reader);
         if eat_transpose(&mut Cursor::new(power)) {
             reader.notes.advise(Advice::Transpose, "the text calls this matrix a transpose");
         }
@@ -88,7 +104,12 @@ fn check_left_side(text: &str, matrix: Cursor, reader: &mut Reader) -> Result<()
     }
     let has_operator = OPERATORS.iter().any(|operator| unspaced(text.trim_end()).ends_with(operator));
     let last_word = unspaced(text).rsplit(|c: char| c.is_whitespace() || "$=([".contains(c)).next().unwrap_or("");
-    if has_operator || is_factor(last_word) { matrix.fail(PART_OF_FORMULA) } else { Ok(()) }
+    // Some write the mark of a transpose on the left.
+    if has_operator || last_word.trim_start_matches(['{', '}']).starts_with('^') || is_factor(last_word) {
+        matrix.fail(PART_OF_FORMULA)
+    } else {
+        Ok(())
+    }
 }
 
 fn check_right_side(text: Cursor) -> Result<()> {

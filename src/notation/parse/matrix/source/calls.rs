@@ -39,7 +39,7 @@ fn function(name: &str) -> Option<Function> {
         "matrix" | ".reshape" => Function::Matrix,
         "array" | "asarray" | "asmatrix" | "mat" | "tensor" | "vector" | "codeword" | "span" | "linearcode"
         | "generatormatcode" | "elementscode" | "immutablematrix" | "changering" | "changebasering" | "uint8"
-        | "int8" | "double" => Function::Rows,
+        | "int8" | "double" | "logical" | "sparse" | "full" => Function::Rows,
         "checkmatcode" | "fromparitycheckmatrix" => Function::ParityChecks,
         "transpose" | "transposedmat" | "mattranspose" | "columnmatrix" | "t" => Function::Transpose,
         "mod" => Function::Mod,

@@ -13,8 +13,9 @@ use crate::notation::parse::{MAX_NESTING, Result};
 /// Prefixes that only say where a function comes from.
 const MODULES: [&str; 10] = ["np", "numpy", "sp", "sympy", "galois", "codes", "torch", "Oscar", "Nemo", "Hecke"];
 /// The integers, whose entries make sense in every ring.
-const INTEGERS: [&str; 13] =
-    ["Integers", "ZZ", "QQ", "int", "int8", "uint8", "int32", "int64", "Int", "Int8", "Int64", "UInt8", "BigInt"];
+const INTEGERS: [&str; 14] = [
+    "Integers", "ZZ", "QQ", "int", "int8", "uint8", "int32", "int64", "Int", "Int8", "Int64", "UInt8", "BigInt", "Bool",
+];
 
 pub(super) struct Evaluation<'e, 'a> {
     pub(super) program: &'e mut Program<'a>,

@@ -5,43 +5,21 @@
 
 mod calls;
 mod expression;
+mod uses;
 
 use std::collections::HashMap;
 
 use num_bigint::BigInt;
 
 use self::expression::Evaluation;
+use self::uses::Use;
+pub(super) use self::uses::is_question;
 use super::block::Block;
 use super::{Reader, entry, title};
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::note::Skipped;
 use crate::notation::parse::page::Page;
 use crate::notation::parse::{ParseError, Result};
-
-/// Parts of the names of functions that tell something about a matrix or a code, and make no other.
-const QUERIES: [&str; 21] = [
-    "weight",
-    "distance",
-    "dimension",
-    "length",
-    "rank",
-    "size",
-    "shape",
-    "cardinality",
-    "nrows",
-    "ncols",
-    "numberof",
-    "print",
-    "disp",
-    "show",
-    "automorphism",
-    "isself",
-    "is_self",
-    "iscyclic",
-    "generatormat",
-    "generator_mat",
-    "radius",
-];
 
 #[derive(Clone)]
 enum Value<'a> {
@@ -104,9 +82,10 @@ pub(super) struct Program<'a> {
     doubt: Option<ParseError>,
 }
 
-/// Takes `G :=`, `P<x> :=`, `R, f =`, `G(1, 2) =` or `%1 =`.
+/// Takes `G :=`, `P<x> :=`, `R, f =`, `[k, n] =`, `G(1, 2) =` or `%1 =`.
 pub(super) fn eat_target<'a>(cursor: &mut Cursor<'a>) -> Option<Target<'a>> {
     let mut after = *cursor;
+    let is_list = after.eat("[");
     let name = if after.eat("%") { after.skip_while(|c| c.is_ascii_digit()) } else { after.name()? };
     let is_part = matches!(after.touching(), Some('(' | '[')) && !after.eat("(x)");
     while matches!(after.touching(), Some('(' | '[' | '{')) {
@@ -119,6 +98,7 @@ pub(super) fn eat_target<'a>(cursor: &mut Cursor<'a>) -> Option<Target<'a>> {
         after.eat(">").then_some(())?;
     }
     while after.peek_in_line() == Some(',') && after.eat(",") && after.name().is_some() {}
+    (!is_list || after.eat("]")).then_some(())?;
     (after.peek_in_line().is_some() && after.eat_any(&[":=", "="]) && after.touching() != Some('=')).then_some(())?;
     *cursor = after;
     Some(Target { name, is_part })
@@ -218,6 +198,12 @@ impl<'a> Program<'a> {
         reader: &mut Reader,
     ) -> Result<Cursor<'a>> {
         let mut end = start;
+        end.skip_while(|c| !";\n(".contains(c));
+        // The arguments of a call may fill several lines.
+        let mut after_call = end;
+        if name.is_some() && end.touching() == Some('(') && after_call.skip_bracket() {
+            end = after_call;
+        }
         end.skip_while(|c| !";\n".contains(c));
         end.skip_while(|c| c == ';');
         let statement = start.until(end);
@@ -225,7 +211,7 @@ impl<'a> Program<'a> {
         title::read(statement, reader)?;
         let cause = cause.unwrap_or_else(|| start.error("this names something that the text does not define"));
         let count = |mark: char| statement.rest().matches(mark).count();
-        if count('[') > count(']') || entry::sees_entry(start) || sees_list(start) {
+        if count('[') > count(']') || entry::sees_entry(start) || name.is_none() && sees_list(start) {
             return Err(cause);
         }
         if count('[') > 0 {
@@ -239,17 +225,13 @@ impl<'a> Program<'a> {
         Ok(end)
     }
 
-    /// The places just after each name of a matrix in `text`.
-    fn uses(&self, mut text: Cursor<'a>) -> Vec<Cursor<'a>> {
-        let mut uses = Vec::new();
-        while text.peek().is_some() {
-            match text.name() {
-                Some(name) if self.is_matrix(name) => uses.push(text),
-                Some(_) => {}
-                None => text.advance(),
-            }
-        }
-        uses
+    fn uses(&self, text: Cursor<'a>) -> Vec<Use<'a>> {
+        uses::find(text, |name| self.is_matrix(name))
+    }
+
+    /// Whether `text` names a matrix that has been read.
+    pub(super) fn is_named_in(&self, text: Cursor<'a>) -> bool {
+        !self.uses(text).is_empty()
     }
 
     fn is_matrix(&self, name: &str) -> bool {
@@ -258,9 +240,7 @@ impl<'a> Program<'a> {
 
     /// Refuses a statement that is not evaluated, if it may change a matrix or make another of it.
     fn check_unchanged(&self, statement: Cursor<'a>, target: Option<&str>) -> Result<()> {
-        let lower_case = statement.rest().to_lowercase();
-        let is_query = QUERIES.iter().any(|query| lower_case.contains(query));
-        if target.is_some_and(|name| self.is_matrix(name)) || !is_query && !self.uses(statement).is_empty() {
+        if target.is_some_and(|name| self.is_matrix(name)) || self.uses(statement).iter().any(|it| !it.only_looks) {
             return statement.fail(
                 "this may make another matrix of the one above, and programs are not run: \
                  give the final matrix, or remove this",
@@ -269,12 +249,12 @@ impl<'a> Program<'a> {
         Ok(())
     }
 
-    /// Refuses a line of words that is rather a loop over a matrix.
+    /// Refuses a line of words that is rather a statement about a matrix, such as a loop.
     pub(super) fn check_prose(&self, line: Cursor<'a>) -> Result<()> {
-        let is_changed = |after: &Cursor| {
+        let is_changed = |Use { after, .. }: &Use| {
             matches!(after.touching(), Some('[' | '(')) || { *after }.eat_any(&[":=", "=", "*=", "+=", "-="])
         };
-        if self.has_matrix() && self.uses(line).iter().any(is_changed) {
+        if self.has_matrix() && (line.rest().trim_end().ends_with(';') || self.uses(line).iter().any(is_changed)) {
             self.check_unchanged(line, None)
         } else {
             Ok(())
