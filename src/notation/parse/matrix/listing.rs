@@ -17,13 +17,17 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows> {
     let (mut cursor, mut pieces) = (Cursor::new(page.text()), 0);
     let (mut program, mut passed, mut captions) = (Program::new(page), Vec::new(), Vec::new());
     matlab::check_saved(reader)?;
-    let mut command = None;
+    let (mut last_prompted, mut command) = (None, None);
     while cursor.peek().is_some() {
         cursor.skip_space();
         let start = cursor;
         if page.is_prompted(start) {
-            command = Some(page.whole_line(start));
-        } else if command.is_some_and(|command| is_output(start, command, &program, page)) {
+            last_prompted = Some(start);
+        } else if let Some(place) = last_prompted.take() {
+            let line = page.whole_line(place);
+            command = Some(Command { is_question: source::is_question(line), names_matrix: program.is_named_in(line) });
+        }
+        if !page.is_prompted(start) && command.is_some_and(|command| is_output(start, command, &program, page)) {
             reader.notes.skip(Skipped::Output, page.line_of(start));
             cursor.skip_while(|c| c != '\n');
             continue;
@@ -75,18 +79,26 @@ fn check_passed(passed: &[Cursor], captions: &[Cursor], block: &Block, reader: &
     passed.iter().try_for_each(|&line| title::check(line, block, reader))
 }
 
-/// Whether the line at `start` answers `command`, the last line at a prompt, with something other than the matrix.
-fn is_output<'a>(start: Cursor<'a>, command: Cursor<'a>, program: &Program<'a>, page: &Page) -> bool {
+/// The last line that was typed at a prompt.
+#[derive(Clone, Copy)]
+struct Command {
+    is_question: bool,
+    /// Whether it names a matrix that has been read.
+    names_matrix: bool,
+}
+
+/// Whether the line at `start` answers `command` with something other than the matrix.
+fn is_output(start: Cursor, command: Command, program: &Program, page: &Page) -> bool {
     let mut next = start;
     next.skip_while(|c| c != '\n');
     if program.was_typed_at_prompt() {
         // Rows that a command shows without naming that matrix are another one.
         let is_row = |line: Cursor| !page.is_prompted(line) && is_printed_row(line.ahead().line());
-        return program.is_named_in(command) || !is_row(start) || !is_row(next);
+        return command.names_matrix || !is_row(start) || !is_row(next);
     }
     let is_number = start.line().rest().trim_end().bytes().all(|c| c.is_ascii_digit());
     let is_last = next.peek().is_none() || page.is_prompted(next) || next.eat("time:");
-    source::is_question(command) || is_number && page.is_below_prompt(start) && is_last
+    command.is_question || is_number && page.is_below_prompt(start) && is_last
 }
 
 /// Whether a line is nothing but entries, bare or in brackets.
