@@ -106,13 +106,14 @@ fn out_of_reach() -> String {
     format!("brute force needs few components, of at most 2^{} elements each, as in -q 8 -n 31", MAX_ELEMENTS.ilog2())
 }
 
+/// A p-adic ring is projected to two digits at least: mod p the powers of a prime are all alike.
 fn coefficients(s: &Subject) -> Zq {
     if !s.is_p_adic() {
         return s.zq().clone();
     }
     let projections = (2..=s.zq().a()).map(|digits| s.zq().with_exponent(digits));
     let cheap = projections.take_while(|zq| within(s, zq, DIGITS_ALLOWANCE) == s.ring.factors().len());
-    cheap.last().unwrap_or_else(|| s.zq().with_exponent(1))
+    cheap.last().unwrap_or_else(|| s.zq().with_exponent(s.zq().a().min(2)))
 }
 
 /// How many components over `zq` this much work pays for. The factors ascend by degree.

@@ -24,6 +24,17 @@ fn show(s: &Subject, u: &Poly) -> String {
     s.poly(u).replace('X', "ξ")
 }
 
+/// τ is 0 on the other elements, so they make poor worked instances.
+fn is_unit(u: &Poly) -> bool {
+    u.coefficients().valuation() == 0
+}
+
+/// Elements for a step about τ that spends `cost` on each.
+fn elements(s: &Subject, m: usize, cost: f64) -> Result<Cases<Poly>> {
+    Ok(s.elements(m, cost)?
+        .showing(|u| (is_unit(u), u.coefficients().iter().any(|c| c >= s.ring.p().into()), u.degree())))
+}
+
 /// u_0 + p·u_1 + ....
 fn from_digits(s: &Subject, digits: &[Poly]) -> Poly {
     digits.iter().rev().fold(Poly::zero(s.zq()), |sum, digit| &sum.scaled(&s.ring.p().into()) + digit)
@@ -52,10 +63,10 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
     let gr = galois_ring(s);
     let (m, a, size) = (gr.degree(), s.zq().a() as usize, gr.field_size());
     let (k, tau) = ((a - 1).div_ceil(m).max(1), |u: &Poly| (s.library.teichmuller)(&gr, u));
-    let elements = s.elements(m, power_cost(s, &gr, m * (k + 6)))?;
+    let cases = elements(s, m, power_cost(s, &gr, m * (k + 6)))?;
     let exponent = size.pow(k as u32);
     s.step("Corrected: mod p^a, τ(u) = u^(p^(mk)) for the least k ≥ 1 with mk + 1 ≥ a. The printed form is right for a ≤ m + 1.").for_all(
-        &elements,
+        &cases,
         |u| tau(u) == gr.pow(u, &exponent),
         |step, u| {
             step.poly("ξ is a root of", gr.modulus())
@@ -67,7 +78,7 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
     );
     s.part("τ(uv) = τ(u)·τ(v).", |step| {
         step.for_all(
-            &s.pairs(m, power_cost(s, &gr, 6 * m))?,
+            &s.pairs(m, power_cost(s, &gr, 6 * m))?.showing(|(u, v)| is_unit(u) && is_unit(v)),
             |(u, v)| tau(&gr.mul(u, v)) == gr.mul(&tau(u), &tau(v)),
             |step, (u, v)| {
                 step.line("u", show(s, u))
@@ -79,9 +90,8 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
         Ok(())
     })?;
     s.part("Each u is u_0 + p·u_1 + … with u_0 = τ(u), and with digits that satisfy t^(p^m) = t.", |step| {
-        let elements = s.elements(m, power_cost(s, &gr, 4 * m * a))?;
         step.for_all(
-            &elements.map(|u| (u, (s.library.digits)(&gr, u))),
+            &elements(s, m, power_cost(s, &gr, 4 * m * a))?.map(|u| (u, (s.library.digits)(&gr, u))),
             |(u, digits)| {
                 let are_roots = digits.iter().all(|t| gr.pow(t, &size) == *t);
                 from_digits(s, digits) == **u && digits.first() == Some(&tau(u)) && are_roots
@@ -107,7 +117,7 @@ fn powers_of_xi(s: &Subject, asked: &Subject) -> Result<()> {
     } else {
         "Here ξ has an order below p^m - 1, so its powers are only some of the digits. An element built from them has them as its digits."
     };
-    s.part(claim, |step| {
+    s.part(claim, |mut step| {
         affordable(n as f64 * (300.0 + 40.0 * m as f64 * s.residue_cost()), 1)?;
         let powers = std::iter::successors(Some(Poly::one(s.zq())), |power| Some(gr.element(&power.shifted(1))));
         let powers = powers.take(n + 1).collect_vec();
@@ -117,7 +127,7 @@ fn powers_of_xi(s: &Subject, asked: &Subject) -> Result<()> {
 
         let cost = power_cost(s, &gr, 3 * m * a);
         let elements = if is_primitive {
-            s.elements(m, cost)?
+            elements(s, m, cost)?
         } else {
             let (mut rng, count) = (rng(), affordable(cost, 32)?);
             let mut built =
@@ -125,6 +135,9 @@ fn powers_of_xi(s: &Subject, asked: &Subject) -> Result<()> {
             Cases::new((0..count).map(|_| built()).collect(), s.sampled(count, "elements"))
         };
         let name = |t: &Poly| logarithms.get(t).map_or_else(|| show(s, t), |j| format!("ξ^{j}"));
+        if !is_primitive {
+            step = step.rests_on("the step before, for the other digits: the nonzero t with t^(p^m) = t form a cyclic group of order p^m - 1, as they do mod p");
+        }
         step.borrowed(asked).for_all(
             &elements.map(|u| (u, (s.library.digits)(&gr, u))),
             |(u, digits)| {

@@ -59,7 +59,8 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
             if h.ring().a() < a {
                 affordable(level_cost * f64::from(a), 1)?;
                 let last = (h.ring().a()..a).try_fold(h, |h, _| root_powers(&h));
-                rest.poly(format!("h_{a}"), last.as_ref().unwrap_or(&f))
+                rest.line(format!("h_{a}"), last.as_ref().map_or("none".to_owned(), |last| s.poly(last)))
+                    .poly("Hensel lift", &f)
                     .verify(s.computed(), last.as_ref() == Some(&f));
             }
             Ok(())
@@ -112,8 +113,12 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
     for i in shown_factors(s) {
         let (f, own) = (s.factor(i), idempotent(i));
         let mut e = own.to_ring(&s.zq().with_exponent(1));
+        let residue = f.to_ring(e.ring());
         s.step(format!("P{i}: mod p, the idempotent e_1 generates the same ideal as f{i}."))
             .poly("e_1", &e)
+            .poly(format!("f{i} mod p"), &residue)
+            .poly(format!("e_1 mod f{i}"), &e.rem(&residue))
+            .poly(format!("e_1·f{i}"), &(&e * &residue).cyclic(n))
             .ideal(&Ideal::whole(ring).with_exponent(i, 1.into()))
             .verify(Scope::Exact, generates(&e, &f));
         for r in 1..a.min(LEVELS_SHOWN) {
@@ -132,7 +137,7 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
                 |step| {
                     affordable(f64::from(a) * s.product_cost(n), 1)?;
                     let last = (LEVELS_SHOWN..a).fold(e, |e, _| lift_idempotent(&e, n).2);
-                    step.poly(format!("e_{a}"), &last).verify(s.computed(), last == own);
+                    step.poly(format!("e_{a}"), &last).poly("from the roots", &own).verify(s.computed(), last == own);
                     Ok(())
                 },
             )?;

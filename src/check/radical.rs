@@ -6,24 +6,27 @@ use super::Subject;
 use super::census::Class;
 use super::components::{Component, Components, PRODUCT_PREMISE};
 use super::ideals::lies_in;
+use super::sample::Cases;
+use super::subject::Draft;
 use crate::algebra::{Ideal, Poly, Result};
 
 /// An element, and what repeated squaring makes of it.
 struct Squared {
     u: Poly,
-    /// For a p-adic u, the power of what is left when p is divided out.
+    /// What is squared: u, with p divided out if it is p-adic.
+    base: Poly,
     power: Poly,
     is_nilpotent: bool,
 }
 
 impl Squared {
-    fn new(s: &Subject, u: &Poly, squarings: u32) -> Self {
+    fn new(s: &Subject, u: &Poly) -> Self {
         let v = if s.is_p_adic() && !u.is_zero() { u.coefficients().valuation() } else { 0 };
         let base = Poly::new(u.coefficients().divided_by_p_power(v));
-        let power = (0..squarings).fold(base, |w, _| s.ring.mul(&w, &w));
+        let power = (0..squarings(s)).fold(base.clone(), |w, _| s.ring.mul(&w, &w));
         // No power of p is 0 in the p-adic integers, so a power that p does not divide rules it out.
         let is_nilpotent = if s.is_p_adic() { is_multiple_of_p(&power) } else { power.is_zero() };
-        Self { u: u.clone(), power, is_nilpotent }
+        Self { u: u.clone(), base, power, is_nilpotent }
     }
 }
 
@@ -31,40 +34,55 @@ fn is_multiple_of_p(u: &Poly) -> bool {
     u.coefficients().valuation() > 0
 }
 
+/// A chain of ideals has at most a·n steps, so a nilpotent element vanishes after so many squarings.
+fn squarings(s: &Subject) -> u32 {
+    (u64::from(s.zq().a()) * s.ring.n() as u64).next_power_of_two().ilog2().max(1)
+}
+
+/// For a step that spends so many `products` on each element, besides the squarings.
+fn squared_elements(s: &Subject, products: usize) -> Result<Cases<Squared>> {
+    let cost = (f64::from(squarings(s)) + products as f64) * s.product_cost(s.ring.n());
+    let cases = s.elements_of_every_kind(cost)?.map(|u| Squared::new(s, u));
+    Ok(cases
+        .showing(|case| (is_multiple_of_p(&case.u) && !case.u.is_zero(), case.u.coefficients().support().len().min(4))))
+}
+
 pub(super) fn check(s: &Subject) -> Result<()> {
-    let (ring, n, a) = (&s.ring, s.ring.n(), s.zq().a());
-    // A chain of ideals has at most a·n steps, so a nilpotent element vanishes by that power.
-    let squarings = (u64::from(a) * n as u64).next_power_of_two().ilog2().max(1);
-    let power = format!("{}^{}", if s.is_p_adic() { "w" } else { "u" }, 1u64 << squarings);
-    let elements =
-        s.elements_of_every_kind((f64::from(squarings) + ring.factors().len() as f64) * s.product_cost(n))?;
-    let cases = elements.map(|u| Squared::new(s, u, squarings));
-    let cases = cases
-        .showing(|case| (is_multiple_of_p(&case.u) && !case.u.is_zero(), case.u.coefficients().support().len().min(4)));
+    let cases = squared_elements(s, 0)?;
     let nilpotent = format!(
         "{} of the {} elements",
         cases.items.iter().filter(|case| case.is_nilpotent).count(),
         cases.items.len()
     );
-
-    let claim = if s.is_p_adic() {
-        "Only 0 is nilpotent: any other u is p^v·w where p does not divide w, and then p divides no power of w."
+    let (claim, letter) = if s.is_p_adic() {
+        ("Only 0 is nilpotent: any other u is p^v·w where p does not divide w, and then p divides no power of w.", 'w')
     } else {
-        "Repeated squaring takes u to 0 exactly when p divides u."
+        ("Repeated squaring takes u to 0 exactly when p divides u.", 'u')
     };
     s.step(claim).for_all(
         &cases,
         |case| case.is_nilpotent == if s.is_p_adic() { case.u.is_zero() } else { is_multiple_of_p(&case.u) },
-        |step, case| step.line("nilpotent", &nilpotent).poly("u", &case.u).poly(&power, &case.power),
+        |step, case| {
+            let step = step.line("nilpotent", &nilpotent).poly("u", &case.u);
+            let step = if s.is_p_adic() { step.poly("w", &case.base) } else { step };
+            step.poly(format!("{letter}^{}", 1u64 << squarings(s)), &case.power)
+        },
     );
-    if !elements.is_exhaustive() {
+    if !cases.is_exhaustive() {
         in_components(s);
     }
+    s.part(
+        "The library's radical has a nilpotent generator, and holds just those elements that squaring shows to be nilpotent.",
+        |step| librarys_radical(s, step),
+    )
+}
 
+fn librarys_radical(s: &Subject, step: Draft) -> Result<()> {
+    let cases = squared_elements(s, s.ring.factors().len())?;
     // If the library's ideal is too large then its generator is not nilpotent, whatever the sample.
-    let radical = (s.library.radical)(&Ideal::zero(ring));
-    let generator = Squared::new(s, &(s.library.generator)(&radical), squarings);
-    s.step("The library's radical has a nilpotent generator, and holds just those elements that squaring shows to be nilpotent.").for_all(
+    let radical = (s.library.radical)(&Ideal::zero(&s.ring));
+    let generator = Squared::new(s, &(s.library.generator)(&radical));
+    step.for_all(
         &cases,
         |case| generator.is_nilpotent && lies_in(s, &case.u, &radical) == case.is_nilpotent,
         |step, case| {

@@ -151,7 +151,11 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
             .iter()
             .zip(&values)
             .fold(step, |step, (name, x)| step.line(name, entry(x)))
+            .poly("e", &e)
+            .poly("e²", &ring.mul(&e, &e))
             .poly("generator", &generator)
+            .poly("e mod generator", &e.rem(&generator))
+            .poly("e·generator", &ring.mul(&e, &generator))
             .ideal(ideal)
             .verify(s.computed(), ring.mul(&e, &e) == e && generates && values == own);
     }

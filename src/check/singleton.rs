@@ -9,7 +9,7 @@ use super::sample::{Cases, affordable};
 use super::span::Span;
 use super::subject::Draft;
 use crate::algebra::distance::{Bounds, Method};
-use crate::algebra::{Base, Code, DEFAULT_PRECISION, Error, Ideal, Metric, Result};
+use crate::algebra::{Base, Code, DEFAULT_PRECISION, Error, Ideal, Metric, Result, Vector};
 
 /// All sets of columns are tried up to this length, for rings with up to this many factors.
 const MAX_LENGTH: usize = 15;
@@ -31,16 +31,21 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     )
 }
 
+/// The first row that starts with k - 1 zeros. Later ones may owe their zeros to a p-adic precision.
+fn short_word(words: &Span, k: usize) -> Option<Vector> {
+    words.rows().find(|word| word.support()[0] + 1 >= k)
+}
+
 fn bound(s: &Subject, step: Draft, codes: &Cases<Code>) -> Result<()> {
     let cases = codes.try_map(|code| {
         Ok((code, Span::of(&(s.library.generator_matrix)(code)?), (s.library.code_type)(code)?.rank()))
     })?;
     step.for_all(
         &cases.showing(|(_, words, k)| (*k).min(words.length() - k)),
-        |(_, words, k)| words.rank() == *k && words.rows().next_back().is_none_or(|word| word.support()[0] + 1 >= *k),
+        |(_, words, k)| words.rank() == *k && (*k == 0 || short_word(words, *k).is_some()),
         |step, (code, words, k)| {
             let name = code.ideal().map_or_else(|| s.rows(words.rows()), |ideal| s.style.product_form(ideal));
-            step.line("code", name).line("k", k).line("word", s.rows(words.rows().next_back())).code(code)
+            step.line("code", name).line("k", k).line("word", s.rows(short_word(words, *k))).code(code)
         },
     );
     Ok(())

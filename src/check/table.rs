@@ -15,6 +15,9 @@ use crate::algebra::distance::Method;
 use crate::algebra::{Base, Code, CodeType, Error, Extension, Ideal, Metric, Poly, Result, Vector};
 use crate::notation::parse_generators;
 
+/// As many as the statement claims.
+const MISPRINTED_ROWS: usize = 6;
+
 /// Each generator of the row, with its printed extension symbol.
 fn generators(s: &Subject, row: &Row) -> Vec<(Poly, BigUint)> {
     let read = |text: &str| {
@@ -46,7 +49,7 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
         let symbols = generators(s, row).iter().map(|(g, _)| format!("({})", zero_sum(g.coefficients()))).join(" ");
         step.line(format!("row {}", row.number), format!("{} should have {symbols}", row.generators))
     });
-    step.refute(Scope::Exhaustive { count: table.len() as u64, what: "rows" }, !wrong.is_empty());
+    step.refute(Scope::Exhaustive { count: table.len() as u64, what: "rows" }, wrong.len() == MISPRINTED_ROWS);
 
     let (mut listed, mut mirrors) = (Vec::new(), Vec::new());
     for row in table {

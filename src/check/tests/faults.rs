@@ -242,7 +242,7 @@ fn a_fault_that_the_paper_shares_is_caught() {
 
 #[test]
 fn misprints_are_caught() {
-    let misprints: [Planted<Paper>; 11] = [
+    let misprints: [Planted<Paper>; 12] = [
         ("example-1", |paper| paper.hamming.digits = "0111", "printed digits"),
         ("example-1", |paper| paper.hamming.generator = &[(1, 0), (0, 1), (1, 1), (-1, 0)], "factor f1"),
         ("example-1", |paper| paper.monomials[2].1[3] = -1, "printed monomials"),
@@ -252,6 +252,7 @@ fn misprints_are_caught() {
         ("example-3", |paper| paper.ternary_golay.group_order = 1320, "Monomials"),
         ("example-3", |paper| paper.ternary_golay.p_adic_distance = 6, "MDS"),
         ("table-1", |paper| paper.table[9].distances[1] = 4, "Row 12"),
+        ("table-1", |paper| paper.table[1].generators = "2222222(0)", "As printed"),
         ("table-1", |paper| paper.table[3].chain = "2 f2", "Row 5"),
         ("table-1", |paper| paper.table[4] = paper.table[5], "omitted"),
     ];

@@ -110,6 +110,32 @@ fn a_component_out_of_reach_leaves_the_statement_in_part() {
 }
 
 #[test]
+fn brute_force_mod_p_alone_does_not_complete_a_p_adic_claim() {
+    // The components have 4099 elements mod p, and too many mod p².
+    assert_eq!(sound("theorem-5", &p_adic(4099, 8, 2)).0.label(), "holds in part");
+    let (summary, steps) = sound("theorem-5", &p_adic(257, 8, 4));
+    assert!(summary.is_complete() && steps.iter().any(|step| value(step, "choices") == Some("3*3*3*3")));
+}
+
+#[test]
+fn many_factors_leave_the_radical_its_squarings() {
+    let (summary, steps) = sound("radical", &ring(2, 2, 8191));
+    assert_eq!((summary.label(), steps[0].verdict), ("holds in part", Verdict::Holds));
+}
+
+#[test]
+fn worked_instances_are_not_degenerate() {
+    let ring = p_adic(2, 32, 7);
+    let (_, steps) = sound("teichmuller", &ring);
+    for label in ["tau(u)", "tau(uv)"] {
+        assert_ne!(steps.iter().find_map(|step| value(step, label)).unwrap(), "0");
+    }
+    // A multiple of 2^31 can have zeros that no 2-adic word has.
+    let (_, steps) = sound("singleton", &ring);
+    assert!(value(&steps[0], "word").unwrap().split(' ').any(|x| x.parse::<i64>().unwrap() % (1 << 31) != 0));
+}
+
+#[test]
 fn each_level_of_an_example_is_searched_over_its_own_ring() {
     let (_, steps) = examine("example-3", None, &LIBRARY, &PAPER);
     let levels = steps.iter().filter(|step| step.claim.contains("at the level")).collect::<Vec<_>>();
@@ -132,6 +158,7 @@ fn digits_are_powers_of_a_root_of_full_order() {
     ] {
         let last = sound("teichmuller", &ring).1.pop().unwrap();
         assert!(last.verdict == Verdict::Holds && last.ring == name && last.claim.contains(words), "{last:?}");
+        assert_eq!(last.remarks.iter().any(|line| line.label == "rests on"), words.starts_with("only"));
     }
 }
 
