@@ -9,7 +9,7 @@ use super::output::Output;
 use super::progress::{SearchBar, threads_parser};
 use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
-use crate::algebra::distance::{Bounds, Method, Progress, Search};
+use crate::algebra::distance::{Bounds, Method, Progress, Search, is_worth_repeating};
 use crate::algebra::{self, Base, Code, Control, Metric, Shard};
 use crate::notation::Entries;
 use crate::report::singleton::Singleton;
@@ -91,7 +91,12 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         }
         Ok(status)
     };
-    let (earlier, share) = file.as_mut().and_then(|file| file.earlier.take()).unzip();
+    let mut stored = file.as_mut().and_then(|file| file.earlier.take());
+    let is_doubtful = |bounds: &Bounds| bounds.exact().is_some() && is_worth_repeating(&code, metric, bounds);
+    if stored.take_if(|(earlier, _)| is_doubtful(&earlier.bounds)).is_some() {
+        out.note("the checkpoint holds a finished plain search, which is short enough to be checked by a new one");
+    }
+    let (earlier, share) = stored.unzip();
     let is_trusted = |share: &Share| earlier.as_ref().is_some_and(|earlier| !share.is_in_doubt(earlier));
     let share = share.flatten().filter(is_trusted).or(args.shard.map(Share::not_begun));
     let is_complete = share.as_ref().is_some_and(|share| share.complete);

@@ -24,6 +24,15 @@ fn an_old_checkpoint_keeps_its_bounds_and_repeats_a_sweep_that_is_in_doubt() {
 }
 
 #[test]
+fn a_false_distance_that_an_old_checkpoint_holds_is_corrected() {
+    let user = User::new();
+    user.write("run.toml", include_str!("../data/false-distance-format-1.toml"));
+    let answer = user.json(&format!("{TWO_TREES} --checkpoint run.toml"));
+    assert_eq!([&answer["lower"], &answer["upper"]], [110, 110]);
+    assert!(fs::read_to_string(user.path("run.toml")).unwrap().contains("upper = 110"));
+}
+
+#[test]
 fn old_shards_that_are_in_doubt_give_bounds_until_they_are_run_again() {
     let user = User::new();
     user.write("1.json", include_str!("../data/plain-part-format-1.json"));

@@ -36,7 +36,7 @@ pub(crate) use self::bounds::{Part, Plan};
 pub use self::checkpoint::Checkpoint;
 pub(crate) use self::checkpoint::stable_hash;
 pub use self::dispatch::Method;
-pub(crate) use self::named_sweeps::StoredShard;
+pub(crate) use self::named_sweeps::{StoredShard, is_worth_repeating};
 pub use self::search::Search;
 
 #[cfg(test)]

@@ -12,13 +12,14 @@ use super::plain::Plain;
 use super::problem::{Embedding, Problem};
 use super::schedule::dearest_shared_sweep;
 use super::state::{FIRST_REASON, Round};
-use super::sweep::Prover;
+use super::sweep::{Nanoseconds, Prover};
 use super::{Bounds, Checkpoint, Plan};
 use crate::algebra::{Code, Metric, Shard};
 
 const SHARED_NAME: &str = "plain cyclic window search";
 /// A plan that this many tries leave open stays in doubt.
 const MAX_TRIES: u32 = 4096;
+const SHORT_SWEEP: Nanoseconds = 2e10;
 
 /// Whether `name` could stand for two sweeps of the reduced `problem`.
 pub(super) fn is_ambiguous(name: &str, problem: &Problem) -> bool {
@@ -28,6 +29,21 @@ pub(super) fn is_ambiguous(name: &str, problem: &Problem) -> bool {
         (_, a) => problem.metric == Metric::Homogeneous && a > 2,
     };
     name == SHARED_NAME && problem.cyclic.is_some() && !never_automatic
+}
+
+/// Whether the distance in `bounds` could come from units of both trees, and takes only seconds to find again.
+///
+/// Nothing in a finished result tells how it was reached. But units were mixed only where the two
+/// trees had equally many, and that is the rule only for sweeps as short as these.
+pub(crate) fn is_worth_repeating(code: &Code, metric: Metric, bounds: &Bounds) -> bool {
+    if !bounds.reason.starts_with(SHARED_NAME) || code.base().is_p_adic() {
+        return false;
+    }
+    let Ok(whole) = Problem::new(code, metric) else { return false };
+    let problem = reduce(&whole);
+    let limit = (&bounds.upper - 1u32) / Embedding::new(&problem, &whole).scale;
+    is_ambiguous(SHARED_NAME, &problem)
+        && Plain::new(&problem, false).is_some_and(|plain| plain.cost(&limit) <= SHORT_SWEEP)
 }
 
 /// What a plan calls the sweep of `round`, when its shards have `all` units among them.

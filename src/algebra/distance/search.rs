@@ -156,6 +156,9 @@ impl Search {
                     Some(reduction) => reduction.methods(self.method),
                     None => p_adic::methods(&self.code, attempt)?,
                 };
+                if methods.provers.is_empty() && self.method == Method::Listing {
+                    invalid!("the listing method does not apply to this code: it has too many words");
+                }
                 if methods.provers.is_empty() && self.method != Method::Auto {
                     invalid!("the {} method does not apply to this code and weight", self.method.name());
                 }
