@@ -15,6 +15,8 @@ pub(super) const PRODUCT_PREMISE: &str = "R is the product of its components; se
 const ALLOWANCE: f64 = 6.0 * PROOF_BUDGET;
 /// A p-adic ring gets as many digits as this much work allows.
 const DIGITS_ALLOWANCE: f64 = PROOF_BUDGET / 100.0;
+/// A claim about the powers of a prime needs so many p-adic digits: mod p they are all alike.
+pub(super) const DIGITS_FOR_POWERS: u32 = 2;
 
 pub(super) struct Component {
     pub(super) index: usize,
@@ -46,9 +48,9 @@ pub(super) struct Components {
 }
 
 impl Components {
-    /// As many as the allowance pays for, from the smallest on.
-    pub(super) fn reached(s: &Subject) -> Result<Self> {
-        let zq = coefficients(s);
+    /// As many as the allowance pays for, from the smallest on. A p-adic ring keeps `least_digits` or more.
+    pub(super) fn reached(s: &Subject, least_digits: u32) -> Result<Self> {
+        let zq = coefficients(s, least_digits);
         match within(s, &zq, ALLOWANCE) {
             0 => Err(Error::TooLarge(out_of_reach())),
             count => Ok(Self::list(s, &zq, count)),
@@ -106,14 +108,13 @@ fn out_of_reach() -> String {
     format!("brute force needs few components, of at most 2^{} elements each, as in -q 8 -n 31", MAX_ELEMENTS.ilog2())
 }
 
-/// A p-adic ring is projected to two digits at least: mod p the powers of a prime are all alike.
-fn coefficients(s: &Subject) -> Zq {
+fn coefficients(s: &Subject, least_digits: u32) -> Zq {
     if !s.is_p_adic() {
         return s.zq().clone();
     }
     let projections = (2..=s.zq().a()).map(|digits| s.zq().with_exponent(digits));
     let cheap = projections.take_while(|zq| within(s, zq, DIGITS_ALLOWANCE) == s.ring.factors().len());
-    cheap.last().unwrap_or_else(|| s.zq().with_exponent(s.zq().a().min(2)))
+    cheap.last().unwrap_or_else(|| s.zq().with_exponent(s.zq().a().min(least_digits)))
 }
 
 /// How many components over `zq` this much work pays for. The factors ascend by degree.

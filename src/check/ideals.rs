@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::census::Census;
-use super::components::{Component, Components};
+use super::components::{Component, Components, DIGITS_FOR_POWERS};
 use super::factors::multiply_out;
 use super::sample::{Cases, random_poly, rng};
 use super::span::Span;
@@ -98,7 +98,7 @@ fn own_powers(component: &Component) -> Vec<Span> {
 }
 
 fn by_components(s: &Subject) -> Result<()> {
-    let components = Components::reached(s)?;
+    let components = Components::reached(s, DIGITS_FOR_POWERS)?;
     let (cases, in_each) = (&components.cases, components.in_each());
     multiply_out(s, s.step("The factors f_i multiply to X^n - 1."));
 

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::census::Census;
-use super::components::{Component, Components, PRODUCT_PREMISE};
+use super::components::{Component, Components, DIGITS_FOR_POWERS, PRODUCT_PREMISE};
 use super::factors::{Rabin, largest_degree, multiply_out, shown_factors};
 use super::sample::affordable;
 use super::span::Span;
@@ -179,7 +179,7 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
             );
     }
     s.part(format!("Corrected: brute force finds no other {name} ideal in any Galois component."), |_| {
-        let components = Components::reached(s)?;
+        let components = Components::reached(s, if kind == Kind::Prime { 1 } else { DIGITS_FOR_POWERS })?;
         let listed = |component: &Component| {
             kind.exponents(&component.census).map(|m| component.census.p_power(m)).collect_vec()
         };

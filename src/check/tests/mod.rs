@@ -110,9 +110,11 @@ fn a_component_out_of_reach_leaves_the_statement_in_part() {
 }
 
 #[test]
-fn brute_force_mod_p_alone_does_not_complete_a_p_adic_claim() {
+fn brute_force_mod_p_alone_does_not_complete_a_p_adic_claim_about_powers() {
     // The components have 4099 elements mod p, and too many mod p².
     assert_eq!(sound("theorem-5", &p_adic(4099, 8, 2)).0.label(), "holds in part");
+    assert_eq!(sound("theorem-4", &p_adic(4099, 8, 2)).0.label(), "corrected in part");
+    assert_eq!(sound("theorem-2", &p_adic(4099, 8, 2)).0.label(), "corrected");
     let (summary, steps) = sound("theorem-5", &p_adic(257, 8, 4));
     assert!(summary.is_complete() && steps.iter().any(|step| value(step, "choices") == Some("3*3*3*3")));
 }
