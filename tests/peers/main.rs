@@ -70,7 +70,9 @@ impl Desk {
         let output = command.stdin(fs::File::open(folder.join("input")).unwrap()).output();
         let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
         let [text, complaint] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        if output.status.success() && complaint.is_empty() { Ok(text) } else { Err(complaint + &text) }
+        // Saying what was read, and which lines were passed over, is no complaint.
+        let is_content = complaint.lines().all(|line| line.starts_with("note: read "));
+        if output.status.success() && is_content { Ok(text) } else { Err(complaint + &text) }
     }
 
     fn run(&self, program: &str, arguments: &str, input: &str) -> String {
