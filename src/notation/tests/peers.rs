@@ -47,3 +47,11 @@ fn doubtful_matrices_are_refused() {
         assert!(read(text, 2, 2).is_err_and(|error| error.contains(cause)), "{text}: {:?}", read(text, 2, 2));
     }
 }
+
+#[test]
+fn a_modulus_that_gap_wraps_over_many_lines_is_no_row() {
+    let text = "matrix over Integers mod \n10\\\n48\\\n57\\\n6:\n[ [ 1, 0, 3 ], [ 0, 2, 1 ] ]";
+    let read = |a| crate::notation::parse_matrix(text, &crate::algebra::Base::finite(2, a).unwrap());
+    assert_eq!(read(20).unwrap(), [[1, 0, 3], [0, 2, 1]].map(|row| row.map(num_bigint::BigInt::from)));
+    assert!(read(21).is_err());
+}

@@ -101,6 +101,8 @@ pub(super) fn note_name(name: &str, reader: &mut Reader) {
 
 /// Whether a title is rather a row of this length with a label beside it or a spoilt entry.
 fn could_be_row(title: &str, length: usize, modulus: f64, is_digits: bool) -> bool {
+    // The pieces of a long modulus that GAP has wrapped are one number.
+    let title = title.replace("\\\r\n", "").replace("\\\n", "");
     let cells = title.split(|c: char| c.is_whitespace() || ",;[]{}()&|│=\"'\\".contains(c));
     let cells = cells.map(without_label).filter(|cell| !cell.is_empty()).collect_vec();
     let value =
