@@ -36,14 +36,25 @@ pub(super) fn is_ambiguous(name: &str, problem: &Problem) -> bool {
 /// Nothing in a finished result tells how it was reached. But units were mixed only where the two
 /// trees had equally many, and that is the rule only for sweeps as short as these.
 pub(crate) fn is_worth_repeating(code: &Code, metric: Metric, bounds: &Bounds) -> bool {
-    if !bounds.reason.starts_with(SHARED_NAME) || code.base().is_p_adic() {
-        return false;
+    bounds.reason.starts_with(SHARED_NAME)
+        && SecondTree::of(code, metric)
+            .is_some_and(|tree| tree.plain.cost(&((&bounds.upper - 1u32) / &tree.scale)) <= SHORT_SWEEP)
+}
+
+/// The plain search without prefix caps, for a code whose automatic search can go by the same name.
+struct SecondTree {
+    plain: Plain,
+    /// What the code's weights are, as a multiple of those that are searched.
+    scale: BigUint,
+}
+
+impl SecondTree {
+    fn of(code: &Code, metric: Metric) -> Option<Self> {
+        code.ideal().filter(|_| !code.base().is_p_adic())?;
+        let whole = Problem::new(code, metric).ok()?;
+        let problem = Some(reduce(&whole)).filter(|problem| is_ambiguous(SHARED_NAME, problem))?;
+        Some(Self { plain: Plain::new(&problem, false)?, scale: Embedding::new(&problem, &whole).scale })
     }
-    let Ok(whole) = Problem::new(code, metric) else { return false };
-    let problem = reduce(&whole);
-    let limit = (&bounds.upper - 1u32) / Embedding::new(&problem, &whole).scale;
-    is_ambiguous(SHARED_NAME, &problem)
-        && Plain::new(&problem, false).is_some_and(|plain| plain.cost(&limit) <= SHORT_SWEEP)
 }
 
 /// What a plan calls the sweep of `round`, when its shards have `all` units among them.
@@ -65,26 +76,21 @@ pub(crate) struct StoredShard<'a> {
 impl StoredShard<'_> {
     /// Whether it may have searched another tree than the other shards of its plan.
     pub(crate) fn is_in_doubt(&self) -> bool {
-        if self.plan.identity.is_some() || self.bounds.exact().is_some() || self.code.base().is_p_adic() {
+        if self.plan.identity.is_some() || self.bounds.exact().is_some() {
             return false;
         }
         // The JSON names only the round before, but a search held to the plain method has no other reason for a bound.
         let name = self.checkpoint.map_or(Some(self.bounds.reason.as_str()), Checkpoint::sweep_name);
-        if !matches!(name, Some(SHARED_NAME | FIRST_REASON)) {
-            return false;
-        }
-        let Ok(whole) = Problem::new(self.code, self.metric) else { return true };
-        let problem = reduce(&whole);
-        is_ambiguous(SHARED_NAME, &problem)
-            && (self.checkpoint.is_some() || self.has_plain_plan(&problem, &Embedding::new(&problem, &whole).scale))
+        matches!(name, Some(SHARED_NAME | FIRST_REASON))
+            && SecondTree::of(self.code, self.metric)
+                .is_some_and(|tree| self.checkpoint.is_some() || self.has_plan_of(&tree))
     }
 
     /// Tries each upper bound that the plain method could have begun its shared sweep with.
-    fn has_plain_plan(&self, problem: &Problem, scale: &BigUint) -> bool {
-        let Some(plain) = Plain::new(problem, false) else { return false };
+    fn has_plan_of(&self, SecondTree { plain, scale }: &SecondTree) -> bool {
         let dearest = dearest_shared_sweep(plain.cost(&(&self.bounds.lower / scale)), self.shard);
-        for lighter_by in 0..MAX_TRIES {
-            let upper = &self.bounds.upper / scale + lighter_by;
+        for heavier_by in 0..MAX_TRIES {
+            let upper = &self.bounds.upper / scale + heavier_by;
             let round = Round::new(SHARED_NAME, &upper - 1u32, upper);
             let cost = plain.cost(&round.limit);
             if !cost.is_finite() || cost > dearest {

@@ -51,7 +51,6 @@ fn doubtful_matrices_are_refused() {
 #[test]
 fn a_modulus_that_gap_wraps_over_many_lines_is_no_row() {
     let text = "matrix over Integers mod \n10\\\n48\\\n57\\\n6:\n[ [ 1, 0, 3 ], [ 0, 2, 1 ] ]";
-    let read = |a| crate::notation::parse_matrix(text, &crate::algebra::Base::finite(2, a).unwrap());
-    assert_eq!(read(20).unwrap(), [[1, 0, 3], [0, 2, 1]].map(|row| row.map(num_bigint::BigInt::from)));
-    assert!(read(21).is_err());
+    assert_eq!(read(text, 2, 20).unwrap(), [[1, 0, 3], [0, 2, 1]].map(|row| row.map(BigInt::from)));
+    assert!(read(text, 2, 21).is_err());
 }
