@@ -78,7 +78,12 @@ impl StandardForm {
 
     /// The block triangular matrix, with its columns permuted.
     pub fn matrix(&self) -> Matrix {
-        self.basis.select_columns(&self.permutation)
+        Matrix::new(self.basis.ring(), self.basis.columns(), self.permuted_rows())
+    }
+
+    /// The rows of [`matrix`](Self::matrix), one at a time.
+    pub(crate) fn permuted_rows(&self) -> impl Iterator<Item = Vector> {
+        self.basis.rows().iter().map(|row| row.select(self.permutation.iter().copied()))
     }
 
     /// The same rows in the code's own coordinates.

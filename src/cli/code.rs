@@ -9,7 +9,7 @@ use serde_json::json;
 use super::input::{CodeArgs, RingArgs, one_of};
 use super::output::{Output, properties};
 use super::{Result, Status, json, set_up};
-use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm, Vector};
+use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm};
 use crate::notation::Entries;
 use crate::report::{cyclic, gray};
 use crate::store::extension_name;
@@ -144,7 +144,7 @@ impl Report {
             columns if columns.is_sorted() => writeln!(out, "\nStandard form")?,
             columns => writeln!(out, "\nStandard form, on the columns {}", columns.iter().join(" "))?,
         }
-        out.matrix(base, entries, || permuted_rows(form), &bars)?;
+        out.matrix(base, entries, || form.permuted_rows(), &bars)?;
         writeln!(out, "\nParity checks")?;
         out.matrix(base, entries, || checks.rows().iter().cloned(), &[])?;
         Ok(out.digits_legend(base)?)
@@ -182,16 +182,11 @@ impl Report {
             Some(form) => object.matrix("matrix", Some(form.basis().rows().iter().cloned()))?,
             None => object.matrix("matrix", Some(code.generator_rows().iter()))?,
         }
-        object.matrix("standard_form", form.map(permuted_rows))?;
+        object.matrix("standard_form", form.map(StandardForm::permuted_rows))?;
         object.field("permutation", form.map(StandardForm::permutation))?;
         object.matrix("parity_check", checks.map(|checks| checks.rows().iter().cloned()))?;
         Ok(object.end()?)
     }
-}
-
-/// The rows of [`StandardForm::matrix`], without a second copy of it.
-fn permuted_rows(form: &StandardForm) -> impl Iterator<Item = Vector> {
-    form.basis().rows().iter().map(|row| row.select(form.permutation().iter().copied()))
 }
 
 fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {

@@ -23,6 +23,6 @@ pub use self::parse::{
     parse_ideal, parse_length, parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,
     read_divisor, read_generators, read_matrix, read_polynomial,
 };
-pub(crate) use self::parse::{names_exponents, parse_integer, parse_monomial, parse_natural};
+pub(crate) use self::parse::{names_exponents, parse_integer, parse_monomial, parse_natural, transpose};
 pub(crate) use self::print::{Entries, Style, log10};
 pub(crate) use self::text::{locale_is_utf8, plain_text};

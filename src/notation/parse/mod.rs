@@ -19,6 +19,7 @@ pub use self::error::ParseError;
 pub use self::filter::parse_filter;
 pub(crate) use self::ideal::names_exponents;
 pub use self::ideal::parse_ideal;
+pub(crate) use self::matrix::transpose;
 pub use self::matrix::{parse_matrix, read_matrix};
 pub(crate) use self::monomial::{parse_integer, parse_monomial};
 pub use self::note::{Advice, Note, Reading};

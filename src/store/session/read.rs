@@ -102,7 +102,7 @@ fn recipe(ring: Fields, code: Fields) -> Parsed<Recipe> {
     let (base, _) = RingSpec::read_base(ring)?;
     let source = match (source(code, &base)?, code.or_default("transpose", Field::flag)?) {
         (source, false) => source,
-        (Source::Rows(rows), true) => Source::Rows(columns(&rows)),
+        (Source::Rows(rows), true) => Source::Rows(notation::transpose(rows)),
         (_, true) => return code.required("transpose")?.fail("this goes only with `matrix`"),
     };
     let ring = match (&source, ring.get("n")?) {
@@ -156,10 +156,6 @@ fn matrix(field: Field, base: &Base) -> Parsed<Vec<Vec<BigInt>>> {
 fn read_matrix_text(field: Field, base: &Base) -> Parsed<notation::Reading<Vec<Vec<BigInt>>>> {
     let text = if field.is_array_of_strings() { field.list()?.join("\n") } else { field.flattened()? };
     field.parse_part(&text, |text| notation::read_matrix(text, base))
-}
-
-fn columns(rows: &[Vec<BigInt>]) -> Vec<Vec<BigInt>> {
-    (0..rows[0].len()).map(|j| rows.iter().map(|row| row[j].clone()).collect()).collect()
 }
 
 fn exponents(field: Field) -> Parsed<Vec<Exponent>> {

@@ -155,7 +155,8 @@ fn zeros(rows: usize, columns: usize, place: Cursor) -> Result<Rows> {
     Ok(vec![vec![BigInt::ZERO; columns]; rows])
 }
 
-fn transpose(rows: Rows) -> Rows {
+/// The columns of `rows`, which all have one length.
+pub(crate) fn transpose(rows: Rows) -> Rows {
     let mut columns = vec![Vec::new(); rows.first().map_or(0, Vec::len)];
     for row in rows {
         columns.iter_mut().zip(row).for_each(|(column, entry)| column.push(entry));
