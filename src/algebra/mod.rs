@@ -16,69 +16,34 @@
 //! ```
 
 pub mod distance;
-pub mod limits;
 
-mod arithmetic;
-mod automorphism;
-mod base;
-mod chain;
 mod code;
-mod code_type;
-mod consecutive_roots;
-mod construction_a;
-pub(crate) mod control;
-mod convolution;
-mod cyclic_form;
-mod error;
-mod euclid;
-mod expression;
-pub(crate) mod factor;
-mod family;
-mod galois;
-mod gray;
-mod ideal;
-mod ideal_list;
-mod in_order;
-mod integer_rows;
-pub(crate) mod integers;
-mod logarithm;
-mod matrix;
-mod metric;
-mod ntt;
-mod poly;
-mod quadratic;
-mod ring;
-mod shard;
-mod standard_form;
+mod ideals;
+mod linear;
+mod numbers;
+mod polynomial;
+mod runtime;
 pub(crate) mod survey;
-mod vector;
-mod weights;
-mod zq;
 
-pub use self::automorphism::{AutomorphismGroup, Monomial, projective_order};
-pub use self::base::{Base, DEFAULT_PRECISION, Exponent};
-pub use self::chain::ChainLink;
-pub use self::code::{Code, Extension, GeneratorRows};
-pub use self::code_type::CodeType;
-pub use self::consecutive_roots::RootRun;
-pub use self::construction_a::{ConstructionA, MinimalVectors};
-pub use self::control::Control;
-pub use self::error::{Error, Result};
-pub use self::expression::Expression;
-pub use self::factor::Factor;
-pub use self::family::{Family, QrIdempotents};
-pub use self::galois::GaloisRing;
-pub use self::gray::{GrayImage, gray_map};
-pub use self::ideal::Ideal;
-pub use self::ideal_list::{Filter, IdealList};
-pub(crate) use self::logarithm::Logarithms;
-pub use self::matrix::Matrix;
-pub use self::metric::Metric;
-pub use self::poly::Poly;
-pub use self::quadratic::{ClosedForm, QuadraticInteger};
-pub use self::ring::CyclicRing;
-pub(crate) use self::shard::Shard;
-pub use self::standard_form::StandardForm;
-pub use self::vector::Vector;
-pub use self::weights::Distribution;
-pub use self::zq::Zq;
+/// The type of the integers in rows and expressions.
+pub use num_bigint::BigInt;
+/// The type of weights, counts and residues.
+pub use num_bigint::BigUint;
+
+pub(crate) use self::code::CodeId;
+pub use self::code::{
+    AutomorphismGroup, Code, ConstructionA, Distribution, Extension, GeneratorRows, GrayImage, Metric, MinimalVectors,
+    Monomial, gray_map, projective_order,
+};
+pub(crate) use self::ideals::IdealLabel;
+pub use self::ideals::{
+    ChainLink, ClosedForm, CyclicRing, Expression, Family, Filter, Ideal, IdealList, QrIdempotents, QuadraticInteger,
+    RootRun,
+};
+pub use self::linear::{CodeType, Matrix, StandardForm};
+pub(crate) use self::numbers::integers;
+pub use self::numbers::{Base, DEFAULT_PRECISION, Exponent, Vector, Zq};
+pub(crate) use self::polynomial::Logarithms;
+pub use self::polynomial::{Factor, GaloisRing, Poly};
+pub use self::runtime::{Control, Error, Result, limits};
+pub(crate) use self::runtime::{Shard, cancellation_point, run_in_order, stable_hash, thread_count};

@@ -11,7 +11,7 @@ use num_traits::ToPrimitive;
 use super::Subject;
 use super::sample::{power_within, random_poly, rng};
 use super::span::Span;
-use crate::algebra::control::cancellation_point;
+use crate::algebra::cancellation_point;
 use crate::algebra::{Poly, Vector, Zq};
 
 /// The most elements of any ring that is listed.

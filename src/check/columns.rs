@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::span::Span;
-use crate::algebra::control::cancellation_point;
+use crate::algebra::cancellation_point;
 use crate::algebra::integers::mul_mod;
 use crate::algebra::{Matrix, Vector};
 

@@ -5,7 +5,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::algebra::control::cancellation_point;
+use crate::algebra::cancellation_point;
 use crate::algebra::distance::{Bounds, Method, Search};
 use crate::algebra::{
     AutomorphismGroup, Code, CodeType, ConstructionA, Control, CyclicRing, Error, Extension, Family, GaloisRing, Ideal,

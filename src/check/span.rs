@@ -5,7 +5,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::algebra::control::cancellation_point;
+use crate::algebra::cancellation_point;
 use crate::algebra::{CodeType, Matrix, Poly, Vector, Zq};
 
 /// Equal submodules have equal forms.

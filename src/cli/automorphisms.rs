@@ -41,9 +41,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let (recipe, style) = (args.code.recipe(&args.ring)?, out.style);
+    let (spec, style) = (args.code.spec(&args.ring)?, out.style);
     let clock = args.limit.start(style)?;
-    let code = clock.set_up(|| recipe.code())?;
+    let code = clock.set_up(|| spec.code())?;
     let read = |text: &String| parse_monomial(text, &code).map_err(|error| Failure::in_flag("--map", error));
     let (maps, control): (Vec<_>, _) = (args.maps.iter().map(read).try_collect()?, clock.control);
     let is_given = !maps.is_empty();

@@ -63,8 +63,8 @@ struct Torsion {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let recipe = args.code.recipe(&args.ring)?;
-    let code = set_up::shown(out.style, || recipe.code())?;
+    let spec = args.code.spec(&args.ring)?;
+    let code = set_up::shown(out.style, || spec.code())?;
     let reduces = args.full || code.length() <= REDUCE_UP_TO;
     let is_over_z4 = (code.base().p(), code.base().a()) == (2, Exponent::Finite(2));
     let report = Report {

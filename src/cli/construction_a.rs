@@ -36,9 +36,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let recipe = args.code.recipe(&args.ring)?;
+    let spec = args.code.spec(&args.ring)?;
     let clock = args.limit.start(out.style)?;
-    let (code, control) = (clock.set_up(|| recipe.code())?, clock.control);
+    let (code, control) = (clock.set_up(|| spec.code())?, clock.control);
     let lattice = match control.run(|| ConstructionA::new(&code)) {
         Err(Error::Cancelled) => {
             out.note("stopped before a basis was found");

@@ -13,7 +13,7 @@ use crate::algebra::distance::{Bounds, Method, Progress, Search, is_worth_repeat
 use crate::algebra::{self, Base, Code, Control, Metric, Shard};
 use crate::notation::Entries;
 use crate::report::singleton::Singleton;
-use crate::store::{self, Config, Recipe, Session, SessionFile, Share, Source, StoredResult, Verified};
+use crate::store::{self, CodeSpec, Config, Session, SessionFile, Share, Source, StoredResult, Verified};
 
 const SAVE_EVERY: Duration = Duration::from_secs(1);
 
@@ -60,18 +60,18 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let recipe = args.code.recipe(&args.ring)?;
-    let base = recipe.ring.base()?;
+    let spec = args.code.spec(&args.ring)?;
+    let base = spec.ring.base()?;
     let metric = args.metric.unwrap_or(Metric::default_for(&base));
     metric.check_defined(&base)?;
     let clock = args.limit.start(out.style)?;
     let set_up = clock.set_up(|| {
-        let code = recipe.code()?;
+        let code = spec.code()?;
         let open = |path| CheckpointFile::open(path, &code, metric, args.shard);
         Ok::<_, Failure>((args.checkpoint.as_deref().map(open).transpose()?, code))
     });
     if args.json && matches!(set_up, Err(Failure::Stopped(_))) {
-        write_unknown(&recipe, metric, out)?;
+        write_unknown(&spec, metric, out)?;
     }
     let (mut file, code) = set_up?;
     file.iter().flat_map(|file| &file.notes).for_each(|note| out.note(note));
@@ -114,7 +114,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         Err(Stop::BeforeAnyBounds) => {
             let Some(bounds) = earlier.map(|earlier| earlier.bounds).or_else(|| first_bounds(&code, metric)) else {
                 if args.json {
-                    write_unknown(&recipe, metric, out)?;
+                    write_unknown(&spec, metric, out)?;
                 }
                 return Err(Failure::Stopped("the search was stopped before it had any bounds"));
             };
@@ -135,13 +135,13 @@ pub(super) fn other_metric(chosen: Option<Metric>, base: &Base) -> Option<String
 }
 
 /// The JSON of a search that has no bounds yet. Unlike that of the zero code, it is not exact.
-fn write_unknown(recipe: &Recipe, metric: Metric, out: &mut Output) -> Result<()> {
-    let length = match &recipe.source {
+fn write_unknown(spec: &CodeSpec, metric: Metric, out: &mut Output) -> Result<()> {
+    let length = match &spec.source {
         Source::Rows(rows) => rows[0].len(),
-        _ => recipe.ring.n,
+        _ => spec.ring.n,
     };
-    let mut object = json::Object::over(out, &recipe.ring.base()?)?;
-    object.field("length", length + usize::from(recipe.extension.is_some()))?;
+    let mut object = json::Object::over(out, &spec.ring.base()?)?;
+    object.field("length", length + usize::from(spec.extension.is_some()))?;
     object.field("metric", metric.name())?;
     object.field("exact", false)?;
     for key in ["lower", "upper", "witness", "reason", "mds"] {
@@ -284,7 +284,7 @@ impl CheckpointFile {
         let refuse = |cause: &str| Failure::input(format!("{} {cause}: name another file", path.display()));
         let (mut file, session) = SessionFile::open_or_new(path)?;
         let notes = file.notes().to_vec();
-        let session = session.unwrap_or_else(|| Session::new(Recipe::of(code)));
+        let session = session.unwrap_or_else(|| Session::new(CodeSpec::of(code)));
         let resolved = session.resolve()?;
         if let Some(rejected) = resolved.rejected.first() {
             return Err(refuse(&format!("holds a result that fails its check ({})", rejected.cause)));

@@ -34,14 +34,14 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let recipe = args.code.recipe(&args.ring)?;
+    let spec = args.code.spec(&args.ring)?;
     // Where flags name another code than the session's, its words are not about this one.
-    let session = args.ring.session()?.map(|(_, session)| session).filter(|session| session.recipe == recipe);
+    let session = args.ring.session()?.map(|(_, session)| session).filter(|session| session.spec == spec);
     let notes = session.map_or_else(Vec::new, |session| {
-        let bookmarks = session.bookmarks.into_iter().filter(|bookmark| bookmark.recipe == recipe);
+        let bookmarks = session.bookmarks.into_iter().filter(|bookmark| bookmark.spec == spec);
         [session.title, session.description].into_iter().chain(bookmarks.map(|bookmark| bookmark.note)).collect()
     });
-    let code = set_up::shown(out.style, || recipe.code())?;
+    let code = set_up::shown(out.style, || spec.code())?;
     let export = Export::new(&code, args.to, notes)?;
     match &args.out {
         None => export.write(out)?,

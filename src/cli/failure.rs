@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::Status;
 use crate::notation::{ParseError, Style};
-use crate::store::RecipeError;
+use crate::store::SpecError;
 use crate::{algebra, store};
 
 pub(super) const BAD_INPUT: u8 = 2;
@@ -74,11 +74,11 @@ impl From<algebra::Error> for Failure {
     }
 }
 
-impl From<RecipeError> for Failure {
-    fn from(error: RecipeError) -> Self {
+impl From<SpecError> for Failure {
+    fn from(error: SpecError) -> Self {
         match error {
-            RecipeError::Notation(error) => Self::Input(error.to_string(), Some(error.into())),
-            RecipeError::Algebra(error) => error.into(),
+            SpecError::Notation(error) => Self::Input(error.to_string(), Some(error.into())),
+            SpecError::Algebra(error) => error.into(),
         }
     }
 }

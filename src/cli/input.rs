@@ -1,4 +1,4 @@
-//! The RING and CODE flags, and the recipe that they make.
+//! The RING and CODE flags, and the spec that they make.
 
 use std::path::{Path, PathBuf};
 
@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use super::{Failure, Result, output};
 use crate::algebra::{Base, DEFAULT_PRECISION, Expression, Extension, Family, Metric};
 use crate::notation::{self, Advice, ParseError, Style};
-use crate::store::{self, Contents, Recipe, RingSpec, Session, SessionFile, Source};
+use crate::store::{self, CodeSpec, Contents, RingSpec, Session, SessionFile, Source};
 
 #[derive(clap::Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "RING")]
@@ -115,23 +115,23 @@ impl RingArgs {
         Ok(self.session.as_ref().map(SessionFile::open).transpose()?)
     }
 
-    /// The recipe of that session. Notes on its reading go to standard error.
-    fn saved_recipe(&self) -> Result<Option<Recipe>> {
+    /// The spec of that session. Notes on its reading go to standard error.
+    fn saved_spec(&self) -> Result<Option<CodeSpec>> {
         let Some((file, session)) = self.session()? else { return Ok(None) };
         print_notes(file.notes());
-        Ok(Some(session.recipe))
+        Ok(Some(session.spec))
     }
 
     /// The ring, for a command that takes no code.
     pub(super) fn spec(&self) -> Result<RingSpec> {
-        let saved = self.saved_recipe()?.map(|recipe| recipe.ring);
+        let saved = self.saved_spec()?.map(|spec| spec.ring);
         let (base, precision) = self.base(saved)?;
         self.with_length(&base, precision, saved)
     }
 
     /// The coefficients, for a command that needs no length.
     pub(super) fn coefficients(&self) -> Result<Base> {
-        Ok(self.base(self.saved_recipe()?.map(|recipe| recipe.ring))?.0)
+        Ok(self.base(self.saved_spec()?.map(|spec| spec.ring))?.0)
     }
 
     /// The coefficients and the precision; what no flag gives comes from `fallback`.
@@ -164,30 +164,30 @@ impl CodeArgs {
             || self.generators.iter().chain(&self.lift).any(|text| text == "@-")
     }
 
-    /// The recipe for a command that needs a ring and a code. Notes on its reading go to standard error.
-    pub(super) fn recipe(&self, ring: &RingArgs) -> Result<Recipe> {
-        let saved = ring.saved_recipe()?;
+    /// The spec for a command that needs a ring and a code. Notes on its reading go to standard error.
+    pub(super) fn spec(&self, ring: &RingArgs) -> Result<CodeSpec> {
+        let saved = ring.saved_spec()?;
         let mut notes = Vec::new();
-        let recipe = self.recipe_over(ring, saved.as_ref(), &mut notes)?;
-        if saved.is_none() && recipe.source == Source::Whole {
+        let spec = self.spec_over(ring, saved.as_ref(), &mut notes)?;
+        if saved.is_none() && spec.source == Source::Whole {
             return Err(Failure::input("no code is named: use --ideal, --gen, --lift, --family or --matrix"));
         }
         print_notes(&notes);
-        Ok(recipe)
+        Ok(spec)
     }
 
-    /// The recipe that these flags make of `fallback`. Its code stays unless they name another code or ring.
+    /// The spec that these flags make of `fallback`. Its code stays unless they name another code or ring.
     /// Whatever was skipped or inferred in reading the code is added to `notes`.
-    pub(super) fn recipe_over(
+    pub(super) fn spec_over(
         &self,
         flags: &RingArgs,
-        fallback: Option<&Recipe>,
+        fallback: Option<&CodeSpec>,
         notes: &mut Vec<String>,
-    ) -> Result<Recipe> {
+    ) -> Result<CodeSpec> {
         if self.transpose && self.matrix.is_none() {
             return Err(Failure::input("--transpose goes only with --matrix"));
         }
-        let old_ring = fallback.map(|recipe| recipe.ring);
+        let old_ring = fallback.map(|spec| spec.ring);
         let (base, precision) = flags.base(old_ring)?;
         let source = self.source(&base, notes)?;
         notes.extend(source.iter().flat_map(|source| source.notes(&base)).map(|note| note.to_string()));
@@ -202,16 +202,16 @@ impl CodeArgs {
             _ => flags.with_length(&base, precision, old_ring)?,
         };
         let kept = fallback.filter(|old| source.is_none() && RingSpec { precision, ..old.ring } == ring);
-        let mut recipe = match kept {
-            Some(old) => Recipe { ring, ..old.clone() },
-            None => Recipe::new(ring, source.unwrap_or_default()),
+        let mut spec = match kept {
+            Some(old) => CodeSpec { ring, ..old.clone() },
+            None => CodeSpec::new(ring, source.unwrap_or_default()),
         };
-        if self.dual && (recipe.dual || recipe.extension.is_some()) {
+        if self.dual && (spec.dual || spec.extension.is_some()) {
             return Err(Failure::input("--dual does not apply: the session's code is a dual or extended already"));
         }
-        recipe.dual |= self.dual;
-        recipe.extension = self.extend.or(recipe.extension);
-        Ok(recipe)
+        spec.dual |= self.dual;
+        spec.extension = self.extend.or(spec.extension);
+        Ok(spec)
     }
 
     /// Polynomials are read here as well, so that a slip shows before the ring is factored.

@@ -16,7 +16,7 @@ use super::{Result, Status, json};
 use crate::algebra::{Base, Code, Error, Exponent, Ideal, Metric, limits};
 use crate::notation::{Entries, Style};
 use crate::report::tower::{Distance, Level, P_ADIC_TIME_LIMIT, Tower};
-use crate::store::{Config, Recipe, extension_name};
+use crate::store::{CodeSpec, Config, extension_name};
 
 /// A longer generator is cut in text. JSON has it whole.
 const GENERATOR_WIDTH: usize = 100;
@@ -56,12 +56,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let recipe = args.code.recipe(&args.ring.p_adic_by_default())?;
+    let spec = args.code.spec(&args.ring.p_adic_by_default())?;
     let clock = Clock::start(args.time_limit, out.style)?;
-    let code = clock.set_up(|| Recipe { extension: None, ..recipe.clone() }.code())?;
+    let code = clock.set_up(|| CodeSpec { extension: None, ..spec.clone() }.code())?;
     let tower = Tower {
-        extension: recipe.extension,
-        precision: recipe.ring.precision,
+        extension: spec.extension,
+        precision: spec.ring.precision,
         time_limit: args.time_limit,
         p_adic_time_limit: args.time_limit.or(Some(P_ADIC_TIME_LIMIT)),
         set_up_limit: args.time_limit.map(|limit| limit.max(LEAST_TIME)),

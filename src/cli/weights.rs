@@ -45,9 +45,9 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let recipe = args.code.recipe(&args.ring)?;
+    let spec = args.code.spec(&args.ring)?;
     let clock = args.limit.start(out.style)?;
-    let code = clock.set_up(|| recipe.code())?;
+    let code = clock.set_up(|| spec.code())?;
     let (metric, threads) = (args.metric.unwrap_or(Metric::default_for(code.base())), args.threads);
     let bar = SearchBar::new(out.style);
     let outcome = code.weight_distribution(metric, threads.unwrap_or(config.threads), &clock.control, |share| {

@@ -8,7 +8,7 @@ use super::input::{CodeArgs, RingArgs};
 use super::{Failure, Result, Status};
 use crate::algebra::{self, Control};
 use crate::notation::Style;
-use crate::store::{self, Config, Recipe, RecipeError, Session, SessionFile, Source};
+use crate::store::{self, CodeSpec, Config, Session, SessionFile, Source, SpecError};
 use crate::tui;
 
 /// A code that is refused within this time is bad input. A slower refusal is the workbench's to show.
@@ -51,11 +51,11 @@ impl Args {
 
 pub(super) fn run(args: Args, mut config: Config, style: Style) -> Result<Status> {
     let (file, session) = args.open()?;
-    let mut session = session.unwrap_or_else(|| Session::new(Recipe::new(config.ring, Source::Whole)));
+    let mut session = session.unwrap_or_else(|| Session::new(CodeSpec::new(config.ring, Source::Whole)));
     // The screen would hide standard error, so the notes are shown with the warnings.
-    session.recipe = args.code.recipe_over(&args.ring, Some(&session.recipe), &mut config.warnings)?;
-    match Control::new().with_time_limit(CHECK_FOR).run(|| session.recipe.code()) {
-        Ok(_) | Err(RecipeError::Algebra(algebra::Error::Cancelled)) => {}
+    session.spec = args.code.spec_over(&args.ring, Some(&session.spec), &mut config.warnings)?;
+    match Control::new().with_time_limit(CHECK_FOR).run(|| session.spec.code()) {
+        Ok(_) | Err(SpecError::Algebra(algebra::Error::Cancelled)) => {}
         Err(error) => return Err(error.into()),
     }
     // Keys come from the controlling terminal when standard input carried a matrix.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::disk::write_atomically;
 use super::state::{created, state_directory};
 use super::{Result, job_label};
-use crate::algebra::distance::stable_hash;
+use crate::algebra::stable_hash;
 use crate::algebra::survey::Survey;
 
 const FORMAT: u32 = 1;

@@ -1,6 +1,6 @@
 //! What is kept between runs: sessions, configuration and recovery files.
 //!
-//! Reading a file does no algebra. [`Recipe::code`] and [`Session::resolve`] do, and can be cancelled.
+//! Reading a file does no algebra. [`CodeSpec::code`] and [`Session::resolve`] do, and can be cancelled.
 
 mod config;
 mod disk;
@@ -14,9 +14,9 @@ mod journal;
 mod kept_survey;
 mod lines;
 mod number_arrays;
-mod recipe;
 mod search_part;
 mod session;
+mod spec;
 mod state;
 mod survey_line;
 mod survey_part;
@@ -32,10 +32,10 @@ pub(crate) use self::job::{Job, job_label};
 pub(crate) use self::journal::{Draft, Gap, Journal};
 pub(crate) use self::kept_survey::{KeptBounds, KeptRows, KeptSurvey};
 pub(crate) use self::lines::Lines;
-pub(crate) use self::recipe::{EXTENSIONS, Recipe, RecipeError, RingSpec, Source, extension_name};
 pub(crate) use self::search_part::{SearchPart, Share};
 pub(crate) use self::session::{
     Bookmark, Reading, Session, SessionFile, StoredResult, SurveyView, Verified, View, code_among,
 };
+pub(crate) use self::spec::{CodeSpec, EXTENSIONS, RingSpec, Source, SpecError, extension_name};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};
 pub(crate) use self::survey_part::{Opened, SurveyPart};

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::survey_part::json_exponent;
-use super::{EXTENSIONS, Error, Recipe, Result, RingSpec, Session, Source, Verified, extension_name};
+use super::{CodeSpec, EXTENSIONS, Error, Result, RingSpec, Session, Source, Verified, extension_name};
 use crate::algebra::distance::{Bounds, Part, Plan, StoredShard};
 use crate::algebra::{Base, Code, DEFAULT_PRECISION, Metric, Shard, Vector};
 
@@ -53,13 +53,13 @@ impl Share {
         let number = |x: &dyn Display| x.to_string().parse().map_or_else(|_| x.to_string().into(), Value::Number);
         let mut part =
             json!({"format": FORMAT, "shard": self.shard.to_string(), "plan": self.plan, "complete": self.complete});
-        let recipe = Recipe::of(code);
-        if let Source::Rows(rows) = &recipe.source {
+        let spec = CodeSpec::of(code);
+        if let Source::Rows(rows) = &spec.source {
             part["matrix"] = rows.iter().map(|row| Value::from_iter(row.iter().map(|x| number(x)))).collect();
-        } else if let Source::Exponents(exponents) = &recipe.source {
-            part["n"] = recipe.ring.n.into();
+        } else if let Source::Exponents(exponents) = &spec.source {
+            part["n"] = spec.ring.n.into();
             part["exponents"] = exponents.iter().map(|m| number(m)).collect();
-            part["extension"] = recipe.extension.map(extension_name).into();
+            part["extension"] = spec.extension.map(extension_name).into();
         }
         part
     }
@@ -139,7 +139,7 @@ impl SearchPart {
             plan: part["plan"].as_str().map(str::to_owned),
             complete: part["complete"].as_bool().ok_or_else(|| bad("complete"))?,
         };
-        let code = recipe(&answer).ok_or("is damaged: it does not name its code")?.code().map_err(failed_check)?;
+        let code = spec(&answer).ok_or("is damaged: it does not name its code")?.code().map_err(failed_check)?;
         let metric = natural(&answer["metric"]).ok_or_else(|| bad("metric"))?;
         let bounds = if code.code_type().map_err(failed_check)?.rank() == 0 {
             None
@@ -163,17 +163,17 @@ fn failed_check(cause: impl Display) -> String {
     format!("fails its check: {cause}")
 }
 
-fn recipe(answer: &Value) -> Option<Recipe> {
+fn spec(answer: &Value) -> Option<CodeSpec> {
     let precision = natural(&answer["precision"]).unwrap_or(DEFAULT_PRECISION);
     let (base, part) =
         (Base::new(natural(&answer["p"])?, json_exponent(&answer["a"])?, precision).ok()?, &answer["part"]);
     if let Some(rows) = list(&part["matrix"], |row| list(row, natural)) {
-        return Some(Recipe::new(RingSpec::beside_matrix(&base, rows.first()?.len()), Source::Rows(rows)));
+        return Some(CodeSpec::new(RingSpec::beside_matrix(&base, rows.first()?.len()), Source::Rows(rows)));
     }
     let extension = match &part["extension"] {
         Value::Null => None,
         name => Some(EXTENSIONS.into_iter().find(|&how| name == extension_name(how))?),
     };
     let source = Source::Exponents(list(&part["exponents"], json_exponent)?);
-    Some(Recipe { extension, ..Recipe::new(RingSpec::new(&base, natural(&part["n"])?), source) })
+    Some(CodeSpec { extension, ..CodeSpec::new(RingSpec::new(&base, natural(&part["n"])?), source) })
 }

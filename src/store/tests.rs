@@ -37,7 +37,7 @@ fn format_1_is_read_and_written_whole() {
     assert_eq!(resolved.code.ideal().unwrap().exponents(), [2, 2, 0].map(Exponent::Finite));
     assert_eq!((resolved.code.extension(), session.view.metric), (Some(Extension::ZeroSum), Some(Metric::Euclidean)));
     assert_eq!((resolved.results.len(), resolved.rejected.len()), (2, 0));
-    assert!(session.bookmarks.iter().all(|bookmark| bookmark.recipe.code().unwrap().code_type().unwrap().is_free()));
+    assert!(session.bookmarks.iter().all(|bookmark| bookmark.spec.code().unwrap().code_type().unwrap().is_free()));
     assert_eq!(Session::parse(&session.to_toml()), Ok(session));
     assert_eq!(edited(FORMAT_1, |_| {}), FORMAT_1);
 }
@@ -45,12 +45,12 @@ fn format_1_is_read_and_written_whole() {
 #[test]
 fn saving_keeps_comments_and_unknown_keys() {
     let text = edited(FORMAT_1, |session| {
-        session.recipe.ring.a = 3.into();
-        session.recipe.source = Source::Exponents(vec![1.into(); 3]);
+        session.spec.ring.a = 3.into();
+        session.spec.source = Source::Exponents(vec![1.into(); 3]);
         session.view = View::default();
         session.bookmarks[0].note = "a \"note\"\n\x1b[2J".into();
         session.bookmarks.swap(0, 2);
-        session.bookmarks.push(Bookmark { recipe: Recipe::default(), note: String::new() });
+        session.bookmarks.push(Bookmark { spec: CodeSpec::default(), note: String::new() });
         session.results.pop();
     });
     for kept in
@@ -71,7 +71,7 @@ fn many_saves_in_a_row_each_read_back() {
                 0 => session.bookmarks = stock.bookmarks[random.usize(..=3)..].to_vec(),
                 1 => session.results = stock.results[random.usize(..=2)..].to_vec(),
                 2 => session.view = if random.bool() { stock.view.clone() } else { View::default() },
-                _ => session.recipe = stock.bookmarks[random.usize(..3)].recipe.clone(),
+                _ => session.spec = stock.bookmarks[random.usize(..3)].spec.clone(),
             }
             file.save(&session).unwrap();
             assert_eq!(SessionFile::open(&path).unwrap().1, session);
@@ -83,7 +83,7 @@ fn many_saves_in_a_row_each_read_back() {
 fn the_comments_of_a_key_that_goes_are_kept() {
     let old = "format = 1\n[ring]\n# One.\nq = 4 # Two.\nn = 7\n[code]\n# Three.\nideal = 'P1' # Four.";
     let text =
-        edited(old, |session| session.recipe = Recipe::new(RingSpec { p: 3, ..RingSpec::default() }, Source::Whole));
+        edited(old, |session| session.spec = CodeSpec::new(RingSpec { p: 3, ..RingSpec::default() }, Source::Whole));
     assert!(["# One.", "# Two.", "# Three.", "# Four."].iter().all(|comment| text.contains(comment)), "{text}");
 }
 
@@ -134,24 +134,24 @@ fn a_transposed_matrix_stays_as_it_was_written_until_it_changes() {
     let rows = |rows: [[i32; 3]; 2]| Source::Rows(rows.map(|row| row.map(Into::into).into()).into());
     for spelling in [text.to_owned(), text.replace("[[1, 0], [2, 1], [3, 3]]", "'1 0; 2 1; 3 3'")] {
         let session = Session::parse(&spelling).unwrap();
-        assert_eq!(session.recipe.source, rows([[1, 2, 3], [0, 1, 3]]));
+        assert_eq!(session.spec.source, rows([[1, 2, 3], [0, 1, 3]]));
         assert_eq!(Session::parse(&session.to_toml()), Ok(session));
-        assert!(edited(&spelling, |session| session.recipe.dual = true).starts_with(&spelling));
+        assert!(edited(&spelling, |session| session.spec.dual = true).starts_with(&spelling));
     }
     for source in [rows([[1, 1, 1], [0, 1, 3]]), Source::Ideal("P1".into()), Source::Whole] {
-        let saved = edited(text, |session| session.recipe.source = source);
+        let saved = edited(text, |session| session.spec.source = source);
         assert!(!saved.contains("Transpose") && saved.contains("# Columns."), "{saved}");
     }
     let bookmarked = format!("{SMALL}[[bookmarks]]\nq = 4\nmatrix = [[1], [2], [3]]\ntranspose = true\n");
     assert!(edited(&bookmarked, |session| session.bookmarks[0].note = "new".into()).contains("transpose = true"));
-    assert_eq!(Session::parse(&bookmarked).unwrap().bookmarks[0].recipe.code().unwrap().length(), 3);
+    assert_eq!(Session::parse(&bookmarked).unwrap().bookmarks[0].spec.code().unwrap().length(), 3);
 }
 
 #[test]
 fn a_matrix_keeps_its_entries_when_only_the_ring_changes() {
     for matrix in ["['103', '211']", "'Matrix(Integers(4), 2, 3, [1,0,3, 2,1,1])'"] {
         let text = format!("format = 1\n[ring]\nq = 4\n[code]\nmatrix = {matrix}\n");
-        let saved = edited(&text, |session| session.recipe.ring.a = 8.into());
+        let saved = edited(&text, |session| session.spec.ring.a = 8.into());
         assert!(saved.contains("[1, 0, 3],\n    [2, 1, 1],"), "{saved}");
     }
 }
@@ -159,14 +159,14 @@ fn a_matrix_keeps_its_entries_when_only_the_ring_changes() {
 #[test]
 fn other_spellings_can_be_edited() {
     let change = |session: &mut Session| {
-        session.recipe = Recipe::new(RingSpec { a: 3.into(), n: 3, ..RingSpec::default() }, Source::Lift("x+1".into()));
-        session.bookmarks.push(Bookmark { recipe: Recipe::default(), note: "new".into() });
+        session.spec = CodeSpec::new(RingSpec { a: 3.into(), n: 3, ..RingSpec::default() }, Source::Lift("x+1".into()));
+        session.bookmarks.push(Bookmark { spec: CodeSpec::default(), note: "new".into() });
         session.view.zoom = true;
     };
     assert!(edited("Format = 1\n[Ring]\nP = 2\nA = inf\nN = '7'", change).contains("A = 3"));
     assert!(!edited("format = 1\nring = { q = 4, n = 7 }\nbookmarks = [{ q = 2, n = 1 }]", change).contains("q = 4"));
     assert!(edited("format = 1\nring.q = 4\ncode.matrix = '1 1 1'", change).contains("ring.n = 3"));
-    assert!(!edited(SMALL, |session| session.recipe.source = Source::Whole).contains("generator"));
+    assert!(!edited(SMALL, |session| session.spec.source = Source::Whole).contains("generator"));
 }
 
 #[test]
@@ -318,7 +318,7 @@ fn a_result_that_fails_its_check_is_hidden_but_kept() {
 #[test]
 fn an_unfinished_search_is_stored_with_its_checkpoint() {
     let mut session = Session::parse(SMALL).unwrap();
-    let code = session.recipe.code().unwrap();
+    let code = session.spec.code().unwrap();
     let mut last = Search::new(&code, Metric::Lee).run(&Control::new(), |_| {}).unwrap().unwrap();
     last.bounds.lower = 2u32.into();
     session.results.push(StoredResult::new(&code, Metric::Lee, &last.bounds, Some(&last.checkpoint)));

@@ -63,9 +63,9 @@ pub fn run(Launch { mut session, file, config, ascii, bare }: Launch) -> Outcome
     if !config.warnings.is_empty() {
         app.warn(config.warnings.join("\n"));
     }
-    if bare && session.recipe.ring.n > 1 {
+    if bare && session.spec.ring.n > 1 {
         // A first code with more to show than R: in the paper's ring, the lifted Hamming code.
-        session.recipe.source = Source::Generators(vec!["f1".to_owned()]);
+        session.spec.source = Source::Generators(vec!["f1".to_owned()]);
     }
     files::launch(&mut app, session, file, move |app| recovery::offer(app, bare));
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::algebra::distance::{Bounds, Checkpoint};
 use crate::algebra::{Base, Code, Extension, Ideal, Metric};
-use crate::store::Recipe;
+use crate::store::CodeSpec;
 use crate::worker::Outcome;
 
 const UNDO_STEPS: usize = 200;
@@ -35,7 +35,7 @@ pub struct Bookmark {
     pub selection: Selection,
     pub note: String,
     /// How the file spelled the code, if it came from one.
-    pub recipe: Option<Recipe>,
+    pub spec: Option<CodeSpec>,
 }
 
 /// What is known of one distance.
@@ -161,7 +161,7 @@ impl Work {
     pub fn set_bookmark(&mut self, selection: Selection, note: String) {
         match self.bookmarks.iter_mut().find(|bookmark| bookmark.selection == selection) {
             Some(bookmark) => bookmark.note = note,
-            None => self.bookmarks.push(Bookmark { selection, note, recipe: None }),
+            None => self.bookmarks.push(Bookmark { selection, note, spec: None }),
         }
         self.revision += 1;
     }

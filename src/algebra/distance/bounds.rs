@@ -5,8 +5,9 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
-use crate::algebra::error::{Result, invalid};
-use crate::algebra::{Code, Metric, Vector};
+use crate::algebra::code::{Code, Metric};
+use crate::algebra::numbers::Vector;
+use crate::algebra::runtime::{Result, invalid};
 
 /// How the stage begins when there is no hope of a proof.
 pub(super) const OUT_OF_REACH: &str = "a proof is out of reach";
@@ -49,6 +50,21 @@ impl Bounds {
             invalid!("the lower bound {lower} does not lie between 1 and the upper bound {upper}");
         }
         Ok(Self { lower, upper, witness, reason })
+    }
+
+    /// Keeps what `other`, for the same code and metric, knows better. Tells whether its lower bound was taken.
+    pub(crate) fn merge(&mut self, other: &Self) -> bool {
+        if other.upper < self.upper {
+            self.upper.clone_from(&other.upper);
+            self.witness.clone_from(&other.witness);
+        }
+        // A stored lower bound is only the file's word, and a lighter codeword refutes it.
+        let is_better = self.lower < other.lower && other.lower <= self.upper;
+        if is_better {
+            self.lower.clone_from(&other.lower);
+            self.reason.clone_from(&other.reason);
+        }
+        is_better
     }
 
     /// The distance, once the bounds have met.

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::identity::Identity;
 use super::state::{Round, State};
-use crate::algebra::error::{Result, invalid};
-use crate::algebra::{Code, Metric, Vector, Zq};
+use super::sweep::Identity;
+use crate::algebra::numbers::{Vector, Zq};
+use crate::algebra::runtime::{Result, invalid, stable_hash};
 
 /// Changes whenever the same data would be cut into other units. An older checkpoint then keeps its
 /// bounds, and repeats only the sweep that was under way.
@@ -32,29 +32,6 @@ pub struct Checkpoint {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     identity: String,
     checksum: String,
-}
-
-/// FNV-1a, which is the same on every platform and in every release.
-pub(crate) fn stable_hash(text: &str) -> String {
-    let hash = text
-        .bytes()
-        .fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    format!("{hash:016x}")
-}
-
-/// Names a code, as it was built, and a metric.
-pub(crate) fn fingerprint(code: &Code, metric: Metric) -> String {
-    let (base, extension) = (code.base(), code.extension().map(|extension| extension as u8));
-    let exponents = code.ideal().map(|ideal| ideal.exponents().iter().join(",")).unwrap_or_default();
-    let rows = code.integer_rows().unwrap_or_default().iter().flatten().map(|x| format!("{x:x}")).join(",");
-    let extension = extension.map_or(String::new(), |kind| kind.to_string());
-    stable_hash(&format!(
-        "{} {} {} {exponents};{extension};{rows};{}",
-        base.p(),
-        base.a(),
-        code.length(),
-        metric.name()
-    ))
 }
 
 fn hex(text: &str) -> Option<BigUint> {

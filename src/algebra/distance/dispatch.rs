@@ -1,16 +1,16 @@
 //! Chooses what to search, and the methods that may do it.
 
-use super::columns::Columns;
-use super::geometry::Geometry;
-use super::homogeneous::{LastDigits, digits_needed};
-use super::listing::Listing;
-use super::packed::Packed;
-use super::plain::Plain;
-use super::portfolio::Subcode;
+use super::methods::columns::Columns;
+use super::methods::combined::Subcode;
+use super::methods::homogeneous::{LastDigits, digits_needed};
+use super::methods::listing::Listing;
+use super::methods::packed::Packed;
+use super::methods::plain::Plain;
+use super::methods::residue_lift;
+use super::methods::short_vectors::ShortVectors;
 use super::problem::Problem;
-use super::residue_lift;
 use super::sweep::Prover;
-use crate::algebra::Metric;
+use crate::algebra::code::Metric;
 
 /// How a search may prove its lower bound. All give the same distance, so one can check another.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -97,7 +97,7 @@ fn direct_provers(problem: &Problem, method: Method) -> Vec<Box<dyn Prover>> {
         Method::Packed => boxed(Packed::new(problem)),
         Method::Residue => residue_lift::prover(problem, doubled),
         Method::Columns => boxed(by_support.then(|| Columns::of(problem)).flatten()),
-        Method::Lattice => boxed(Geometry::new(problem)),
+        Method::Lattice => boxed(ShortVectors::new(problem)),
     };
     let candidates = match (method, problem.ring.p(), problem.ring.a()) {
         (Method::Auto, 2 | 3, 1) => &[Method::Packed][..],

@@ -7,36 +7,24 @@
 
 mod bounds;
 mod checkpoint;
-mod columns;
 mod dispatch;
-pub(super) mod geometry;
-mod homogeneous;
-mod identity;
-mod listing;
+mod kernels;
+mod methods;
 mod named_sweeps;
-mod opening;
 mod p_adic;
-mod packed;
-mod plain;
-mod portfolio;
 mod problem;
-mod random;
-mod residue_lift;
+mod quick_bounds;
 mod schedule;
 mod search;
-mod split;
 mod state;
 mod sweep;
-mod uncut;
-mod weight_classes;
-mod windows;
 
 pub use self::bounds::{Bounds, Progress};
 pub(crate) use self::bounds::{Part, Plan};
 pub use self::checkpoint::Checkpoint;
-pub(crate) use self::checkpoint::stable_hash;
 pub use self::dispatch::Method;
 pub(crate) use self::named_sweeps::{StoredShard, is_worth_repeating};
+pub(crate) use self::quick_bounds::{MAX_TORSION_CODES, torsion_bound};
 pub use self::search::Search;
 
 #[cfg(test)]

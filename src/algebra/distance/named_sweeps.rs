@@ -1,4 +1,4 @@
-//! Files whose sweep has a name and no [identity](super::identity::Identity), as format 1 allows.
+//! Files whose sweep has a name and no [identity](super::sweep::Identity), as format 1 allows.
 //!
 //! A name, a limit and a number of units fix the sweep, with one exception. The plain search of a
 //! cyclic code has prefix caps when it is chosen automatically and none when it is asked for, so one
@@ -6,15 +6,16 @@
 
 use num_bigint::BigUint;
 
-use super::checkpoint::{UNIT_SCHEME, stable_hash};
+use super::bounds::{Bounds, Plan};
+use super::checkpoint::{Checkpoint, UNIT_SCHEME};
 use super::dispatch::reduce;
-use super::plain::Plain;
+use super::methods::plain::Plain;
 use super::problem::{Embedding, Problem};
 use super::schedule::dearest_shared_sweep;
 use super::state::{FIRST_REASON, Round};
 use super::sweep::{Nanoseconds, Prover};
-use super::{Bounds, Checkpoint, Plan};
-use crate::algebra::{Code, Metric, Shard};
+use crate::algebra::code::{Code, Metric};
+use crate::algebra::runtime::{Shard, stable_hash};
 
 const SHARED_NAME: &str = "plain cyclic window search";
 /// A plan that this many tries leave open stays in doubt.

@@ -9,16 +9,18 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::columns::{Columns, words_on};
 use super::dispatch::Method;
-use super::problem::Problem;
+use super::methods::columns::{Columns, words_on};
+use super::problem::{Problem, WeightClasses};
 use super::schedule::Methods;
 use super::state::State;
 use super::sweep::{Doubt, Lightest, Prover};
-use super::weight_classes::WeightClasses;
-use crate::algebra::error::{Result, invalid};
-use crate::algebra::integers::{is_prime, pow_mod, prime_divisors};
-use crate::algebra::{Base, Code, CyclicRing, Exponent, Ideal, Matrix, Metric, StandardForm, Vector, Zq};
+use crate::algebra::code::{Code, Metric};
+use crate::algebra::ideals::{CyclicRing, Ideal};
+use crate::algebra::linear::{Matrix, StandardForm};
+use crate::algebra::numbers::integers::{is_prime, pow_mod, prime_divisors};
+use crate::algebra::numbers::{Base, Exponent, Vector, Zq};
+use crate::algebra::runtime::{Result, invalid};
 
 /// Primes from here on leave room for Montgomery products, and almost never divide a minor by chance.
 const FIRST_PRIME_FROM: u64 = 0x2d41_3ccc_fe77_9921;

@@ -11,12 +11,13 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::bounds::OUT_OF_REACH;
-use super::portfolio::cheapest;
-use super::random::RandomSearch;
+use super::methods::combined::cheapest;
+use super::methods::random::RandomSearch;
+use super::problem::WeightClasses;
 use super::state::{Round, State};
 use super::sweep::{Doubt, Lightest, Nanoseconds, Prover, run_units};
-use super::weight_classes::WeightClasses;
-use crate::algebra::{Control, Metric, Shard};
+use crate::algebra::code::Metric;
+use crate::algebra::runtime::{Control, Shard};
 
 /// The first round may cost this much, and each later one `GROWTH` times the one before.
 const FIRST_BUDGET: Nanoseconds = 5e4;

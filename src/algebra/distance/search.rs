@@ -6,17 +6,17 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::bounds::{Bounds, OUT_OF_REACH, Part, Plan, Progress};
-use super::checkpoint::{Checkpoint, fingerprint};
+use super::checkpoint::Checkpoint;
 use super::dispatch::{Method, boxed, reduce};
+use super::methods::uncut::Uncut;
 use super::problem::{Embedding, Problem};
 use super::schedule::{Activity, Methods, Scheduler};
 use super::state::{Round, State};
 use super::sweep::{Doubt, Lightest};
-use super::uncut::Uncut;
-use super::{named_sweeps, opening, p_adic};
-use crate::algebra::control::thread_count;
-use crate::algebra::error::{Error, Result, invalid};
-use crate::algebra::{Code, Control, Metric, Shard, Vector, Zq};
+use super::{named_sweeps, p_adic, quick_bounds};
+use crate::algebra::code::{Code, CodeId, Metric};
+use crate::algebra::numbers::{Vector, Zq};
+use crate::algebra::runtime::{Control, Error, Result, Shard, invalid, thread_count};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 
@@ -110,6 +110,20 @@ impl Search {
         self.go_on(with_grace(control).run(|| self.prepare())?, control, report)
     }
 
+    /// [`run`](Self::run) from `checkpoint`, or from the start if there is none or it is refused.
+    pub(crate) fn resume_or_restart(
+        &self,
+        checkpoint: Option<Checkpoint>,
+        control: &Control,
+        mut report: impl FnMut(&Progress),
+    ) -> Result<Option<Progress>> {
+        match checkpoint.map(|checkpoint| self.clone().resume(checkpoint).run(control, &mut report)) {
+            Some(outcome @ (Ok(_) | Err(Error::Cancelled))) => outcome,
+            // A checkpoint that is refused costs only time. Any other refusal comes again.
+            _ => self.run(control, report),
+        }
+    }
+
     /// The state in `checkpoint`, with its witness over `ring` and checked.
     fn open(&self, checkpoint: &Checkpoint, reporter: &Reporter, ring: &Zq) -> Result<State> {
         let mut state = checkpoint.open(&reporter.fingerprint(), ring)?;
@@ -133,7 +147,8 @@ impl Search {
         let start = Instant::now();
         let Some(Prepared { reduction, mut state }) = prepared else { return Ok(None) };
         let reduction = reduction.as_ref();
-        let reporter = Reporter { reduction, job: fingerprint(&self.code, self.metric), shard: self.shard, start };
+        let reporter =
+            Reporter { reduction, job: CodeId::of(&self.code).fingerprint(self.metric), shard: self.shard, start };
         if let Some(checkpoint) = &self.checkpoint {
             state = with_grace(control).run(|| self.open(checkpoint, &reporter, state.witness.ring()))?;
         }
@@ -171,7 +186,7 @@ impl Search {
                     observe,
                 };
                 if let (Method::Auto, Some(reduction)) = (self.method, reduction) {
-                    opening::torsion_bounds(&reduction.quotient, &mut scheduler);
+                    quick_bounds::torsion_bounds(&reduction.quotient, &mut scheduler);
                 }
                 match self.shard {
                     Some(shard) => scheduler.run_shard(shard),
@@ -204,7 +219,8 @@ impl Search {
             return Ok(None);
         }
         let problem = reduce(&whole);
-        let (embedding, mut state) = (Embedding::new(&problem, &whole), opening::first_bounds(&problem, self.method));
+        let (embedding, mut state) =
+            (Embedding::new(&problem, &whole), quick_bounds::first_bounds(&problem, self.method));
         if let Some(prior) = &self.prior {
             let mut best = Lightest::new(problem.metric, state.upper.clone());
             prior
@@ -240,7 +256,7 @@ struct Reduction {
 
 impl Reduction {
     fn methods(&self, method: Method) -> Methods {
-        let mut methods = opening::methods(&self.quotient, method, self.embedding.scale.clone());
+        let mut methods = quick_bounds::methods(&self.quotient, method, self.embedding.scale.clone());
         if method == Method::Plain {
             methods.provers.extend(boxed(Uncut::new(&self.whole, &self.quotient)));
         }

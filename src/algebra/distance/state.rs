@@ -2,9 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::identity::Identity;
-use super::sweep::{Lightest, Nanoseconds};
-use crate::algebra::Vector;
+use super::sweep::{Identity, Lightest, Nanoseconds};
+use crate::algebra::numbers::Vector;
 
 /// The reason for the lower bound 1.
 pub(super) const FIRST_REASON: &str = "the least weight of a symbol";

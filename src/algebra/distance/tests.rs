@@ -6,13 +6,17 @@ use std::time::Duration;
 use itertools::{Itertools, iproduct};
 use num_bigint::BigUint;
 
-use super::checkpoint::UNIT_SCHEME;
-use super::dispatch::{provers, reduce};
-use super::identity::Identity;
+use super::bounds::Progress;
+use super::checkpoint::{Checkpoint, UNIT_SCHEME};
+use super::dispatch::{Method, provers, reduce};
 use super::problem::{Embedding, Problem};
-use super::sweep::Lightest;
-use super::{Checkpoint, Method, Progress, Search};
-use crate::algebra::{Base, Code, Control, CyclicRing, Ideal, Matrix, Metric, Shard, Vector};
+use super::search::Search;
+use super::sweep::{Identity, Lightest};
+use crate::algebra::code::{Code, Metric};
+use crate::algebra::ideals::{CyclicRing, Ideal};
+use crate::algebra::linear::Matrix;
+use crate::algebra::numbers::{Base, Vector};
+use crate::algebra::runtime::{Control, Shard};
 
 fn cyclic(p: u64, a: u32, n: usize, exponents: &[u32]) -> Code {
     let ring = CyclicRing::new(Base::finite(p, a).unwrap(), n).unwrap();

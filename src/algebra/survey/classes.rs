@@ -2,8 +2,10 @@
 
 use itertools::Itertools;
 
-use crate::algebra::integers::inverse_mod;
-use crate::algebra::{Code, CyclicRing, Exponent, Extension, Ideal};
+use crate::algebra::code::{Code, Extension};
+use crate::algebra::ideals::{CyclicRing, Ideal};
+use crate::algebra::numbers::Exponent;
+use crate::algebra::numbers::integers::inverse_mod;
 
 pub(super) struct Multipliers(Vec<Multiplier>);
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use num_bigint::BigUint;
 
-use crate::algebra::{Exponent, Vector};
+use crate::algebra::numbers::{Exponent, Vector};
 
 /// Two generations of this size are kept. Forgetting only costs another search.
 const GENERATION_BYTES: usize = 72 << 20;

@@ -15,10 +15,10 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use self::solver::Solver;
-use super::control::{cancellation_point, thread_count};
-use super::error::{Error, Result};
-use super::in_order::run_in_order;
-use super::{Code, Control, CyclicRing, Exponent, Extension, Filter, Ideal, IdealList, Metric, Shard};
+use crate::algebra::code::{Code, Extension, Metric};
+use crate::algebra::ideals::{CyclicRing, Filter, Ideal, IdealList};
+use crate::algebra::numbers::Exponent;
+use crate::algebra::runtime::{Control, Error, Result, Shard, cancellation_point, run_in_order, thread_count};
 
 /// From this many ideals on, each thread takes its own ideals; below, all threads share each search.
 const MANY_IDEALS: u64 = 1000;

@@ -7,9 +7,12 @@ use num_bigint::BigUint;
 use super::Survey;
 use super::classes::Multipliers;
 use super::memory::{Found, Known, Memory};
+use crate::algebra::code::{Code, Extension, Metric, Monomial};
 use crate::algebra::distance::Search;
-use crate::algebra::error::Result;
-use crate::algebra::{Code, Control, CyclicRing, Exponent, Extension, Ideal, Metric, Monomial, Poly, Vector};
+use crate::algebra::ideals::{CyclicRing, Ideal};
+use crate::algebra::numbers::{Exponent, Vector};
+use crate::algebra::polynomial::Poly;
+use crate::algebra::runtime::{Control, Result};
 
 /// With more factors than this, looking up all the neighbours costs more than it saves.
 const MAX_FACTORS_FOR_NEIGHBOURS: usize = 64;

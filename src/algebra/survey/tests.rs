@@ -1,8 +1,8 @@
 use itertools::{Itertools, iproduct};
 
 use super::*;
-use crate::algebra::Base;
 use crate::algebra::distance::Search;
+use crate::algebra::numbers::Base;
 
 type Line = (u64, Option<(BigUint, BigUint)>);
 

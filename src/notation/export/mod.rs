@@ -137,7 +137,7 @@ impl Export {
     }
 
     fn rows(&self) -> impl Iterator<Item = Vector> {
-        self.rows.iter().inspect(|_| algebra::control::cancellation_point())
+        self.rows.iter().inspect(|_| algebra::cancellation_point())
     }
 }
 

@@ -10,7 +10,7 @@ use std::collections::hash_map::Entry;
 use num_bigint::BigUint;
 
 pub(crate) use self::file::SessionFile;
-use super::{Recipe, RecipeError, RingSpec, Share, Source};
+use super::{CodeSpec, RingSpec, Share, Source, SpecError};
 use crate::algebra::distance::{Bounds, Checkpoint};
 use crate::algebra::{self, Code, CyclicRing, Metric, Vector};
 use crate::notation::Entries;
@@ -23,7 +23,7 @@ const FORMAT: i64 = 1;
 pub(crate) struct Session {
     pub(crate) title: String,
     pub(crate) description: String,
-    pub(crate) recipe: Recipe,
+    pub(crate) spec: CodeSpec,
     pub(crate) view: View,
     pub(crate) bookmarks: Vec<Bookmark>,
     pub(crate) results: Vec<StoredResult>,
@@ -69,14 +69,14 @@ pub(crate) struct Reading {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Bookmark {
-    pub(crate) recipe: Recipe,
+    pub(crate) spec: CodeSpec,
     pub(crate) note: String,
 }
 
 /// Bounds on a distance as a file claims them. Only a [`Verified`] result may be shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct StoredResult {
-    recipe: Recipe,
+    spec: CodeSpec,
     metric: Metric,
     lower: BigUint,
     upper: BigUint,
@@ -99,14 +99,14 @@ pub(crate) struct Verified {
 #[derive(Clone, Debug)]
 pub(crate) struct Rejected {
     pub(crate) stored: StoredResult,
-    pub(crate) cause: RecipeError,
+    pub(crate) cause: SpecError,
 }
 
 /// A session with its algebra done.
 #[derive(Clone, Debug)]
 pub(crate) struct Resolved {
     pub(crate) ring: CyclicRing,
-    /// With the recipe's dual and extension applied.
+    /// With the spec's dual and extension applied.
     pub(crate) code: Code,
     pub(crate) results: Vec<Verified>,
     pub(crate) rejected: Vec<Rejected>,
@@ -116,7 +116,7 @@ impl StoredResult {
     /// The checkpoint is kept only while the bounds are apart.
     pub(crate) fn new(code: &Code, metric: Metric, bounds: &Bounds, checkpoint: Option<&Checkpoint>) -> Self {
         Self {
-            recipe: Recipe::of(code),
+            spec: CodeSpec::of(code),
             metric,
             lower: bounds.lower.clone(),
             upper: bounds.upper.clone(),
@@ -141,8 +141,8 @@ impl StoredResult {
         self.checkpoint.as_ref()
     }
 
-    /// `code` is that of this result's recipe.
-    fn verify(&self, code: Code) -> Result<Verified, RecipeError> {
+    /// `code` is that of this result's spec.
+    fn verify(&self, code: Code) -> Result<Verified, SpecError> {
         let witness = Vector::new(code.base().residues(), self.witness.iter().cloned());
         let (lower, upper, reason) = (self.lower.clone(), self.upper.clone(), self.reason.clone());
         let bounds = Bounds::verified(&code, self.metric, lower, upper, witness, reason)?;
@@ -155,37 +155,37 @@ impl StoredResult {
     }
 }
 
-/// The code of `recipe`. Its ring is factored only if it is needed, and is not among `rings` yet.
-pub(crate) fn code_among(recipe: &Recipe, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Code, RecipeError> {
-    match (&recipe.source, rings.entry(recipe.ring)) {
-        (Source::Rows(_), _) => recipe.code(),
-        (_, Entry::Occupied(known)) => recipe.code_in(known.get()),
-        (_, Entry::Vacant(place)) => recipe.code_in(place.insert(recipe.ring.ring()?)),
+/// The code of `spec`. Its ring is factored only if it is needed, and is not among `rings` yet.
+pub(crate) fn code_among(spec: &CodeSpec, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Code, SpecError> {
+    match (&spec.source, rings.entry(spec.ring)) {
+        (Source::Rows(_), _) => spec.code(),
+        (_, Entry::Occupied(known)) => spec.code_in(known.get()),
+        (_, Entry::Vacant(place)) => spec.code_in(place.insert(spec.ring.ring()?)),
     }
 }
 
 impl Session {
-    pub(crate) fn new(recipe: Recipe) -> Self {
-        Self { recipe, ..Self::default() }
+    pub(crate) fn new(spec: CodeSpec) -> Self {
+        Self { spec, ..Self::default() }
     }
 
     /// Factors the ring, builds the code and checks every stored result. This can take long, so
     /// the workbench calls it on its worker, inside [`Control::run`](algebra::Control::run).
-    pub(crate) fn resolve(&self) -> Result<Resolved, RecipeError> {
-        let ring = self.recipe.ring.ring()?;
-        let code = self.recipe.code_in(&ring)?;
-        let mut rings = HashMap::from([(self.recipe.ring, ring.clone())]);
-        // Equal recipes share one code, since a matrix may be large.
-        let mut codes = HashMap::from([(&self.recipe, code.clone())]);
+    pub(crate) fn resolve(&self) -> Result<Resolved, SpecError> {
+        let ring = self.spec.ring.ring()?;
+        let code = self.spec.code_in(&ring)?;
+        let mut rings = HashMap::from([(self.spec.ring, ring.clone())]);
+        // Equal specs share one code, since a matrix may be large.
+        let mut codes = HashMap::from([(&self.spec, code.clone())]);
         let mut resolved = Resolved { ring, code, results: Vec::new(), rejected: Vec::new() };
         for stored in &self.results {
-            let code = match codes.entry(&stored.recipe) {
+            let code = match codes.entry(&stored.spec) {
                 Entry::Occupied(known) => Ok(known.get().clone()),
-                Entry::Vacant(place) => code_among(&stored.recipe, &mut rings).map(|code| place.insert(code).clone()),
+                Entry::Vacant(place) => code_among(&stored.spec, &mut rings).map(|code| place.insert(code).clone()),
             };
             match code.and_then(|code| stored.verify(code)) {
                 Ok(verified) => resolved.results.push(verified),
-                Err(cause @ RecipeError::Algebra(algebra::Error::Cancelled)) => return Err(cause),
+                Err(cause @ SpecError::Algebra(algebra::Error::Cancelled)) => return Err(cause),
                 Err(cause) => resolved.rejected.push(Rejected { stored: stored.clone(), cause }),
             }
         }

@@ -10,8 +10,8 @@ use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Exponent, Metric};
 use crate::notation::{self, Advice, Entries, parse_divisor, parse_generators, parse_natural};
 use crate::store::fields::{Field, Fields, Parsed, Toml};
-use crate::store::recipe::EXTENSIONS;
-use crate::store::{Recipe, RingSpec, Share, Source, extension_name};
+use crate::store::spec::EXTENSIONS;
+use crate::store::{CodeSpec, RingSpec, Share, Source, extension_name};
 
 pub(super) const SOURCE_KEYS: [&str; 6] = ["exponents", "ideal", "generator", "lift", "family", "matrix"];
 
@@ -24,7 +24,7 @@ impl Session {
     pub(super) fn parse_with_notes(text: &str) -> Parsed<(Self, Vec<String>)> {
         let toml = Toml::parse(text)?;
         let session = Self::read(toml.root())?;
-        let notes = code_notes(toml.root(), &session.recipe)?;
+        let notes = code_notes(toml.root(), &session.spec)?;
         Ok((session, notes))
     }
 
@@ -33,7 +33,7 @@ impl Session {
         Ok(Self {
             title: root.or_default("title", Field::text)?,
             description: root.or_default("description", Field::text)?,
-            recipe: main_recipe(root)?,
+            spec: main_spec(root)?,
             view: root.or_default("view", |field| view(field.table()?))?,
             bookmarks: root.or_default("bookmarks", Field::tables)?.into_iter().map(bookmark).try_collect()?,
             results: root.or_default("results", Field::tables)?.into_iter().map(result).try_collect()?,
@@ -41,11 +41,11 @@ impl Session {
     }
 }
 
-fn code_notes(root: Fields, recipe: &Recipe) -> Parsed<Vec<String>> {
+fn code_notes(root: Fields, spec: &CodeSpec) -> Parsed<Vec<String>> {
     let Some(code) = root.optional("code", Field::table)? else { return Ok(Vec::new()) };
     let (base, _) = RingSpec::read_base(root.required("ring")?.table()?)?;
     let Some(field) = code.get("matrix")? else {
-        return Ok(recipe.source.notes(&base).iter().map(ToString::to_string).collect());
+        return Ok(spec.source.notes(&base).iter().map(ToString::to_string).collect());
     };
     if field.rows().is_some() {
         return Ok(Vec::new());
@@ -54,7 +54,7 @@ fn code_notes(root: Fields, recipe: &Recipe) -> Parsed<Vec<String>> {
     let summary = (!reading.notes.is_empty()).then(|| format!("the session's matrix has {}", reading.summary()));
     let is_transposed = code.or_default("transpose", Field::flag)?;
     let advice = reading.notes.iter().filter_map(|note| match note.advice()? {
-        Advice::Dual if !recipe.dual => Some(format!("{note}: add dual = true for the code that the rows check")),
+        Advice::Dual if !spec.dual => Some(format!("{note}: add dual = true for the code that the rows check")),
         Advice::Transpose if !is_transposed => Some(format!("{note}: add transpose = true if the columns are meant")),
         _ => None,
     });
@@ -74,16 +74,16 @@ fn check_format(root: Fields) -> Parsed<()> {
     }
 }
 
-fn main_recipe(root: Fields) -> Parsed<Recipe> {
+fn main_spec(root: Fields) -> Parsed<CodeSpec> {
     let ring = root.required("ring")?.table()?;
     let Some(code) = root.optional("code", Field::table)? else {
         let names_code = |field: &Field| SOURCE_KEYS.iter().any(|key| field.key.eq_ignore_ascii_case(key));
         return match root.iter().chain(ring.iter()).find(names_code) {
             Some(field) => field.fail("this belongs under the heading [code]"),
-            None => Ok(Recipe::new(RingSpec::read(ring)?, Source::Whole)),
+            None => Ok(CodeSpec::new(RingSpec::read(ring)?, Source::Whole)),
         };
     };
-    let recipe = recipe(ring, code)?;
+    let spec = spec(ring, code)?;
     if let Some(field) = root.get("transpose")?.or(ring.get("transpose")?) {
         return field.fail("this belongs under the heading [code]");
     }
@@ -91,14 +91,14 @@ fn main_recipe(root: Fields) -> Parsed<Recipe> {
     let is_known =
         |field: &Field| ["dual", "extend", "transpose"].iter().any(|key| field.key.eq_ignore_ascii_case(key));
     match code.iter().find(|field| !is_known(field)) {
-        Some(field) if recipe.source == Source::Whole => {
+        Some(field) if spec.source == Source::Whole => {
             field.fail(format!("a code is given by one of {}", SOURCE_KEYS.join(", ")))
         }
-        _ => Ok(recipe),
+        _ => Ok(spec),
     }
 }
 
-fn recipe(ring: Fields, code: Fields) -> Parsed<Recipe> {
+fn spec(ring: Fields, code: Fields) -> Parsed<CodeSpec> {
     let (base, _) = RingSpec::read_base(ring)?;
     let source = match (source(code, &base)?, code.or_default("transpose", Field::flag)?) {
         (source, false) => source,
@@ -110,7 +110,7 @@ fn recipe(ring: Fields, code: Fields) -> Parsed<Recipe> {
         _ => RingSpec::read(ring)?,
     };
     let extension = code.optional("extend", |field| field.choice(&EXTENSIONS, extension_name))?;
-    Ok(Recipe { ring, source, dual: code.or_default("dual", Field::flag)?, extension })
+    Ok(CodeSpec { ring, source, dual: code.or_default("dual", Field::flag)?, extension })
 }
 
 fn source(code: Fields, base: &Base) -> Parsed<Source> {
@@ -198,12 +198,12 @@ fn view(fields: Fields) -> Parsed<View> {
 }
 
 fn bookmark(fields: Fields) -> Parsed<Bookmark> {
-    Ok(Bookmark { recipe: recipe(fields, fields)?, note: fields.or_default("note", Field::text)? })
+    Ok(Bookmark { spec: spec(fields, fields)?, note: fields.or_default("note", Field::text)? })
 }
 
 fn result(fields: Fields) -> Parsed<StoredResult> {
     Ok(StoredResult {
-        recipe: recipe(fields, fields)?,
+        spec: spec(fields, fields)?,
         metric: metric(fields.required("metric")?)?,
         lower: fields.required("lower")?.parse(parse_natural)?,
         upper: fields.required("upper")?.parse(parse_natural)?,

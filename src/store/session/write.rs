@@ -11,7 +11,7 @@ use super::read::SOURCE_KEYS;
 use super::{Bookmark, FORMAT, Session, StoredResult, View};
 use crate::algebra::DEFAULT_PRECISION;
 use crate::store::number_arrays::verbatim;
-use crate::store::{Recipe, RingSpec, Source, extension_name};
+use crate::store::{CodeSpec, RingSpec, Source, extension_name};
 
 /// Every key that a table can have, with its value unless that is the default.
 type Keys = Vec<(&'static str, Option<Value>)>;
@@ -40,14 +40,14 @@ impl Record {
         self.agrees_on(other, &["p", "a", "n", "precision"])
     }
 
-    fn has_same_recipe(&self, other: &Self) -> bool {
+    fn has_same_spec(&self, other: &Self) -> bool {
         self.has_same_ring(other) && self.agrees_on(other, &SOURCE_KEYS) && self.agrees_on(other, &["dual", "extend"])
     }
 
     fn is_same_search(&self, other: &Self) -> bool {
         // A hand-written result comes back from the workbench with its code spelled as exponents.
         let has_same_witness = self.has_same_ring(other) && self.agrees_on(other, &["witness"]);
-        self.agrees_on(other, &["metric"]) && (has_same_witness || self.has_same_recipe(other))
+        self.agrees_on(other, &["metric"]) && (has_same_witness || self.has_same_spec(other))
     }
 }
 
@@ -78,8 +78,8 @@ impl Session {
 impl Records {
     pub(super) fn of(session: &Session) -> Self {
         let sections = [
-            ("ring", ring_keys(&session.recipe.ring)),
-            ("code", code_keys(&session.recipe)),
+            ("ring", ring_keys(&session.spec.ring)),
+            ("code", code_keys(&session.spec)),
             ("view", view_keys(&session.view)),
         ];
         Self {
@@ -108,7 +108,7 @@ impl Records {
             }
         }
         let (bookmarks, results) = old.map_or((&[][..], &[][..]), |old| (&old.bookmarks[..], &old.results[..]));
-        patch_list(root, "bookmarks", bookmarks, &self.bookmarks, Record::has_same_recipe);
+        patch_list(root, "bookmarks", bookmarks, &self.bookmarks, Record::has_same_spec);
         patch_list(root, "results", results, &self.results, Record::is_same_search);
         document.set_trailing(document.trailing().as_str().unwrap_or("").to_owned() + &orphans);
     }
@@ -279,8 +279,8 @@ fn ring_keys(ring: &RingSpec) -> Keys {
     ]
 }
 
-fn code_keys(recipe: &Recipe) -> Keys {
-    let (key, value) = match &recipe.source {
+fn code_keys(spec: &CodeSpec) -> Keys {
+    let (key, value) = match &spec.source {
         Source::Whole => ("", None),
         Source::Exponents(exponents) => ("exponents", Some(numbers(exponents))),
         Source::Ideal(ideal) => ("ideal", Some(ideal.into())),
@@ -294,7 +294,7 @@ fn code_keys(recipe: &Recipe) -> Keys {
     let mut keys = vec![(key, value)];
     keys.extend(SOURCE_KEYS.into_iter().filter(|other| *other != key).map(|other| (other, None)));
     keys.push(("transpose", None));
-    keys.extend([("dual", flag(recipe.dual)), ("extend", recipe.extension.map(|e| extension_name(e).into()))]);
+    keys.extend([("dual", flag(spec.dual)), ("extend", spec.extension.map(|e| extension_name(e).into()))]);
     keys
 }
 
@@ -319,7 +319,7 @@ fn view_keys(view: &View) -> Keys {
 }
 
 fn bookmark_keys(bookmark: &Bookmark) -> Keys {
-    [vec![("note", text(&bookmark.note))], ring_keys(&bookmark.recipe.ring), code_keys(&bookmark.recipe)].concat()
+    [vec![("note", text(&bookmark.note))], ring_keys(&bookmark.spec.ring), code_keys(&bookmark.spec)].concat()
 }
 
 fn result_keys(result: &StoredResult) -> Keys {
@@ -335,5 +335,5 @@ fn result_keys(result: &StoredResult) -> Keys {
         ("complete", result.share.as_ref().map(|share| share.complete.into())),
         ("checkpoint", checkpoint.and_then(|table| table.to_string().parse().ok())),
     ];
-    [ring_keys(&result.recipe.ring), code_keys(&result.recipe), found].concat()
+    [ring_keys(&result.spec.ring), code_keys(&result.spec), found].concat()
 }

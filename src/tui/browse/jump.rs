@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::bookmarks;
 use crate::algebra::{CyclicRing, Family, Ideal};
 use crate::notation::{Note, Style, read_polynomial};
-use crate::store::{Recipe, RecipeError, RingSpec, Source};
+use crate::store::{CodeSpec, RingSpec, Source, SpecError};
 use crate::tui::app::{App, misread};
 use crate::tui::popups::{Picker, Prompt, Question};
 use crate::tui::theme::Tone;
@@ -26,11 +26,11 @@ pub(super) fn selected(app: &mut App) -> Option<Ideal> {
 }
 
 fn read_ideal(text: &str, ring: &CyclicRing, style: Style) -> Outcome<(Ideal, Vec<Note>)> {
-    let recipe = Recipe::new(RingSpec::of(ring), Source::typed(text, ring));
-    match recipe.code_in(ring) {
-        Ok(code) => Ok((code.ideal().expect("typed text names an ideal").clone(), recipe.source.notes(ring.base()))),
-        Err(RecipeError::Notation(error)) => Err(misread(&error, style)),
-        Err(RecipeError::Algebra(error)) => Err(error.into()),
+    let spec = CodeSpec::new(RingSpec::of(ring), Source::typed(text, ring));
+    match spec.code_in(ring) {
+        Ok(code) => Ok((code.ideal().expect("typed text names an ideal").clone(), spec.source.notes(ring.base()))),
+        Err(SpecError::Notation(error)) => Err(misread(&error, style)),
+        Err(SpecError::Algebra(error)) => Err(error.into()),
     }
 }
 

@@ -127,7 +127,7 @@ pub fn offer(app: &mut App, bare: bool) {
 }
 
 fn ask(app: &mut App, work: Abandoned) {
-    let ring = work.session.recipe.ring;
+    let ring = work.session.spec.ring;
     let name = work.origin.as_deref().map(|path| format!(" in {}", paths::file_name(path))).unwrap_or_default();
     let age = duration(work.written.elapsed().unwrap_or_default());
     let text = format!(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::algebra::{self, Code, CyclicRing, Filter};
 use crate::notation::{Style, parse_filter};
-use crate::store::{self, EXTENSIONS, Recipe, RecipeError, RingSpec, Session, StoredResult, Verified, View};
+use crate::store::{self, CodeSpec, EXTENSIONS, RingSpec, Session, SpecError, StoredResult, Verified, View};
 use crate::tui::app::App;
 use crate::tui::browse::{Browse, factors, matrix};
 use crate::tui::lift::Lift;
@@ -40,14 +40,14 @@ pub struct Opened {
     complaints: Vec<String>,
 }
 
-fn selection_of(recipe: &Recipe, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Selection, RecipeError> {
-    let bare = Recipe { extension: None, ..recipe.clone() };
+fn selection_of(spec: &CodeSpec, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<Selection, SpecError> {
+    let bare = CodeSpec { extension: None, ..spec.clone() };
     let plain = store::code_among(&bare, rings)?;
-    Ok(Selection { plain, extension: recipe.extension })
+    Ok(Selection { plain, extension: spec.extension })
 }
 
-fn recipe_of(selection: &Selection) -> Recipe {
-    Recipe { extension: selection.extension, ..Recipe::of(&selection.plain) }
+fn spec_of(selection: &Selection) -> CodeSpec {
+    CodeSpec { extension: selection.extension, ..CodeSpec::of(&selection.plain) }
 }
 
 /// An extended matrix code is stored as its rows, so it is recognized by extending `opened`.
@@ -65,9 +65,9 @@ fn finding_of(Verified { code, metric, bounds, checkpoint }: Verified, opened: &
 
 impl Opened {
     pub fn new(mut session: Session) -> Outcome<Self> {
-        let extension = session.recipe.extension.take();
+        let extension = session.spec.extension.take();
         let resolved = session.resolve().map_err(Failure::of)?;
-        session.recipe.extension = extension;
+        session.spec.extension = extension;
         let selection = Selection { plain: resolved.code, extension };
         let mut complaints = Vec::new();
 
@@ -77,12 +77,12 @@ impl Opened {
         }
         let findings = resolved.results.into_iter().map(|result| finding_of(result, &selection.plain)).collect();
 
-        let mut rings = HashMap::from([(session.recipe.ring, resolved.ring)]);
+        let mut rings = HashMap::from([(session.spec.ring, resolved.ring)]);
         let mut bookmarks = Vec::new();
         for stored in std::mem::take(&mut session.bookmarks) {
-            match selection_of(&stored.recipe, &mut rings) {
-                Ok(selection) => bookmarks.push(Bookmark { selection, note: stored.note, recipe: Some(stored.recipe) }),
-                Err(cause @ RecipeError::Algebra(algebra::Error::Cancelled)) => return Err(Failure::of(cause)),
+            match selection_of(&stored.spec, &mut rings) {
+                Ok(selection) => bookmarks.push(Bookmark { selection, note: stored.note, spec: Some(stored.spec) }),
+                Err(cause @ SpecError::Algebra(algebra::Error::Cancelled)) => return Err(Failure::of(cause)),
                 Err(cause) => {
                     complaints.push(format!("A bookmark is not shown: {cause}."));
                     session.bookmarks.push(stored);
@@ -166,12 +166,12 @@ impl Snapshot {
         }
         match &self.carried.selection {
             Some(opened) if opened.plain == *self.work.plain() => {
-                session.recipe.extension = self.work.selection().extension
+                session.spec.extension = self.work.selection().extension
             }
-            _ => session.recipe = recipe_of(self.work.selection()),
+            _ => session.spec = spec_of(self.work.selection()),
         }
         let bookmarks = self.work.bookmarks().iter().map(|bookmark| store::Bookmark {
-            recipe: bookmark.recipe.clone().unwrap_or_else(|| recipe_of(&bookmark.selection)),
+            spec: bookmark.spec.clone().unwrap_or_else(|| spec_of(&bookmark.selection)),
             note: bookmark.note.clone(),
         });
         session.bookmarks.splice(..0, bookmarks);

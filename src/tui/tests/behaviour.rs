@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
-use super::{Bench, by_rows, recipe};
+use super::{Bench, by_rows, spec};
 use crate::algebra::{Exponent, Metric};
 use crate::store::{self, Session};
 use crate::tui::app::{App, Request};
@@ -13,7 +13,7 @@ use crate::tui::keymap::Key;
 
 /// Half rate at length 127: no search ends.
 fn endless() -> Bench {
-    Bench::new(recipe(2, 2, 127, "f1 f2 f4 f7 f8 f11 f13 f14 f17"))
+    Bench::new(spec(2, 2, 127, "f1 f2 f4 f7 f8 f11 f13 f14 f17"))
 }
 
 #[test]
@@ -59,13 +59,13 @@ fn a_new_exponent_lifts_the_selection() {
 
 #[test]
 fn a_huge_entry_keeps_its_last_digits_until_its_row_is_opened() {
-    let mut bench = Bench::new(recipe(2, 100, 7, "2^80"));
+    let mut bench = Bench::new(spec(2, 100, 7, "2^80"));
     bench.press("Tab").shows("…706176").press("Enter").shows("1208925819614629174706176 0 0");
 }
 
 #[test]
 fn a_long_code_is_browsed_without_a_full_matrix() {
-    let mut bench = Bench::new(recipe(2, 2, 32767, "f1"));
+    let mut bench = Bench::new(spec(2, 2, 32767, "f1"));
     bench.shows("2191 factors").press("j n PageDown u u u Tab z End").shows("32766").press("v").shows("the limit is");
     bench.press("v").shows("parity checks 3×32767");
 }
@@ -149,7 +149,7 @@ fn pasted_text_is_never_keys_and_never_escapes() {
     bench.send(Event::Paste("jq".into())).is_at("020").shows("To paste");
     bench.press("g").send(Event::Paste("X^4 + X^3 - X^2\n + 2X + 1\n".into())).press("Enter").is_at("220");
     let title = "a\x1b[31m\u{202e}b".to_owned();
-    let session = Session { title, ..Session::new(recipe(2, Exponent::Infinite, 7, "f1")) };
+    let session = Session { title, ..Session::new(spec(2, Exponent::Infinite, 7, "f1")) };
     Bench::with(session, false).shows("a\\u{1b}[31m").lacks("\x1b").lacks("\u{202e}");
 }
 
@@ -164,7 +164,7 @@ fn the_mouse_focuses_and_scrolls() {
 #[test]
 fn the_tabs_a_name_and_the_zoom_hint_fit_80_columns() {
     for (a, n) in [(2, 7), (3, 255), (64, 255)] {
-        let mut session = crate::store::Session::new(recipe(2, a, n, "f1"));
+        let mut session = crate::store::Session::new(spec(2, a, n, "f1"));
         session.title = "golay-z4.toml".to_owned();
         let mut bench = Bench::with(session, false);
         bench.press("m").shows(" 1 Browse  2 Theorems  3 Lift  4 Survey ").shows("golay-z4.toml *").shows("z zoom");

@@ -4,7 +4,7 @@ use std::fs;
 
 use crossterm::event::Event;
 
-use super::{Bench, recipe};
+use super::{Bench, spec};
 use crate::tui::app::Request;
 use crate::tui::files::Snapshot;
 
@@ -22,7 +22,7 @@ fn an_export_asks_before_it_overwrites_and_can_be_read_again() {
 #[test]
 fn the_clipboard_takes_only_what_terminals_take() {
     assert!(matches!(Bench::hamming().press("E Enter c").app.request, Some(Request::Send(_))));
-    let mut long = Bench::new(recipe(2, 2, 255, "f1"));
+    let mut long = Bench::new(spec(2, 2, 255, "f1"));
     assert_eq!(long.press("E Enter c").shows("Not copied").app.request, None);
 }
 

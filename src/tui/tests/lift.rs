@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use insta::assert_snapshot;
 
-use super::{Bench, by_rows, recipe};
+use super::{Bench, by_rows, spec};
 use crate::algebra::{Control, Exponent, Metric};
 use crate::report::tower::{Level, Tower};
 use crate::store::Session;
@@ -25,13 +25,13 @@ fn the_tower_of_the_octacode() {
 
 #[test]
 fn a_tower_that_is_not_free_in_ascii() {
-    let mut bench = Bench::with(Session::new(recipe(2, 2, 7, "f0 f1, 2 f1")), true);
+    let mut bench = Bench::with(Session::new(spec(2, 2, 7, "f0 f1, 2 f1")), true);
     assert_snapshot!(bench.press("3").climbed().shows("Not free").screen());
 }
 
 #[test]
 fn a_level_opens_with_its_distances_and_the_tower_stays() {
-    let mut bench = Bench::new(recipe(2, 2, 7, "f0 f1, 2 f1"));
+    let mut bench = Bench::new(spec(2, 2, 7, "f0 f1, 2 f1"));
     bench.press("3").climbed().press("k Enter").shows("Z/2[X]").shows("d = 4  proved");
     bench.press("3").shows("from Z/4").shows("Every distance is proved");
     bench.press("End Enter").shows("Z₂[X]").shows("Hamming  d = 4  proved");
@@ -42,7 +42,7 @@ fn a_level_opens_with_its_distances_and_the_tower_stays() {
 fn no_row_outlives_its_code_or_metric() {
     let mut bench = Bench::hamming();
     bench.press("3").climbed().shows("X³ + X + 1");
-    bench.app.work.select(recipe(2, 2, 7, "f2").code().unwrap());
+    bench.app.work.select(spec(2, 2, 7, "f2").code().unwrap());
     bench.lacks("X³ + X + 1").climbed().shows("X³ + X² + 1");
     bench.app.work.set_metric(Metric::Euclidean);
     bench.lacks("X³").climbed().shows("Euclidean");
@@ -50,7 +50,7 @@ fn no_row_outlives_its_code_or_metric() {
 
 #[test]
 fn a_hard_level_is_an_interval_and_holds_up_no_other() {
-    let mut bench = Bench::new(recipe(2, 2, 199, "f1"));
+    let mut bench = Bench::new(spec(2, 2, 199, "f1"));
     bench.press("3 - - - - - -");
     assert_eq!(bench.finish_search().shows("open, with d in [l,u]; d goes on").screen().matches("1¹⁰⁰").count(), 3);
     bench.press("d").until(|screen| screen.contains(": interval")).shows("Searching");
@@ -66,7 +66,7 @@ fn the_height_is_saved_and_a_matrix_lifts() {
 
 #[test]
 fn a_turn_goes_on_from_the_checkpoints_of_the_one_before() {
-    let code = recipe(2, 2, 47, "f1").code().unwrap();
+    let code = spec(2, 2, 47, "f1").code().unwrap();
     let turn = |time_limit, from: &[_]| {
         let (tower, mut last) = (Tower { time_limit, ..Tower::new(&code, 0, Metric::Lee) }, None);
         let mut keep = |level: &Level| {

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use super::{Bench, recipe};
+use super::{Bench, spec};
 use crate::algebra::Exponent;
 use crate::tui::popups::ReportView;
 
@@ -30,21 +30,21 @@ fn each_report_gives_the_known_values_of_the_octacode() {
 
 #[test]
 fn closing_a_report_stops_its_job() {
-    let mut bench = Bench::new(recipe(2, 2, 41, "f1"));
+    let mut bench = Bench::new(spec(2, 2, 41, "f1"));
     assert!(bench.press("W").shows("Esc stops").app.jobs.is_busy(ReportView::LANE));
     assert!(!bench.press("q").app.jobs.is_busy(ReportView::LANE));
 }
 
 #[test]
 fn a_family_is_picked_and_named_in_the_ideal_pane() {
-    let mut bench = Bench::new(recipe(2, 2, 23, "1"));
+    let mut bench = Bench::new(spec(2, 2, 23, "1"));
     bench.press("f").shows("Golay").press("Enter").is_at("020");
     bench.press("Shift-Tab z").shows("Golay; quadratic residue").shows("4 in a row").shows("f_Q");
 }
 
 #[test]
 fn a_p_adic_code_of_prime_length_is_mds_for_a_stated_reason() {
-    let mut bench = Bench::new(recipe(2, Exponent::Infinite, 7, "f1"));
+    let mut bench = Bench::new(spec(2, Exponent::Infinite, 7, "f1"));
     bench.press("x x").lacks("MDS").press("d").finish_search().shows("d = 5").shows("MDS").shows("Chebotarev");
     Bench::hamming().press("m m m d").finish_search().shows("Hamming  d = 3  proved, not MDS");
 }

@@ -22,7 +22,7 @@ use super::app::{App, Settings, Update};
 use super::keymap::{Key, Keymap};
 use super::{files, frame};
 use crate::algebra::Exponent;
-use crate::store::{Recipe, RingSpec, Session, Source, Theme};
+use crate::store::{CodeSpec, RingSpec, Session, Source, Theme};
 use crate::worker::{Report, Worker};
 
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -32,14 +32,14 @@ struct Bench {
     reports: Receiver<Report<Update>>,
 }
 
-fn recipe(p: u64, a: impl Into<Exponent>, n: usize, generator: &str) -> Recipe {
+fn spec(p: u64, a: impl Into<Exponent>, n: usize, generator: &str) -> CodeSpec {
     let ring = RingSpec { p, a: a.into(), n, ..RingSpec::default() };
-    Recipe::new(ring, Source::Generators(vec![generator.to_owned()]))
+    CodeSpec::new(ring, Source::Generators(vec![generator.to_owned()]))
 }
 
-fn by_rows() -> Recipe {
+fn by_rows() -> CodeSpec {
     let rows = [[0, 2, 0, 2, 0], [0, 1, 1, 3, 2], [0, 3, 1, 1, 2]].map(|row| row.map(Into::into).to_vec());
-    Recipe::new(RingSpec::default(), Source::Rows(rows.to_vec()))
+    CodeSpec::new(RingSpec::default(), Source::Rows(rows.to_vec()))
 }
 
 fn text_of(app: &App) -> String {
@@ -49,13 +49,13 @@ fn text_of(app: &App) -> String {
 }
 
 impl Bench {
-    fn new(recipe: Recipe) -> Self {
-        Self::with(Session::new(recipe), false)
+    fn new(spec: CodeSpec) -> Self {
+        Self::with(Session::new(spec), false)
     }
 
     /// The lifted Hamming code in the paper's ring.
     fn hamming() -> Self {
-        Self::new(recipe(2, 2, 7, "f1"))
+        Self::new(spec(2, 2, 7, "f1"))
     }
 
     fn with(session: Session, ascii: bool) -> Self {

@@ -3,7 +3,7 @@
 use crossterm::event::Event;
 use itertools::Itertools;
 
-use super::{Bench, by_rows, recipe};
+use super::{Bench, by_rows, spec};
 use crate::algebra::Exponent;
 use crate::store::Session;
 use crate::tui::app::App;
@@ -24,17 +24,17 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
     // Typed digits could name a ring that takes minutes; pastes give small numbers.
     let keys =
         names.filter(|name| !["1", "2", "3", "4"].contains(name)).map(|name| Key::parse(name).unwrap()).collect_vec();
-    let recipes = [
-        recipe(2, 2, 7, "f1"),
-        recipe(3, Exponent::Infinite, 11, "f1"),
-        recipe(2, 3, 63, "2 f1"),
-        recipe(5, 100, 4, "f2"),
-        recipe(2, 1, 1, "0"),
+    let specs = [
+        spec(2, 2, 7, "f1"),
+        spec(3, Exponent::Infinite, 11, "f1"),
+        spec(2, 3, 63, "2 f1"),
+        spec(5, 100, 4, "f2"),
+        spec(2, 1, 1, "0"),
         by_rows(),
     ];
-    for (seed, recipe) in recipes.iter().cycle().take(24).enumerate() {
+    for (seed, spec) in specs.iter().cycle().take(24).enumerate() {
         let (mut random, ascii) = (fastrand::Rng::with_seed(seed as u64), seed % 4 == 1);
-        let mut bench = Bench::with(Session::new(recipe.clone()), ascii);
+        let mut bench = Bench::with(Session::new(spec.clone()), ascii);
         for step in 0..400 {
             match random.u8(..20) {
                 0 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8)),

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use super::{Bench, by_rows, recipe};
+use super::{Bench, by_rows, spec};
 use crate::algebra::distance::Bounds;
 use crate::algebra::{Exponent, Metric};
 use crate::store::Session;
@@ -15,7 +15,7 @@ fn the_first_screen() {
 
 #[test]
 fn a_wide_screen_with_an_open_interval() {
-    let mut bench = Bench::new(recipe(2, 2, 7, "f0 f1, 2 f1"));
+    let mut bench = Bench::new(spec(2, 2, 7, "f0 f1, 2 f1"));
     let selection = bench.app.work.selection().clone();
     let (code, metric) = (selection.plain.clone(), Metric::Lee);
     let witness = code.generator_rows().get(3).unwrap();
@@ -27,23 +27,23 @@ fn a_wide_screen_with_an_open_interval() {
 
 #[test]
 fn a_large_lattice() {
-    assert_snapshot!(Bench::new(recipe(2, 3, 255, "f1 f3")).press("l l j").screen());
+    assert_snapshot!(Bench::new(spec(2, 3, 255, "f1 f3")).press("l l j").screen());
 }
 
 #[test]
 fn the_p_adic_integers() {
-    assert_snapshot!(Bench::new(recipe(2, Exponent::Infinite, 7, "f1")).resize(110, 32).screen());
+    assert_snapshot!(Bench::new(spec(2, Exponent::Infinite, 7, "f1")).resize(110, 32).screen());
 }
 
 #[test]
 fn ascii_with_a_filter() {
-    let mut bench = Bench::with(Session::new(recipe(2, 2, 7, "f1")), true);
+    let mut bench = Bench::with(Session::new(spec(2, 2, 7, "f1")), true);
     assert_snapshot!(bench.press("/").enter("free").press("n").screen());
 }
 
 #[test]
 fn length_one() {
-    assert_snapshot!(Bench::new(recipe(3, 2, 1, "3")).screen());
+    assert_snapshot!(Bench::new(spec(3, 2, 1, "3")).screen());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use insta::assert_snapshot;
 
-use super::{Bench, by_rows, recipe};
+use super::{Bench, by_rows, spec};
 use crate::algebra::Metric;
 use crate::store::Session;
 use crate::tui::app::Request;
@@ -18,13 +18,13 @@ fn every_ideal_of_the_papers_ring() {
 
 #[test]
 fn the_best_classes_by_distance_in_ascii() {
-    let mut bench = Bench::with(Session::new(recipe(2, 2, 15, "f1")), true);
+    let mut bench = Bench::with(Session::new(spec(2, 2, 15, "f1")), true);
     assert_snapshot!(bench.press("4 x c b h").finish_search().press("j").resize(140, 30).screen());
 }
 
 #[test]
 fn an_endless_survey_waits_to_be_started() {
-    let mut bench = Bench::new(recipe(2, 3, 255, "f1"));
+    let mut bench = Bench::new(spec(2, 3, 255, "f1"));
     assert!(!bench.press("4").app.jobs.is_busy(LANE));
     assert_snapshot!(bench.screen());
 }
@@ -40,7 +40,7 @@ fn a_row_opens_in_browse_with_its_distance() {
 fn no_row_outlives_its_subject() {
     let changes: [fn(&mut Bench); 4] = [
         |bench| bench.app.work.set_metric(Metric::Hamming),
-        |bench| bench.app.work.select(recipe(2, 3, 7, "f1").code().unwrap()),
+        |bench| bench.app.work.select(spec(2, 3, 7, "f1").code().unwrap()),
         |bench| bench.app.browse.lattice.filter.free = true,
         |bench| crate::tui::browse::matrix::next_extension(&mut bench.app),
     ];
@@ -53,7 +53,7 @@ fn no_row_outlives_its_subject() {
 
 #[test]
 fn a_survey_behind_another_screen_shows_in_the_header_until_its_ring_goes() {
-    let mut bench = Bench::new(recipe(2, 3, 255, "f1"));
+    let mut bench = Bench::new(spec(2, 3, 255, "f1"));
     bench.press("4 d 1").shows("4 Survey 0%").press("j").shows("4 Survey 0%");
     bench.press("m").finish_search().lacks("0%").press("m m m 4").shows("d goes on");
 }
@@ -61,7 +61,7 @@ fn a_survey_behind_another_screen_shows_in_the_header_until_its_ring_goes() {
 #[test]
 fn a_stopped_survey_goes_on_to_the_same_rows() {
     let start = || {
-        let mut bench = Bench::new(recipe(2, 2, 31, "f1"));
+        let mut bench = Bench::new(spec(2, 2, 31, "f1"));
         bench.press("4");
         bench
     };
@@ -72,7 +72,7 @@ fn a_stopped_survey_goes_on_to_the_same_rows() {
 
 #[test]
 fn intervals_are_marked_and_not_plotted() {
-    let mut bench = Bench::new(recipe(2, 1, 199, "f1"));
+    let mut bench = Bench::new(spec(2, 1, 199, "f1"));
     bench.press("4 t").enter("soon").shows("Type seconds").press("Ctrl-u").enter("0").press("d").finish_search();
     bench.shows("[l,u] interval: 4 in all").shows("proved only").press("j").shows("row's interval").lacks("@");
 }

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use super::{Bench, recipe};
+use super::{Bench, spec};
 use crate::check::STATEMENTS;
 use crate::store::{Reading, Session};
 use crate::tui::files::Snapshot;
@@ -12,7 +12,7 @@ fn at(statement: &str, step: usize, ascii: bool) -> Bench {
 }
 
 fn at_level(a: u32, statement: &str, step: usize, ascii: bool) -> Bench {
-    let mut session = Session::new(recipe(2, a, 7, "f1"));
+    let mut session = Session::new(spec(2, a, 7, "f1"));
     session.view.screen = Some("theorems".to_owned());
     session.view.reading = Reading { statement: Some(statement.to_owned()), step, paper_rings: false };
     Bench::with(session, ascii)
@@ -63,7 +63,7 @@ fn one_key_goes_through_the_steps_and_another_comes_back() {
 fn no_verdict_outlives_its_ring() {
     let mut bench = at("units", 1, false);
     bench.checked().shows("Z/4[X]");
-    let other = recipe(3, 2, 4, "f1").code().unwrap();
+    let other = spec(3, 2, 4, "f1").code().unwrap();
     bench.app.work.select(other);
     bench.lacks("Z/4[X]").lacks("verdict").checked().shows("verdict").lacks("Z/4[X]");
     bench.press("t").checked().shows("paper's rings").shows("Z/4[X]");

@@ -1,0 +1,397 @@
+//! Linear codes: cyclic, extended cyclic, or given by rows.
+
+use std::sync::Arc;
+
+use itertools::Either;
+use num_bigint::{BigInt, BigUint};
+use num_traits::Zero;
+
+use super::cyclic_form::CyclicForm;
+use crate::algebra::ideals::Ideal;
+use crate::algebra::linear::{CodeType, IntegerRows, Matrix, StandardForm};
+use crate::algebra::numbers::{Base, Exponent, Vector, Zq};
+use crate::algebra::polynomial::Poly;
+use crate::algebra::runtime::{Result, invalid, limits};
+
+/// A way to append one symbol to every word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Extension {
+    /// The symbol that makes the sum of the word zero.
+    ZeroSum,
+    /// 1 after each shift of the generator polynomial, where that gives a self-dual code.
+    SelfDual,
+}
+
+/// A linear code that remembers how it was built. Clones are cheap, and no matrix is made until
+/// one is asked for. Two codes compare equal when they were built alike.
+///
+/// ```
+/// use hensel::algebra::{Base, Code, CyclicRing, Extension, Ideal};
+///
+/// let ring = CyclicRing::new(Base::finite(2, 2)?, 7)?;
+/// let octacode = Code::cyclic(Ideal::new(&ring, [0, 2, 0])?).extended(Extension::SelfDual)?;
+/// assert_eq!(octacode.length(), 8);
+/// assert!(octacode.is_self_dual()?);
+/// # Ok::<(), hensel::algebra::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Code(Arc<Origin>);
+
+#[derive(Debug, PartialEq, Eq, Hash)]
+enum Origin {
+    Cyclic(Ideal, Option<Extension>),
+    Rows(Base, IntegerRows),
+}
+
+/// The rows of a generator matrix, made one at a time.
+#[derive(Clone, Debug)]
+pub struct GeneratorRows(Rows);
+
+#[derive(Clone, Debug)]
+enum Rows {
+    /// Each generator with its number of shifts, and what the sum of a word is multiplied by to extend it.
+    Shifts {
+        generators: Vec<(Poly, usize)>,
+        n: usize,
+        multiplier: Option<BigUint>,
+    },
+    Given(Code, Zq),
+}
+
+impl GeneratorRows {
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        match &self.0 {
+            Rows::Shifts { generators, .. } => generators.iter().map(|(_, shifts)| shifts).sum(),
+            Rows::Given(code, _) => code.integer_rows().map_or(0, <[_]>::len),
+        }
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Row i, in time linear in the length.
+    pub fn get(&self, mut i: usize) -> Option<Vector> {
+        match &self.0 {
+            Rows::Given(code, ring) => Some(Vector::from_ints(ring, code.integer_rows()?.get(i)?.iter().cloned())),
+            Rows::Shifts { generators, n, multiplier } => {
+                for (generator, shifts) in generators {
+                    if i < *shifts {
+                        let mut row = generator.shifted(i).to_word(*n);
+                        if let Some(multiplier) = multiplier {
+                            row.push(&(row.sum() * multiplier));
+                        }
+                        return Some(row);
+                    }
+                    i -= shifts;
+                }
+                None
+            }
+        }
+    }
+
+    /// The rows in order.
+    pub fn iter(&self) -> impl Iterator<Item = Vector> + '_ {
+        (0..).map_while(|i| self.get(i))
+    }
+}
+
+impl Code {
+    /// The cyclic code that is `ideal`.
+    pub fn cyclic(ideal: Ideal) -> Self {
+        Self(Arc::new(Origin::Cyclic(ideal, None)))
+    }
+
+    /// The span of `rows`, which may be dependent or zero, and must each have `length` entries.
+    pub fn from_rows(base: &Base, length: usize, rows: Vec<Vec<BigInt>>) -> Result<Self> {
+        if length == 0 {
+            invalid!("a code needs at least one column");
+        }
+        if let Some(i) = rows.iter().position(|row| row.len() != length) {
+            invalid!("row {} has {} entries, and {length} were expected", i + 1, rows[i].len());
+        }
+        limits::check_element(base.p(), base.residues().a(), length)?;
+        limits::check_matrix(base.p(), base.residues().a(), rows.len(), length)?;
+        let reduce = |row: Vec<BigInt>| row.into_iter().map(|x| base.residues().int(x).into()).collect();
+        let rows = if base.is_p_adic() { rows } else { rows.into_iter().map(reduce).collect() };
+        Ok(Self(Arc::new(Origin::Rows(base.clone(), IntegerRows { length, rows }))))
+    }
+
+    /// The span of the rows of `matrix` over its ring.
+    pub fn from_matrix(matrix: &Matrix) -> Self {
+        Self(Arc::new(Origin::Rows(matrix.ring().clone().into(), IntegerRows::from_matrix(matrix))))
+    }
+
+    /// The code with one more symbol, which comes last.
+    ///
+    /// The self-dual extension appends 1 to each shift of [`Ideal::generator`], or to each given
+    /// row, and is refused where the result is not self-dual.
+    pub fn extended(&self, extension: Extension) -> Result<Self> {
+        let extended = match &*self.0 {
+            Origin::Cyclic(_, Some(_)) => invalid!("this code is extended already"),
+            Origin::Cyclic(ideal, None) => Self(Arc::new(Origin::Cyclic(ideal.clone(), Some(extension)))),
+            Origin::Rows(base, given) => {
+                let symbol = |row: &[BigInt]| match extension {
+                    Extension::ZeroSum => -row.iter().sum::<BigInt>(),
+                    Extension::SelfDual => BigInt::ONE,
+                };
+                let rows = given.rows.iter().map(|row| row.iter().cloned().chain([symbol(row)]).collect());
+                Self::from_rows(base, given.length + 1, rows.collect())?
+            }
+        };
+        if extension == Extension::SelfDual && !extended.is_self_dual()? {
+            invalid!(
+                "appending 1 to the generators of this code does not give a self-dual code: use the zero-sum extension"
+            );
+        }
+        Ok(extended)
+    }
+
+    /// The [`extended`](Self::extended) code, or with `None` the code itself.
+    pub(crate) fn extended_by(&self, extension: Option<Extension>) -> Result<Self> {
+        extension.map_or_else(|| Ok(self.clone()), |extension| self.extended(extension))
+    }
+
+    /// The dual code. Over the p-adic integers, take the dual of a cyclic code before extending it.
+    pub fn dual(&self) -> Result<Self> {
+        match &*self.0 {
+            Origin::Cyclic(ideal, None) => Ok(Self::cyclic(ideal.dual())),
+            Origin::Cyclic(_, Some(Extension::SelfDual)) => Ok(self.clone()),
+            _ if !self.base().is_p_adic() => Ok(Self::from_matrix(&self.parity_check_matrix()?)),
+            Origin::Rows(base, given) => {
+                limits::check_matrix(base.p(), base.residues().a(), given.length, given.length)?;
+                Self::from_rows(base, given.length, given.kernel(self.exact_form()?.pivots()).rows)
+            }
+            Origin::Cyclic(..) => invalid!("over the p-adic integers, take the dual before extending"),
+        }
+    }
+
+    /// The coefficients.
+    pub fn base(&self) -> &Base {
+        match &*self.0 {
+            Origin::Cyclic(ideal, _) => ideal.ring().base(),
+            Origin::Rows(base, _) => base,
+        }
+    }
+
+    /// The number of coordinates, with any extension symbol.
+    pub fn length(&self) -> usize {
+        match &*self.0 {
+            Origin::Cyclic(ideal, extension) => ideal.ring().n() + usize::from(extension.is_some()),
+            Origin::Rows(_, given) => given.length,
+        }
+    }
+
+    /// The ideal, for a cyclic or extended cyclic code.
+    pub fn ideal(&self) -> Option<&Ideal> {
+        match &*self.0 {
+            Origin::Cyclic(ideal, _) => Some(ideal),
+            Origin::Rows(..) => None,
+        }
+    }
+
+    /// The extension, for an extended cyclic code.
+    pub fn extension(&self) -> Option<Extension> {
+        match &*self.0 {
+            Origin::Cyclic(_, extension) => *extension,
+            Origin::Rows(..) => None,
+        }
+    }
+
+    /// The rows, for a code given by rows.
+    pub fn integer_rows(&self) -> Option<&[Vec<BigInt>]> {
+        match &*self.0 {
+            Origin::Cyclic(..) => None,
+            Origin::Rows(_, given) => Some(&given.rows),
+        }
+    }
+
+    /// The shifts of the chain generators, or the rows as given, without building a matrix.
+    pub fn generator_rows(&self) -> GeneratorRows {
+        GeneratorRows(match &*self.0 {
+            Origin::Rows(base, _) => Rows::Given(self.clone(), base.residues().clone()),
+            Origin::Cyclic(ideal, _) => {
+                let shifts = ideal.code_type().blocks().iter().map(|&(_, k)| k).collect::<Vec<_>>();
+                let generators = ideal.chain_polynomials().into_iter().zip(shifts).collect();
+                Rows::Shifts { generators, n: ideal.ring().n(), multiplier: self.extension_multiplier() }
+            }
+        })
+    }
+
+    /// γ such that the extension symbol of a word c is γ·c(1).
+    pub(crate) fn extension_multiplier(&self) -> Option<BigUint> {
+        let residues = self.base().residues();
+        match self.extension()? {
+            Extension::ZeroSum => Some(residues.int(-1)),
+            Extension::SelfDual => residues.inverse(&self.ideal()?.generator().coefficients().sum()),
+        }
+    }
+
+    /// All the [`generator_rows`](Self::generator_rows); refused if that is too large.
+    pub fn generator_matrix(&self) -> Result<Matrix> {
+        self.check_generator_matrix()?;
+        Ok(Matrix::new(self.base().residues(), self.length(), self.generator_rows().iter()))
+    }
+
+    fn check_generator_matrix(&self) -> Result<()> {
+        let count = self.ideal().map_or_else(|| self.generator_rows().len(), |ideal| ideal.code_type().rank());
+        limits::check_matrix(self.base().p(), self.base().residues().a(), count, self.length())
+    }
+
+    /// The code over another base with the same p, at a higher level or a lower one.
+    ///
+    /// An ideal goes by [`Ideal::in_ring`] and is extended anew, which is refused if it was self-dual
+    /// and no longer is. Rows keep their integers.
+    pub fn over(&self, base: &Base) -> Result<Self> {
+        if base.p() != self.base().p() {
+            invalid!("a code can be lifted or reduced only to a power of its own prime");
+        }
+        match &*self.0 {
+            Origin::Rows(_, given) => Self::from_rows(base, given.length, given.rows.clone()),
+            Origin::Cyclic(ideal, extension) => {
+                Self::cyclic(ideal.in_ring(&ideal.ring().with_base(base.clone())?)).extended_by(*extension)
+            }
+        }
+    }
+
+    /// The same p-adic code, with coefficients shown to `digits` digits.
+    pub(crate) fn with_precision(&self, digits: u32) -> Result<Self> {
+        let base = Base::p_adic(self.base().p(), digits)?;
+        Ok(Self(Arc::new(match &*self.0 {
+            Origin::Cyclic(ideal, extension) => {
+                Origin::Cyclic(ideal.in_ring(&ideal.ring().with_base(base)?), *extension)
+            }
+            Origin::Rows(_, given) => Origin::Rows(base, given.clone()),
+        })))
+    }
+
+    /// The same code, if p-adic with so many spare digits that no pivot is hidden and the shown digits
+    /// survive a division by any of them.
+    fn with_spare_digits(&self) -> Result<Self> {
+        if !self.base().is_p_adic() {
+            return Ok(self.clone());
+        }
+        let deepest = match &*self.0 {
+            Origin::Cyclic(ideal, _) => ideal.code_type().blocks().last().map_or(0, |&(v, _)| v),
+            Origin::Rows(base, given) => {
+                (given.minor_bits() / u64::from(base.p().ilog2())).try_into().unwrap_or(u32::MAX)
+            }
+        };
+        self.with_precision(self.base().residues().a().saturating_add(deepest))
+    }
+
+    /// The standard form over the residues, with what made it for a cyclic code.
+    fn reduced(&self) -> Result<(StandardForm, Option<CyclicForm>)> {
+        self.check_generator_matrix()?;
+        Ok(match CyclicForm::new(self) {
+            Some(cyclic) => (cyclic.standard_form(), Some(cyclic)),
+            None => (StandardForm::new(&self.generator_matrix()?), None),
+        })
+    }
+
+    /// The standard form, for a p-adic code [with spare digits](Self::with_spare_digits).
+    pub(crate) fn exact_form(&self) -> Result<StandardForm> {
+        Ok(self.with_spare_digits()?.reduced()?.0)
+    }
+
+    /// The standard form; refused if a full matrix is too large.
+    pub fn standard_form(&self) -> Result<StandardForm> {
+        Ok(self.exact_form()?.into_ring(self.base().residues()))
+    }
+
+    /// Generators of the dual, in the code's own coordinates; refused if that is too large.
+    pub fn parity_check_matrix(&self) -> Result<Matrix> {
+        let (residues, length) = (self.base().residues(), self.length());
+        let (form, cyclic) = self.with_spare_digits()?.reduced()?;
+        let unit_rows = form.valuations().iter().filter(|&&v| v == 0).count();
+        limits::check_matrix(residues.p(), form.basis().ring().a(), length - unit_rows, length)?;
+        // Checks of valuation a - v vanish as a grows, so the p-adic dual has only the others.
+        let count = length - if self.base().is_p_adic() { form.pivots().len() } else { unit_rows };
+        let checks = match &cyclic {
+            Some(cyclic) => Either::Left(cyclic.checks(&form)),
+            None => Either::Right(form.checks_of_rows_from(0)),
+        };
+        Ok(Matrix::new(residues, length, checks.take(count).map(|row| row.to_ring(residues))))
+    }
+
+    /// The type.
+    pub fn code_type(&self) -> Result<CodeType> {
+        match self.ideal() {
+            Some(ideal) => Ok(ideal.code_type()),
+            None => Ok(self.exact_form()?.code_type()),
+        }
+    }
+
+    /// Whether `word` is a codeword; for a p-adic code, whether it is one cut to the precision.
+    pub fn contains(&self, word: &Vector) -> Result<bool> {
+        let residues = self.base().residues();
+        if word.len() != self.length() || word.ring() != residues {
+            return Ok(false);
+        }
+        let Some(ideal) = self.ideal() else { return Ok(self.standard_form()?.contains(word)) };
+        let n = ideal.ring().n();
+        let cyclic_part = word.select(0..n);
+        let symbol_fits =
+            self.extension_multiplier().is_none_or(|gamma| word.get(n) == residues.mul(&gamma, &cyclic_part.sum()));
+        Ok(symbol_fits && ideal.contains(&Ideal::principal(ideal.ring(), &Poly::new(cyclic_part))))
+    }
+
+    /// Whether the code lies in its dual.
+    pub fn is_self_orthogonal(&self) -> Result<bool> {
+        match &*self.0 {
+            Origin::Cyclic(ideal, None) => Ok(ideal.is_self_orthogonal()),
+            Origin::Cyclic(ideal, Some(extension)) => {
+                let even_part = ideal.with_exponent(0, Exponent::Infinite);
+                Ok(even_part.is_self_orthogonal() && self.constants_are_isotropic(ideal, *extension)?)
+            }
+            Origin::Rows(base, given) if base.is_p_adic() => Ok(given.is_self_orthogonal()),
+            Origin::Rows(..) => self.generator_matrix().map(|matrix| matrix.is_orthogonal_to(&matrix)),
+        }
+    }
+
+    /// An extended code is the orthogonal sum of its words with c(1) = 0 and of the multiples of
+    /// p^m0·(1, ..., 1, γn), whose norm is p^(2·m0)·n(1 + γ²n). Tells whether that norm is zero.
+    fn constants_are_isotropic(&self, ideal: &Ideal, extension: Extension) -> Result<bool> {
+        let (n, m0) = (ideal.ring().n(), ideal.exponents()[0]);
+        if self.base().is_p_adic() {
+            if extension == Extension::ZeroSum {
+                return Ok(m0 == Exponent::Infinite);
+            }
+            // For a self-dual code g(1)² / n is a root of unity, and two digits tell whether it is -1.
+            if self.base().residues().a() < 2 {
+                return self.with_precision(2)?.constants_are_isotropic(ideal, extension);
+            }
+        }
+        let residues = self.base().residues();
+        let Some(gamma) = self.extension_multiplier() else { return Ok(false) };
+        let norm = residues.reduce(&(&gamma * &gamma * n + 1u32));
+        Ok(norm.is_zero() || m0.plus(m0).plus(residues.valuation(&norm).into()) >= self.base().a())
+    }
+
+    /// Whether the code is its dual.
+    pub fn is_self_dual(&self) -> Result<bool> {
+        let (code_type, length) = (self.code_type()?, self.length());
+        let half_size = match self.base().a() {
+            Exponent::Finite(a) => code_type.log_size(self.base()).map(|e| 2 * e) == Some(u64::from(a) * length as u64),
+            Exponent::Infinite => code_type.is_free() && 2 * code_type.rank() == length,
+        };
+        Ok(half_size && self.is_self_orthogonal()?)
+    }
+
+    /// The torsion code {v mod p : p^level·v is a codeword}, over GF(p); level 0 is the residue code.
+    pub fn torsion_code(&self, level: u32) -> Result<Self> {
+        let field = self.base().residues().with_exponent(1);
+        if let Origin::Cyclic(ideal, None) = &*self.0 {
+            return Ok(Self::cyclic(ideal.torsion_code(level)));
+        }
+        if Exponent::Finite(level) >= self.base().a() {
+            invalid!("torsion codes have levels below a = {}", self.base().a());
+        }
+        let form = self.exact_form()?;
+        let rows = form.basis().rows().iter().zip(form.valuations()).filter(|&(_, &v)| v <= level);
+        let rows = rows.map(|(row, &v)| row.divided_by_p_power(v).to_ring(&field));
+        Ok(Self::from_matrix(&Matrix::new(&field, self.length(), rows)))
+    }
+}

@@ -1,0 +1,19 @@
+//! Linear codes: their metrics, symmetries, weights, Gray images and point lattices.
+
+mod automorphism;
+mod construction_a;
+mod cyclic_form;
+mod gray;
+mod id;
+mod linear_code;
+mod metric;
+mod weights;
+
+pub use self::automorphism::{AutomorphismGroup, Monomial, projective_order};
+pub use self::construction_a::{ConstructionA, MinimalVectors};
+pub(crate) use self::construction_a::{MAX_DIMENSION, lattice_basis};
+pub use self::gray::{GrayImage, gray_map};
+pub(crate) use self::id::CodeId;
+pub use self::linear_code::{Code, Extension, GeneratorRows};
+pub use self::metric::Metric;
+pub use self::weights::Distribution;

@@ -1,0 +1,70 @@
+//! Provers made of other provers.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use crate::algebra::code::Metric;
+use crate::algebra::distance::problem::{Embedding, Problem, WeightClasses};
+use crate::algebra::distance::sweep::{Identity, Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
+
+/// The cheapest of several provers for one code, unless another has priority.
+pub(crate) fn cheapest<'a>(
+    provers: impl IntoIterator<Item = &'a dyn Prover>,
+    limit: &BigUint,
+) -> Option<(&'a dyn Prover, Nanoseconds)> {
+    let costs = provers.into_iter().map(|prover| (prover, prover.cost(limit)));
+    let possible = costs.filter(|(_, cost)| cost.is_finite());
+    possible.min_by(|x, y| y.0.has_priority().cmp(&x.0.has_priority()).then(x.1.total_cmp(&y.1)))
+}
+
+/// Covers the multiples of p^level in a code, by searching their quotient.
+pub(crate) struct Subcode {
+    provers: Vec<Box<dyn Prover>>,
+    classes: WeightClasses,
+    metric: Metric,
+    embedding: Embedding,
+}
+
+impl Subcode {
+    /// `provers` are for `quotient`.
+    pub fn new(problem: &Problem, quotient: &Problem, provers: Vec<Box<dyn Prover>>) -> Self {
+        Self {
+            provers,
+            classes: WeightClasses::of(quotient),
+            metric: quotient.metric,
+            embedding: Embedding::new(quotient, problem),
+        }
+    }
+
+    fn inner_limit(&self, limit: &BigUint) -> BigUint {
+        self.classes.at_most(&(limit / &self.embedding.scale))
+    }
+
+    fn choose(&self, inner_limit: &BigUint) -> Option<(&dyn Prover, Nanoseconds)> {
+        cheapest(self.provers.iter().map(AsRef::as_ref), inner_limit)
+    }
+
+    pub fn cost(&self, limit: &BigUint) -> Nanoseconds {
+        let limit = self.inner_limit(limit);
+        if limit.is_zero() { 0.0 } else { self.choose(&limit).map_or(f64::INFINITY, |(_, cost)| cost) }
+    }
+
+    pub fn sweep(&self, limit: &BigUint, upper: &BigUint) -> Box<dyn Sweep + '_> {
+        let (limit, scale) = (self.inner_limit(limit), &self.embedding.scale);
+        if limit.is_zero() {
+            return Box::new(Sequence(Vec::new()));
+        }
+        let inner = self.choose(&limit).expect("the cost was finite").0.sweep(&limit, &upper.div_ceil(scale));
+        let (identity, count) = (Identity::of("subcode").with_integer(scale).with([inner.identity()]), inner.units());
+        let run = move |unit, best: &mut Lightest| {
+            let mut found = Lightest::new(self.metric, best.below.div_ceil(scale));
+            inner.run(unit, &mut found);
+            best.visited += found.visited;
+            if let Some(word) = found.word {
+                best.offer(self.embedding.apply(&word));
+            }
+        };
+        Box::new(Units { identity, count, run })
+    }
+}

@@ -1,0 +1,12 @@
+//! One way to prove a bound, or to find light words, in each file.
+
+pub(super) mod columns;
+pub(super) mod combined;
+pub(super) mod homogeneous;
+pub(super) mod listing;
+pub(super) mod packed;
+pub(super) mod plain;
+pub(super) mod random;
+pub(super) mod residue_lift;
+pub(super) mod short_vectors;
+pub(super) mod uncut;

@@ -1,0 +1,102 @@
+//! Which weights a code can have, proved from its generators.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::Problem;
+use crate::algebra::code::Metric;
+use crate::algebra::numbers::{Exponent, Vector};
+use crate::algebra::polynomial::Poly;
+use crate::algebra::runtime::cancellation_point;
+
+/// Residues are listed only for a modulus up to this.
+const MAX_LISTED: u64 = 1 << 12;
+
+/// Every weight is congruent to one of `residues` mod `modulus`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct WeightClasses {
+    modulus: BigUint,
+    /// Ascending, from 0.
+    residues: Vec<BigUint>,
+}
+
+impl WeightClasses {
+    pub fn multiples_of(modulus: BigUint) -> Self {
+        Self { modulus, residues: vec![BigUint::ZERO] }
+    }
+
+    pub fn of(problem: &Problem) -> Self {
+        let ring = &problem.ring;
+        let small_field = *ring.modulus() <= 3u32.into();
+        match problem.metric {
+            Metric::Euclidean => Self::of_norms(problem),
+            Metric::Hamming if small_field => Self::of_norms(problem),
+            // For even q the Lee weight has the parity of the sum of the symbols.
+            Metric::Lee if ring.p() == 2 && problem.generators().iter().all(|g| g.sum().is_even()) => {
+                Self::multiples_of(2u32.into())
+            }
+            Metric::Homogeneous => Self::multiples_of(ring.p_power(ring.a() - 2)),
+            _ => Self::multiples_of(BigUint::ONE),
+        }
+    }
+
+    /// The Euclidean weight is the norm of any integer lift mod q, and mod 2q for even q. So it is a
+    /// quadratic form, divisible by what divides the generators' norms and twice their products.
+    fn of_norms(problem: &Problem) -> Self {
+        let ring = &problem.ring;
+        let full = if ring.p() == 2 { ring.modulus() << 1 } else { ring.modulus().clone() };
+        let common = |divisor: BigUint, x: BigUint| if divisor.is_one() { divisor } else { divisor.gcd(&x) };
+        let norms = |words: &[Vector]| words.iter().map(|w| Metric::Euclidean.weight(w)).fold(full.clone(), common);
+        let Some(cyclic) = &problem.cyclic else {
+            let rows = problem.generators();
+            let pairs = rows.iter().enumerate().flat_map(|(i, row)| rows[..i].iter().map(move |other| (row, other)));
+            let products = pairs.map(|(row, other)| {
+                cancellation_point();
+                row.dot(other) << 1
+            });
+            return Self::multiples_of(products.fold(norms(&rows), common));
+        };
+        // The code is the orthogonal sum of its words with c(1) = 0 and the multiples of one constant
+        // word. The first part has the generator g, and g(X)·g(1/X) holds the products of its shifts.
+        let (ideal, n) = (&cyclic.ideal, cyclic.n());
+        let g = ideal.with_exponent(0, Exponent::Infinite).generator();
+        let products = ideal.ring().mul(&g, &g.reversed());
+        let modulus = products.coefficients().iter().map(|x| x << 1).fold(norms(&[g.to_word(n)]), common);
+        let constant =
+            Poly::from_ints(ring, vec![1; n]).scaled(&ring.p_power(ideal.exponents()[0].finite().unwrap_or(ring.a())));
+        let step = Metric::Euclidean.weight(&cyclic.extend(constant.to_word(n)));
+        match modulus.to_u64().filter(|&modulus| modulus <= MAX_LISTED) {
+            Some(count) => {
+                Self { residues: (0..count).map(|t| &step * t * t % count).sorted().dedup().collect(), modulus }
+            }
+            None => Self::multiples_of(modulus.gcd(&step)),
+        }
+    }
+
+    /// The greatest possible weight up to `weight`.
+    pub fn at_most(&self, weight: &BigUint) -> BigUint {
+        let residue = weight % &self.modulus;
+        let below = self.residues.iter().rfind(|r| **r <= residue).unwrap_or(&self.residues[0]);
+        weight - residue + below
+    }
+
+    /// The least possible weight from `weight` on.
+    pub fn at_least(&self, weight: &BigUint) -> BigUint {
+        let residue = weight % &self.modulus;
+        let above = self.residues.iter().find(|r| **r >= residue).unwrap_or(&self.modulus);
+        weight - residue + above
+    }
+
+    /// The fact, for weights that are all `scale` times these.
+    pub fn describe(&self, scale: &BigUint) -> String {
+        match &self.residues[..] {
+            _ if (&self.modulus * scale).bits() > 32 || self.residues.len() > 3 => "weight divisibility".to_owned(),
+            [only] if only.is_zero() => format!("weights divisible by {}", &self.modulus * scale),
+            residues => {
+                format!("weights {} mod {}", residues.iter().map(|r| r * scale).join(" or "), &self.modulus * scale)
+            }
+        }
+    }
+}

@@ -1,0 +1,227 @@
+//! The classical families of cyclic codes, lifted to Z/p^a and the p-adic integers.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::ideal::Ideal;
+use super::ring::CyclicRing;
+use crate::algebra::numbers::integers::{is_prime, is_residue};
+use crate::algebra::runtime::{Error, Result, invalid};
+
+/// A family of free cyclic codes, each named by its roots among the powers of ξ.
+///
+/// ```
+/// use hensel::algebra::{Base, CyclicRing, Family};
+///
+/// let ring = CyclicRing::new(Base::finite(2, 3)?, 31)?;
+/// let bch: Family = "bch:5".parse()?;
+/// assert_eq!(bch.ideal(&ring)?.code_type().blocks(), [(0, 21)]);
+/// assert!(Family::Golay.ideal(&ring).is_err());
+/// # Ok::<(), hensel::algebra::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Family {
+    /// Root ξ, for n = (p^m - 1)/(p - 1) with m coprime to p - 1.
+    Hamming,
+    /// f1, for p = 2, n = 23 and p = 3, n = 11.
+    Golay,
+    /// Roots ξ^r for the nonzero squares r, for an odd prime n mod which p is a square.
+    QuadraticResidue,
+    /// The same with the root 1 as well.
+    QuadraticResidueEven,
+    /// The `delta` - 1 consecutive roots from ξ^first.
+    Bch {
+        /// The designed distance.
+        delta: usize,
+        /// The exponent of the first root.
+        first: usize,
+    },
+    /// The punctured Reed-Muller code of this order, for n = p^m - 1.
+    ReedMuller(usize),
+    /// The lifted first-order Reed-Muller code, for n = 2^m - 1.
+    Kerdock,
+    /// The lifted Hamming code, for n = 2^m - 1.
+    Preparata,
+}
+
+/// m ≥ 1 with n = p^m - 1.
+fn primitive_degree(p: u64, n: u128) -> Option<usize> {
+    let m = (n + 1).ilog(p.into());
+    (u128::from(p).pow(m) == n + 1 && m > 0).then_some(m as usize)
+}
+
+fn digit_sum(s: usize, p: u64) -> u64 {
+    std::iter::successors(Some(s as u64), |rest| (*rest > 0).then_some(rest / p)).map(|rest| rest % p).sum()
+}
+
+impl Family {
+    /// The exponents s of roots ξ^s that, with their conjugates, define the member in `ring`.
+    fn roots(self, ring: &CyclicRing) -> Result<Vec<usize>> {
+        let (p, n) = (ring.p(), ring.n());
+        let degree = primitive_degree(p, n as u128);
+        Ok(match self {
+            Self::Hamming => match primitive_degree(p, n as u128 * u128::from(p - 1)) {
+                Some(m) if m >= 2 && num_integer::gcd(m as u64, p - 1) == 1 => vec![1],
+                _ if p == 2 => {
+                    invalid!("a Hamming code needs n = 2^m - 1 with m >= 2, such as 7, 15 or 31, not n = {n}")
+                }
+                _ => invalid!(
+                    "a cyclic Hamming code needs n = ({p}^m - 1)/{0} with m >= 2 coprime to {0}, not n = {n}",
+                    p - 1
+                ),
+            },
+            Self::Golay if matches!((p, n), (2, 23) | (3, 11)) => vec![1],
+            Self::Golay => invalid!("the Golay codes have p = 2, n = 23 or p = 3, n = 11"),
+            Self::QuadraticResidue | Self::QuadraticResidueEven => {
+                if n == 2 || !is_prime(n as u64) {
+                    invalid!("a quadratic residue code needs an odd prime n, not n = {n}");
+                }
+                if !is_residue(p, n as u64) {
+                    invalid!("a quadratic residue code needs p to be a square mod n, and {p} is not one mod {n}");
+                }
+                (0..n)
+                    .filter(
+                        |&s| if s == 0 { self == Self::QuadraticResidueEven } else { is_residue(s as u64, n as u64) },
+                    )
+                    .collect()
+            }
+            Self::Bch { delta, .. } if delta == 0 || delta > n => {
+                invalid!("the designed distance must lie between 1 and n = {n}")
+            }
+            Self::Bch { delta, first } => (0..delta - 1).map(|i| (first % n + i) % n).collect(),
+            Self::ReedMuller(order) => {
+                let Some(m) = degree else { invalid!("a Reed-Muller code needs n = {p}^m - 1, not n = {n}") };
+                let top = m as u64 * (p - 1);
+                if order as u64 >= top {
+                    invalid!("the order of a Reed-Muller code of length {n} must lie between 0 and {}", top - 1);
+                }
+                (1..n).filter(|&s| digit_sum(s, p) < top - order as u64).collect()
+            }
+            Self::Kerdock | Self::Preparata if p != 2 || degree < Some(2) => {
+                invalid!("Kerdock and Preparata codes need p = 2 and n = 2^m - 1 with m >= 2, such as 7, 31 or 127")
+            }
+            Self::Kerdock => return Self::ReedMuller(1).roots(ring),
+            Self::Preparata => vec![1],
+        })
+    }
+
+    /// The member of the family in `ring`, or why there is none.
+    pub fn ideal(self, ring: &CyclicRing) -> Result<Ideal> {
+        let mut divides = vec![false; ring.factors().len()];
+        self.roots(ring)?.into_iter().for_each(|s| divides[ring.factor_of_root(s)] = true);
+        Ok(Ideal::free(ring, |i| divides[i]))
+    }
+
+    /// The families that have a member in `ring`, with each Reed-Muller order and each distinct
+    /// narrow-sense BCH code under its largest designed distance.
+    pub fn available(ring: &CyclicRing) -> Vec<Self> {
+        let named = [
+            Self::Hamming,
+            Self::Golay,
+            Self::QuadraticResidue,
+            Self::QuadraticResidueEven,
+            Self::Kerdock,
+            Self::Preparata,
+        ];
+        let orders = primitive_degree(ring.p(), ring.n() as u128).map_or(0, |m| m * (ring.p() as usize - 1));
+        // A run of roots from ξ ends just before the least member of a new coset.
+        let deltas = ring.factors().iter().map(|f| f.coset()[0]).chain([ring.n()]).filter(|&delta| delta > 1).sorted();
+        (named.into_iter().filter(|family| family.roots(ring).is_ok()))
+            .chain((0..orders).map(Self::ReedMuller))
+            .chain(deltas.map(|delta| Self::Bch { delta, first: 1 }))
+            .collect()
+    }
+
+    /// The name as it stands in a sentence.
+    pub fn title(self) -> String {
+        match self {
+            Self::Hamming => "Hamming".to_owned(),
+            Self::Golay => "Golay".to_owned(),
+            Self::QuadraticResidue => "quadratic residue".to_owned(),
+            Self::QuadraticResidueEven => "even quadratic residue".to_owned(),
+            Self::Bch { delta, first: 1 } => format!("BCH, designed distance {delta}"),
+            Self::Bch { delta, first } => format!("BCH, designed distance {delta} from root {first}"),
+            Self::ReedMuller(order) => format!("Reed-Muller of order {order}"),
+            Self::Kerdock => "Kerdock".to_owned(),
+            Self::Preparata => "Preparata".to_owned(),
+        }
+    }
+}
+
+/// The name in flags and files.
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::QuadraticResidue => f.write_str("qr"),
+            Self::QuadraticResidueEven => f.write_str("qr-even"),
+            Self::Bch { delta, first: 1 } => write!(f, "bch:{delta}"),
+            Self::Bch { delta, first } => write!(f, "bch:{delta}:{first}"),
+            Self::ReedMuller(order) => write!(f, "rm:{order}"),
+            _ => f.write_str(&self.title().to_lowercase()),
+        }
+    }
+}
+
+impl FromStr for Family {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let lower = text.to_lowercase();
+        let mut parts = lower.split(':').map(str::trim);
+        let (name, numbers) = (parts.next(), parts.map(|part| part.parse().ok()).collect::<Option<Vec<usize>>>());
+        Ok(match (name.unwrap_or_default(), numbers.as_deref()) {
+            ("hamming", Some([])) => Self::Hamming,
+            ("golay", Some([])) => Self::Golay,
+            ("qr", Some([])) => Self::QuadraticResidue,
+            ("qr-even", Some([])) => Self::QuadraticResidueEven,
+            ("kerdock", Some([])) => Self::Kerdock,
+            ("preparata", Some([])) => Self::Preparata,
+            ("bch", Some(&[delta])) => Self::Bch { delta, first: 1 },
+            ("bch", Some(&[delta, first])) => Self::Bch { delta, first },
+            ("rm", Some(&[order])) => Self::ReedMuller(order),
+            ("bch", _) => invalid!("write bch:DELTA or bch:DELTA:FIRST with whole numbers, as in bch:5"),
+            ("rm", _) => invalid!("write rm:ORDER with a whole number, as in rm:1"),
+            _ => invalid!(
+                "there is no such family: choose hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock or preparata"
+            ),
+        })
+    }
+}
+
+/// The idempotents α + β·f_Q + γ·f_N of Theorem 7, where f_Q and f_N sum X^i over the residues and
+/// the nonresidues. Each array is [α, β, γ].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct QrIdempotents {
+    /// The square root of ±n (the sign that is 1 mod 4) that belongs to the code with factor f1.
+    pub root: BigUint,
+    /// (n + 1)/2n and (1 ± root)/2n, for [`Family::QuadraticResidue`].
+    pub odd: [BigUint; 3],
+    /// (n - 1)/2n and (-1 ± root)/2n, for [`Family::QuadraticResidueEven`].
+    pub even: [BigUint; 3],
+}
+
+impl QrIdempotents {
+    pub(super) fn of(ring: &CyclicRing) -> Result<Self> {
+        Family::QuadraticResidue.roots(ring)?;
+        let (residues, n) = (ring.residues(), ring.n() as i64);
+        // Halving costs a digit when p = 2.
+        let wider = residues.with_exponent(residues.a() + 1);
+        let root = wider.p_adic_sqrt(&(if n % 4 == 1 { n } else { -n }).into()).expect("by quadratic reciprocity");
+        let over_2n = |x: BigUint| match residues.inverse(&residues.int(2 * n)) {
+            Some(inverse) => residues.mul(&x, &inverse),
+            None => residues.mul(&(x >> 1), &residues.inverse(&residues.int(n)).expect("n is odd")),
+        };
+        let coefficients = |root: &BigUint, sign: i64| {
+            [wider.int(n + sign), wider.add(&wider.int(sign), root), wider.sub(&wider.int(sign), root)].map(over_2n)
+        };
+        let fits =
+            |root: &BigUint| ring.qr_polynomial(&coefficients(root, 1)).rem(ring.factors()[1].polynomial()).is_zero();
+        let root = if fits(&root) { root } else { wider.neg(&root) };
+        Ok(Self { odd: coefficients(&root, 1), even: coefficients(&root, -1), root: residues.reduce(&root) })
+    }
+}

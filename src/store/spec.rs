@@ -1,0 +1,202 @@
+//! RING and CODE as plain data. Flags, session files and the workbench all reach a code through it.
+
+use itertools::Itertools;
+use num_bigint::BigInt;
+
+use super::fields::{Fields, Parsed};
+use crate::algebra::{self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal};
+use crate::notation::{self, Note, ParseError, names_exponents, parse_divisor, parse_generators, parse_ideal};
+
+/// The numbers that name Z_q\[X\]/(X^n - 1).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct RingSpec {
+    pub(crate) p: u64,
+    pub(crate) a: Exponent,
+    pub(crate) n: usize,
+    /// The digits shown when a = inf.
+    pub(crate) precision: u32,
+}
+
+/// The paper's ring, Z4\[X\]/(X^7 - 1).
+impl Default for RingSpec {
+    fn default() -> Self {
+        Self { p: 2, a: Exponent::Finite(2), n: 7, precision: DEFAULT_PRECISION }
+    }
+}
+
+impl RingSpec {
+    pub(crate) fn new(base: &Base, n: usize) -> Self {
+        let precision = if base.is_p_adic() { base.residues().a() } else { DEFAULT_PRECISION };
+        Self { p: base.p(), a: base.a(), n, precision }
+    }
+
+    pub(crate) fn of(ring: &CyclicRing) -> Self {
+        Self::new(ring.base(), ring.n())
+    }
+
+    /// A ring to browse beside a matrix with this many columns: of that length, or one less if p divides it.
+    pub(crate) fn beside_matrix(base: &Base, columns: usize) -> Self {
+        let columns = columns.max(1);
+        Self::new(base, columns - usize::from((columns as u64).is_multiple_of(base.p())))
+    }
+
+    pub(crate) fn base(&self) -> algebra::Result<Base> {
+        Base::new(self.p, self.a, self.precision)
+    }
+
+    /// Checks all that [`ring`](Self::ring) would refuse, without factoring.
+    pub(crate) fn validate(&self) -> algebra::Result<()> {
+        CyclicRing::validate(&self.base()?, self.n)
+    }
+
+    /// Factors X^n - 1.
+    pub(crate) fn ring(&self) -> algebra::Result<CyclicRing> {
+        CyclicRing::new(self.base()?, self.n)
+    }
+
+    /// The keys `p` and `a`, or `q`, and `precision`.
+    pub(super) fn read_base(fields: Fields) -> Parsed<(Base, u32)> {
+        let precision = fields.optional("precision", |field| field.parse(notation::parse_precision))?;
+        let precision = precision.unwrap_or(DEFAULT_PRECISION);
+        let base = match fields.get("q")? {
+            Some(q) if fields.get("p")?.or(fields.get("a")?).is_some() => {
+                return q.fail("give q, or p and a, not both");
+            }
+            Some(q) => q.parse(notation::parse_modulus)?.into(),
+            None => {
+                let (p, a) = (fields.required("p")?.parse(notation::parse_prime)?, fields.required("a")?);
+                Base::new(p, a.parse(notation::parse_exponent)?, precision).or_else(|error| a.fail(error))?
+            }
+        };
+        Ok((base, precision))
+    }
+
+    /// The keys of [`read_base`](Self::read_base), and `n`.
+    pub(super) fn read(fields: Fields) -> Parsed<Self> {
+        let ((base, precision), field) = (Self::read_base(fields)?, fields.required("n")?);
+        let n = field.parse(notation::parse_length)?;
+        CyclicRing::validate(&base, n).or_else(|error| field.fail(error))?;
+        Ok(Self { precision, ..Self::new(&base, n) })
+    }
+}
+
+/// Where a code comes from, before any dual or extension. Texts stay as their author wrote them.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Source {
+    /// No code was named: R itself.
+    #[default]
+    Whole,
+    Exponents(Vec<Exponent>),
+    /// A text for [`parse_ideal`].
+    Ideal(String),
+    /// Texts for [`parse_generators`].
+    Generators(Vec<String>),
+    /// A text for [`parse_divisor`].
+    Lift(String),
+    Family(Family),
+    Rows(Vec<Vec<BigInt>>),
+}
+
+impl Source {
+    /// What is typed at a prompt that takes exponents or generators.
+    pub(crate) fn typed(text: &str, ring: &CyclicRing) -> Self {
+        if names_exponents(text, ring) { Self::Ideal(text.to_owned()) } else { Self::Generators(vec![text.to_owned()]) }
+    }
+
+    /// Whatever is skipped or inferred in reading its polynomials. A text that cannot be read has no notes.
+    pub(crate) fn notes(&self, base: &Base) -> Vec<Note> {
+        match self {
+            Self::Generators(texts) => texts
+                .iter()
+                .flat_map(|text| notation::read_generators(text, base))
+                .flat_map(|read| read.notes)
+                .dedup()
+                .collect(),
+            Self::Lift(text) => notation::read_divisor(text, base).map_or(Vec::new(), |read| read.notes),
+            _ => Vec::new(),
+        }
+    }
+
+    fn code_in(&self, ring: &CyclicRing) -> Result<Code, SpecError> {
+        Ok(Code::cyclic(match self {
+            Self::Whole => Ideal::whole(ring),
+            Self::Exponents(exponents) => Ideal::new(ring, exponents.iter().copied())?,
+            Self::Ideal(text) => parse_ideal(text, ring)?,
+            Self::Generators(texts) => {
+                let parsed = texts.iter().map(|text| parse_generators(text, ring.base()));
+                Ideal::generated_by(ring, &parsed.flatten_ok().collect::<Result<Vec<_>, _>>()?)?
+            }
+            Self::Lift(text) => Ideal::lift(ring, &parse_divisor(text, ring.base())?)?,
+            Self::Family(family) => family.ideal(ring)?,
+            Self::Rows(rows) => return span(ring.base(), rows),
+        }))
+    }
+}
+
+fn span(base: &Base, rows: &[Vec<BigInt>]) -> Result<Code, SpecError> {
+    Ok(Code::from_rows(base, rows.first().map_or(0, Vec::len), rows.to_vec())?)
+}
+
+/// A ring, a code in it, then perhaps its dual, then perhaps an extension.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct CodeSpec {
+    pub(crate) ring: RingSpec,
+    pub(crate) source: Source,
+    pub(crate) dual: bool,
+    pub(crate) extension: Option<Extension>,
+}
+
+/// Why a spec gives no code.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum SpecError {
+    #[error(transparent)]
+    Notation(#[from] ParseError),
+    #[error(transparent)]
+    Algebra(#[from] algebra::Error),
+}
+
+impl CodeSpec {
+    pub(crate) fn new(ring: RingSpec, source: Source) -> Self {
+        Self { ring, source, dual: false, extension: None }
+    }
+
+    /// The plainest spec for `code`: its exponents and extension, or its rows.
+    pub(crate) fn of(code: &Code) -> Self {
+        let Some(ideal) = code.ideal() else {
+            // A zero row keeps the length of a code that has no rows.
+            let rows = code.integer_rows().filter(|rows| !rows.is_empty());
+            let rows = rows.map_or_else(|| vec![vec![BigInt::ZERO; code.length()]], <[_]>::to_vec);
+            return Self::new(RingSpec::beside_matrix(code.base(), code.length()), Source::Rows(rows));
+        };
+        let source = Source::Exponents(ideal.exponents().to_vec());
+        Self { extension: code.extension(), ..Self::new(RingSpec::of(ideal.ring()), source) }
+    }
+
+    /// The code. For a matrix, nothing is factored.
+    pub(crate) fn code(&self) -> Result<Code, SpecError> {
+        match &self.source {
+            Source::Rows(rows) => self.finish(span(&self.ring.base()?, rows)?),
+            _ => self.code_in(&self.ring.ring()?),
+        }
+    }
+
+    /// The code, where `ring` is this spec's ring, factored already.
+    pub(crate) fn code_in(&self, ring: &CyclicRing) -> Result<Code, SpecError> {
+        self.finish(self.source.code_in(ring)?)
+    }
+
+    fn finish(&self, code: Code) -> Result<Code, SpecError> {
+        let code = if self.dual { code.dual()? } else { code };
+        Ok(code.extended_by(self.extension)?)
+    }
+}
+
+pub(crate) const EXTENSIONS: [Extension; 2] = [Extension::ZeroSum, Extension::SelfDual];
+
+/// The name in flags and files.
+pub(crate) fn extension_name(extension: Extension) -> &'static str {
+    match extension {
+        Extension::ZeroSum => "zero-sum",
+        Extension::SelfDual => "self-dual",
+    }
+}
