@@ -36,9 +36,41 @@ impl Failure {
 
 pub type Outcome<T> = Result<T, Failure>;
 
+/// What the jobs of a lane are like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum LaneKind {
+    /// They end soon, and nothing waits for them.
+    Brief,
+    /// The user waits for them, and may give them up.
+    Awaited,
+    /// They write the user's work, so they are waited for and never given up.
+    Saving,
+    /// They may take for ever.
+    Endless,
+    /// They may take for ever, and when stopped they report where to go on from.
+    Resumable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Lane {
+    name: &'static str,
+    pub kind: LaneKind,
+}
+
+impl Lane {
+    pub const fn new(name: &'static str, kind: LaneKind) -> Self {
+        Self { name, kind }
+    }
+
+    /// Whether its jobs may keep every core busy for long. Such a lane lets the others run first.
+    pub fn is_endless(self) -> bool {
+        matches!(self.kind, LaneKind::Endless | LaneKind::Resumable)
+    }
+}
+
 /// A message from a job, to be opened by [`Worker::accept`].
 pub struct Report<M> {
-    lane: &'static str,
+    lane: Lane,
     generation: u64,
     last: bool,
     message: M,
@@ -48,7 +80,7 @@ type Sink<M> = Arc<dyn Fn(Report<M>) + Send + Sync>;
 
 /// What a running job holds.
 pub struct Job<M> {
-    lane: &'static str,
+    lane: Lane,
     generation: u64,
     control: Control,
     sink: Sink<M>,
@@ -72,7 +104,7 @@ impl<M> Job<M> {
 type Task = Box<dyn FnOnce() + Send>;
 
 #[derive(Default)]
-struct Lane {
+struct LaneState {
     /// `None` until the lane has its thread.
     tasks: Option<Sender<Task>>,
     generation: u64,
@@ -80,15 +112,15 @@ struct Lane {
     running: Option<Control>,
 }
 
-impl Lane {
+impl LaneState {
     /// The way to the lane's thread. A cap on memory or processes may refuse to start one.
-    fn thread(&mut self, name: &str, stack: usize, is_background: bool) -> io::Result<&Sender<Task>> {
+    fn thread(&mut self, lane: Lane, stack: usize) -> io::Result<&Sender<Task>> {
         if let Some(tasks) = self.tasks.take() {
             return Ok(self.tasks.insert(tasks));
         }
         let (tasks, inbox) = mpsc::channel();
-        std::thread::Builder::new().name(name.to_owned()).stack_size(stack).spawn(move || {
-            if is_background {
+        std::thread::Builder::new().name(lane.name.to_owned()).stack_size(stack).spawn(move || {
+            if lane.is_endless() {
                 give_way();
             }
             serve(&inbox);
@@ -120,37 +152,30 @@ fn serve(inbox: &Receiver<Task>) {
 
 /// Named lanes, started on first use, whose jobs send messages of type `M`.
 pub struct Worker<M> {
-    lanes: HashMap<&'static str, Lane>,
+    lanes: HashMap<Lane, LaneState>,
     sink: Sink<M>,
     /// The bytes of stack for each lane.
     stack: usize,
-    /// The lanes that let the others, and the caller, run first.
-    background: &'static [&'static str],
 }
 
 impl<M: 'static> Worker<M> {
     /// `sink` is called on the lanes' threads.
     pub fn new(sink: impl Fn(Report<M>) + Send + Sync + 'static) -> Self {
-        Self { lanes: HashMap::new(), sink: Arc::new(sink), stack: 8 << 20, background: &[] }
-    }
-
-    /// Lowers the priority of these lanes, whose jobs may keep every core busy.
-    pub fn put_in_background(&mut self, lanes: &'static [&'static str]) {
-        self.background = lanes;
+        Self { lanes: HashMap::new(), sink: Arc::new(sink), stack: 8 << 20 }
     }
 
     /// Replaces the lane's job by `work`. `finish` makes the last message, also after a panic.
     pub fn submit<T>(
         &mut self,
-        name: &'static str,
+        lane: Lane,
         work: impl FnOnce(&Job<M>) -> Outcome<T> + Send + 'static,
         finish: impl FnOnce(Outcome<T>) -> M + Send + 'static,
     ) {
-        let lane = self.lanes.entry(name).or_default();
-        lane.abandon();
-        let control = lane.running.insert(Control::new()).clone();
-        let job = Job { lane: name, generation: lane.generation, control, sink: Arc::clone(&self.sink) };
-        let tasks = match lane.thread(name, self.stack, self.background.contains(&name)) {
+        let state = self.lanes.entry(lane).or_default();
+        state.abandon();
+        let control = state.running.insert(Control::new()).clone();
+        let job = Job { lane, generation: state.generation, control, sink: Arc::clone(&self.sink) };
+        let tasks = match state.thread(lane, self.stack) {
             Ok(tasks) => tasks,
             Err(error) => {
                 let cause = format!("the system's limit on memory or processes allows no more threads: {error}");
@@ -165,45 +190,41 @@ impl<M: 'static> Worker<M> {
     }
 
     /// Asks the lane's job to stop. Its last report still counts.
-    pub fn stop(&self, name: &str) {
-        if let Some(control) = self.lanes.get(name).and_then(|lane| lane.running.as_ref()) {
+    pub fn stop(&self, lane: Lane) {
+        if let Some(control) = self.lanes.get(&lane).and_then(|state| state.running.as_ref()) {
             control.cancel();
         }
     }
 
     /// Stops the lane's job and drops all that it still reports.
-    pub fn abandon(&mut self, name: &str) {
-        if let Some(lane) = self.lanes.get_mut(name) {
-            lane.abandon();
+    pub fn abandon(&mut self, lane: Lane) {
+        if let Some(state) = self.lanes.get_mut(&lane) {
+            state.abandon();
         }
-    }
-
-    pub fn abandon_all(&mut self) {
-        self.lanes.values_mut().for_each(Lane::abandon);
     }
 
     /// The message of `report`, unless a newer request has outdated it.
     pub fn accept(&mut self, report: Report<M>) -> Option<M> {
-        let lane = self.lanes.get_mut(report.lane).filter(|lane| lane.generation == report.generation)?;
+        let state = self.lanes.get_mut(&report.lane).filter(|state| state.generation == report.generation)?;
         if report.last {
-            lane.running = None;
+            state.running = None;
         }
         Some(report.message)
     }
 
     /// The lanes whose last report has not been accepted yet.
-    pub fn busy_lanes(&self) -> impl Iterator<Item = &'static str> + '_ {
-        self.lanes.iter().filter(|(_, lane)| lane.running.is_some()).map(|(name, _)| *name)
+    pub fn busy_lanes(&self) -> impl Iterator<Item = Lane> + '_ {
+        self.lanes.iter().filter(|(_, state)| state.running.is_some()).map(|(lane, _)| *lane)
     }
 
-    pub fn is_busy(&self, name: &str) -> bool {
-        self.busy_lanes().any(|busy| busy == name)
+    pub fn is_busy(&self, lane: Lane) -> bool {
+        self.busy_lanes().any(|busy| busy == lane)
     }
 }
 
 impl<M> Drop for Worker<M> {
     fn drop(&mut self) {
-        self.lanes.values_mut().for_each(Lane::abandon);
+        self.lanes.values_mut().for_each(LaneState::abandon);
     }
 }
 
@@ -212,6 +233,9 @@ mod tests {
     use super::*;
 
     type Message = Outcome<u32>;
+
+    const LANE: Lane = Lane::new("lane", LaneKind::Brief);
+    const SLOW: Lane = Lane::new("slow", LaneKind::Endless);
 
     fn worker() -> (Worker<Message>, Receiver<Report<Message>>) {
         let (sender, reports) = mpsc::channel();
@@ -234,26 +258,26 @@ mod tests {
             job.stream(Ok(0));
             gate.recv().map(|()| 1).map_err(Failure::of)
         };
-        worker.submit("lane", blocked, |outcome| outcome);
+        worker.submit(LANE, blocked, |outcome| outcome);
         reports.recv().unwrap();
         for i in 2..100 {
-            worker.submit("lane", move |_| Ok(i), |outcome| outcome);
+            worker.submit(LANE, move |_| Ok(i), |outcome| outcome);
         }
         release.send(()).unwrap();
         assert_eq!(worker.accept(reports.recv().unwrap()), None);
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(99)));
-        assert!(!worker.is_busy("lane"));
+        assert!(!worker.is_busy(LANE));
     }
 
     #[test]
     fn other_lanes_go_on_and_a_stopped_job_has_the_last_word() {
         let (mut worker, reports) = worker();
-        worker.submit("slow", until_cancelled, |outcome| outcome);
+        worker.submit(SLOW, until_cancelled, |outcome| outcome);
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(0)));
-        worker.submit("quick", |_| Ok(7), |outcome| outcome);
+        worker.submit(LANE, |_| Ok(7), |outcome| outcome);
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(7)));
-        assert!(worker.is_busy("slow"));
-        worker.stop("slow");
+        assert!(worker.is_busy(SLOW));
+        worker.stop(SLOW);
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(1)));
     }
 
@@ -261,19 +285,19 @@ mod tests {
     fn a_refused_thread_is_a_failure_and_the_next_job_tries_again() {
         let (mut worker, reports) = worker();
         let usual = std::mem::replace(&mut worker.stack, usize::MAX / 4 + 1);
-        worker.submit("lane", |_| Ok(1), |outcome| outcome);
+        worker.submit(LANE, |_| Ok(1), |outcome| outcome);
         assert!(worker.accept(reports.recv().unwrap()).unwrap().unwrap_err().0.contains("no more threads"));
         worker.stack = usual;
-        worker.submit("lane", |_| Ok(7), |outcome| outcome);
+        worker.submit(LANE, |_| Ok(7), |outcome| outcome);
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(7)));
     }
 
     #[test]
     fn a_panic_is_a_failure_and_the_lane_lives_on() {
         let (mut worker, reports) = worker();
-        worker.submit("lane", |_| panic!("broken"), |outcome| outcome);
+        worker.submit(LANE, |_| panic!("broken"), |outcome| outcome);
         assert!(worker.accept(reports.recv().unwrap()).unwrap().unwrap_err().0.contains("broken"));
-        worker.submit("lane", |_| Ok(7), |outcome| outcome);
+        worker.submit(LANE, |_| Ok(7), |outcome| outcome);
         assert_eq!(worker.accept(reports.recv().unwrap()), Some(Ok(7)));
     }
 }

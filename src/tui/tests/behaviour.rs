@@ -7,9 +7,9 @@ use crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventK
 use super::{Bench, by_rows, spec};
 use crate::algebra::{Exponent, Metric};
 use crate::store::{self, Session};
-use crate::tui::app::{App, Request};
-use crate::tui::browse::distance;
-use crate::tui::keymap::Key;
+use crate::tui::context::Request;
+use crate::tui::keys::Key;
+use crate::tui::shell::app::App;
 
 /// Half rate at length 127: no search ends.
 fn endless() -> Bench {
@@ -83,16 +83,16 @@ fn a_distance_belongs_to_one_code_metric_and_extension() {
 #[test]
 fn browsing_goes_on_during_a_search_and_a_stop_leaves_an_interval() {
     let mut bench = endless();
-    bench.press("d").wait(|app| !app.work.findings().is_empty()).wait(App::is_settled).shows("searching");
+    bench.press("d").wait(|app| !app.cx.work().findings().is_empty()).wait(App::is_settled).shows("searching");
     bench.press("j").lacks("≤ d ≤").shows("busy with").press("u d").finish_search().shows("≤ d ≤").shows("d goes on");
-    let finding = bench.app.work.finding(bench.app.work.selection(), Metric::Lee).unwrap().clone();
+    let finding = bench.app.cx.work().finding(bench.app.cx.work().selection(), Metric::Lee).unwrap().clone();
     assert!(finding.checkpoint.is_some() && finding.bounds.exact().is_none());
 
-    let revision = bench.app.work.revision();
-    bench.press("d").wait(|app| app.work.revision() > revision);
-    let resumed = &bench.app.work.findings()[0].bounds;
+    let revision = bench.app.cx.work().revision();
+    bench.press("d").wait(|app| app.cx.work().revision() > revision);
+    let resumed = &bench.app.cx.work().findings()[0].bounds;
     assert!(resumed.lower >= finding.bounds.lower && resumed.upper <= finding.bounds.upper);
-    assert!(bench.app.jobs.is_busy(distance::LANE));
+    assert!(bench.is_working());
 }
 
 #[test]
@@ -115,7 +115,7 @@ fn keys_typed_ahead_wait_for_the_answer_before_them() {
 #[test]
 fn a_panic_in_a_job_is_a_message() {
     let mut bench = Bench::hamming();
-    bench.app.ask(|| -> crate::worker::Outcome<()> { panic!("on purpose") }, |_, ()| ());
+    bench.app.cx.ask(|| -> crate::worker::Outcome<()> { panic!("on purpose") }, |_, ()| ());
     bench.wait(App::is_settled).shows("internal error").shows("on purpose").press("n").is_at("021");
 }
 
@@ -123,9 +123,9 @@ fn a_panic_in_a_job_is_a_message() {
 fn unsaved_work_is_never_dropped_without_a_question() {
     let mut bench = Bench::hamming();
     bench.press("j q").shows("unsaved work").press("q Esc e j Enter").shows("unsaved work").press("Esc").is_at("120");
-    assert_eq!(bench.app.request, None);
+    assert_eq!(bench.app.cx.take_request(), None);
     bench.press("e Enter n").shows("Octacode").press("q");
-    assert_eq!(bench.app.request, Some(Request::Quit));
+    assert_eq!(bench.app.cx.take_request(), Some(Request::Quit));
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn pasted_text_is_never_keys_and_never_escapes() {
 fn the_mouse_focuses_and_scrolls() {
     let at = |kind, column, row| Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
     let mut bench = Bench::hamming();
-    assert_eq!(bench.send(at(MouseEventKind::Down(MouseButton::Left), 5, 18)).app.pane().title, "Matrix");
+    assert_eq!(bench.send(at(MouseEventKind::Down(MouseButton::Left), 5, 18)).app.cx.pane().title(), "Matrix");
     bench.send(at(MouseEventKind::ScrollUp, 50, 5)).is_at("010");
 }
 

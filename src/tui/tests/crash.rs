@@ -5,19 +5,25 @@ use std::sync::mpsc;
 
 use portable_pty::{CommandBuilder, PtySize, native_pty_system};
 
-use super::Bench;
-use crate::tui::event_loop::Event;
-use crate::tui::serve;
+use super::{settings, spec};
+use crate::algebra::Metric;
+use crate::store::Session;
+use crate::tui::shell::app::App;
+use crate::tui::shell::event::Event;
+use crate::tui::shell::{serve, workspace};
 use crate::worker::Worker;
 
 const ON_TERMINAL: &str = "HENSEL_TEST_PANIC";
 
 fn panic_in_the_loop() {
-    let (mut bench, (sender, events)) = (Bench::hamming(), mpsc::channel());
-    let (app, reports) = (&mut bench.press("j").app, sender.clone());
-    app.jobs = Worker::new(move |report| drop(reports.send(Event::Job(report))));
-    app.ask(|| Ok(()), |_, ()| panic!("on purpose"));
-    println!("{}", serve(app, sender, &events, false).unwrap_err());
+    let (sender, events) = mpsc::channel();
+    let reports = sender.clone();
+    let mut app = App::new(settings(false), Worker::new(move |report| drop(reports.send(Event::Job(report)))));
+    workspace::launch(&mut app.cx, Session::new(spec(2, 2, 7, "f1")), None, |_, cx| {
+        cx.work_mut().set_metric(Metric::Hamming);
+        cx.ask(|| Ok(()), |_, ()| panic!("on purpose"));
+    });
+    println!("{}", serve(&mut app, sender, &events, false).unwrap_err());
 }
 
 #[test]

@@ -5,8 +5,7 @@ use std::fs;
 use crossterm::event::Event;
 
 use super::{Bench, spec};
-use crate::tui::app::Request;
-use crate::tui::files::Snapshot;
+use crate::tui::context::Request;
 
 #[test]
 fn an_export_asks_before_it_overwrites_and_can_be_read_again() {
@@ -21,9 +20,9 @@ fn an_export_asks_before_it_overwrites_and_can_be_read_again() {
 
 #[test]
 fn the_clipboard_takes_only_what_terminals_take() {
-    assert!(matches!(Bench::hamming().press("E Enter c").app.request, Some(Request::Send(_))));
+    assert!(matches!(Bench::hamming().press("E Enter c").app.cx.take_request(), Some(Request::Send(_))));
     let mut long = Bench::new(spec(2, 2, 255, "f1"));
-    assert_eq!(long.press("E Enter c").shows("Not copied").app.request, None);
+    assert_eq!(long.press("E Enter c").shows("Not copied").app.cx.take_request(), None);
 }
 
 #[test]
@@ -50,7 +49,7 @@ fn what_was_skipped_or_inferred_is_said() {
 fn tab_takes_the_columns_and_keeps_the_text() {
     let mut bench = Bench::hamming();
     bench.press("M").send(Event::Paste("[1,0; 0,1; 3,2]".to_owned())).press("Tab").shows("whose columns span");
-    assert_eq!(bench.press("Enter").shows("the columns span the code").app.work.plain().length(), 3);
+    assert_eq!(bench.press("Enter").shows("the columns span the code").app.cx.work().plain().length(), 3);
 }
 
 #[test]
@@ -64,6 +63,6 @@ fn a_title_goes_with_its_own_code_and_no_other() {
     let mut bench = Bench::hamming();
     assert!(export(bench.press("e Enter").shows("Octacode"), "own.m").contains("Octacode"));
     assert!(!export(bench.press("x").lacks("Octacode"), "other.m").contains("Octacode"));
-    assert_eq!(Snapshot::of(&bench.app).session().title, "");
-    assert_eq!(Snapshot::of(&bench.press("u").app).session().title, "Octacode");
+    assert_eq!(bench.session().title, "");
+    assert_eq!(bench.press("u").session().title, "Octacode");
 }

@@ -4,7 +4,6 @@ use insta::assert_snapshot;
 
 use super::{Bench, spec};
 use crate::algebra::Exponent;
-use crate::tui::popups::ReportView;
 
 #[test]
 fn the_menu_of_reports() {
@@ -31,8 +30,8 @@ fn each_report_gives_the_known_values_of_the_octacode() {
 #[test]
 fn closing_a_report_stops_its_job() {
     let mut bench = Bench::new(spec(2, 2, 41, "f1"));
-    assert!(bench.press("W").shows("Esc stops").app.jobs.is_busy(ReportView::LANE));
-    assert!(!bench.press("q").app.jobs.is_busy(ReportView::LANE));
+    assert!(bench.press("W").shows("Esc stops").is_working());
+    assert!(!bench.press("q").is_working());
 }
 
 #[test]

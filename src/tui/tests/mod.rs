@@ -11,6 +11,7 @@ mod screens;
 mod survey;
 mod theorems;
 
+use std::any::{Any, TypeId};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
@@ -18,9 +19,11 @@ use crossterm::event::{Event, KeyCode};
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::app::{App, Settings, Update};
-use super::keymap::{Key, Keymap};
-use super::{files, frame};
+use super::context::{Context, Settings, Update};
+use super::keys::Key;
+use super::shell::app::App;
+use super::shell::workspace::{self, Snapshot};
+use super::shell::{commands, frame};
 use crate::algebra::Exponent;
 use crate::store::{CodeSpec, RingSpec, Session, Source, Theme};
 use crate::worker::{Report, Worker};
@@ -42,6 +45,16 @@ fn by_rows() -> CodeSpec {
     CodeSpec::new(RingSpec::default(), Source::Rows(rows.to_vec()))
 }
 
+fn settings(ascii: bool) -> Settings {
+    let keymap = commands::keymap([]).unwrap();
+    Settings { keymap, theme: Theme::Dark, ascii, threads: 1, keeps_recovery_files: false }
+}
+
+/// The state of the screen of type `S`, and the context.
+fn parts<S: Any>(app: &App) -> (&S, &Context) {
+    (app.workspace.screens().state(TypeId::of::<S>()).downcast_ref().unwrap(), &app.cx)
+}
+
 fn text_of(app: &App) -> String {
     let frame = frame::draw(app).frame;
     let rows = frame.content.chunks(usize::from(frame.area.width).max(1));
@@ -60,9 +73,9 @@ impl Bench {
 
     fn with(session: Session, ascii: bool) -> Self {
         let (sender, reports) = mpsc::channel();
-        let settings = Settings { keymap: Keymap::new([]).unwrap(), theme: Theme::Dark, ascii, threads: 1 };
-        let mut app = App::new(settings, Worker::new(move |report| drop(sender.send(report))));
-        files::launch(&mut app, session, None, |_| ());
+
+        let mut app = App::new(settings(ascii), Worker::new(move |report| drop(sender.send(report))));
+        workspace::launch(&mut app.cx, session, None, |_, _| ());
         let mut bench = Self { app, reports };
         bench.resize(80, 24);
         bench
@@ -79,7 +92,7 @@ impl Bench {
     }
 
     fn resize(&mut self, width: u16, height: u16) -> &mut Self {
-        self.app.area = Rect::new(0, 0, width, height);
+        self.app.cx.resize(Rect::new(0, 0, width, height));
         self.wait(App::is_settled)
     }
 
@@ -110,7 +123,17 @@ impl Bench {
     }
 
     fn finish_search(&mut self) -> &mut Self {
-        self.wait(|app| app.jobs.busy_lanes().next().is_none())
+        self.wait(|app| app.cx.busy_lanes().is_empty())
+    }
+
+    /// Whether a long job is under way.
+    fn is_working(&self) -> bool {
+        self.app.cx.busy_lanes().iter().any(|lane| lane.is_endless())
+    }
+
+    /// What saving would write.
+    fn session(&self) -> Session {
+        Snapshot::of(&self.app.workspace, &self.app.cx).session()
     }
 
     fn screen(&self) -> String {
@@ -131,7 +154,7 @@ impl Bench {
 
     #[track_caller]
     fn is_at(&mut self, label: &str) -> &mut Self {
-        assert_eq!(self.app.style.label(self.app.work.ideal().unwrap().exponents()), label);
+        assert_eq!(self.app.cx.style().label(self.app.cx.work().ideal().unwrap().exponents()), label);
         self
     }
 }

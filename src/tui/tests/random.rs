@@ -6,11 +6,10 @@ use itertools::Itertools;
 use super::{Bench, by_rows, spec};
 use crate::algebra::Exponent;
 use crate::store::Session;
-use crate::tui::app::App;
-use crate::tui::commands::TABLE;
-use crate::tui::frame;
-use crate::tui::keymap::Key;
-use crate::tui::screen::SCREENS;
+use crate::tui::keys::Key;
+use crate::tui::shell::app::App;
+use crate::tui::shell::screens::Screens;
+use crate::tui::shell::{commands, frame};
 
 /// These reach the disk, as does `write-rows`; the tests on a terminal press them, in a folder of their own.
 const FILE_KEYS: [&str; 6] = ["E", "s", "S", "o", "O", "y"];
@@ -19,11 +18,12 @@ const PASTES: [&str; 9] =
 
 #[test]
 fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
-    let names = TABLE.iter().flat_map(|group| group.commands).flat_map(|command| command.keys.split(' '));
-    let names = names.chain(["Enter", "Esc", "Esc", "Tab", "Backspace", "é"]).filter(|name| !FILE_KEYS.contains(name));
+    let (keymap, screen_count) = (commands::keymap([]).unwrap(), Screens::outlines().len());
+    let bound = keymap.bindings().iter().flat_map(|binding| binding.keys.clone());
+    let others = ["Enter", "Esc", "Esc", "Tab", "Backspace", "é"].map(|name| Key::parse(name).unwrap());
     // Typed digits could name a ring that takes minutes; pastes give small numbers.
-    let keys =
-        names.filter(|name| !["1", "2", "3", "4"].contains(name)).map(|name| Key::parse(name).unwrap()).collect_vec();
+    let is_safe = |name: &str| !FILE_KEYS.contains(&name) && name.parse::<u8>().is_err();
+    let keys = bound.chain(others).filter(|key| is_safe(&key.to_string())).collect_vec();
     let specs = [
         spec(2, 2, 7, "f1"),
         spec(3, Exponent::Infinite, 11, "f1"),
@@ -37,22 +37,22 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
         let mut bench = Bench::with(Session::new(spec.clone()), ascii);
         for step in 0..400 {
             match random.u8(..20) {
-                0 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8)),
-                1 | 2 => bench.app.area = ratatui::layout::Rect::new(0, 0, random.u16(..150), random.u16(..45)),
-                5 if random.bool() => bench.app.show_screen(SCREENS[random.usize(..SCREENS.len())].title),
+                0 => bench.app.cx.resize(ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8))),
+                1 | 2 => bench.app.cx.resize(ratatui::layout::Rect::new(0, 0, random.u16(..150), random.u16(..45))),
+                5 if random.bool() => bench.app.cx.show_screen(random.usize(..screen_count)),
                 3 | 4 => {
                     bench.interject(Key::parse("Ctrl-u").unwrap().event());
                     bench.interject(Event::Paste(PASTES[random.usize(..PASTES.len())].to_owned()));
                 }
                 _ => {
                     let key = keys[random.usize(..keys.len())];
-                    let command = bench.app.keymap.lookup(key, &[bench.app.screen().title]);
+                    let command = keymap.lookup(key, &[bench.app.cx.screen().title]);
                     if command.is_none_or(|command| command.name != "write-rows") {
                         bench.interject(key.event());
                     }
                 }
             }
-            bench.app.request = None;
+            bench.app.cx.take_request();
             bench.wait(if random.bool() { App::is_settled } else { |_: &App| true });
             let caret = frame::draw(&bench.app).caret;
             let screen = bench.screen();
@@ -60,7 +60,7 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
             assert!(!screen.contains("internal error"), "{}", context());
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "{}", context());
             assert!(!ascii || screen.is_ascii(), "{}", context());
-            assert!(caret.is_none_or(|caret| bench.app.area.contains(caret)), "{}", context());
+            assert!(caret.is_none_or(|caret| bench.app.cx.area().contains(caret)), "{}", context());
         }
     }
 }

@@ -5,11 +5,11 @@ use std::time::Duration;
 use insta::assert_snapshot;
 
 use super::{Bench, by_rows, spec};
-use crate::algebra::Metric;
+use crate::algebra::{Filter, Metric};
 use crate::store::Session;
-use crate::tui::app::Request;
-use crate::tui::files::Snapshot;
-use crate::tui::survey::{self, LANE};
+use crate::tui::context::Request;
+use crate::tui::screens::survey;
+use crate::tui::widgets::choices;
 
 #[test]
 fn every_ideal_of_the_papers_ring() {
@@ -25,7 +25,7 @@ fn the_best_classes_by_distance_in_ascii() {
 #[test]
 fn an_endless_survey_waits_to_be_started() {
     let mut bench = Bench::new(spec(2, 3, 255, "f1"));
-    assert!(!bench.press("4").app.jobs.is_busy(LANE));
+    assert!(!bench.press("4").is_working());
     assert_snapshot!(bench.screen());
 }
 
@@ -39,10 +39,10 @@ fn a_row_opens_in_browse_with_its_distance() {
 #[test]
 fn no_row_outlives_its_subject() {
     let changes: [fn(&mut Bench); 4] = [
-        |bench| bench.app.work.set_metric(Metric::Hamming),
-        |bench| bench.app.work.select(spec(2, 3, 7, "f1").code().unwrap()),
-        |bench| bench.app.browse.lattice.filter.free = true,
-        |bench| crate::tui::browse::matrix::next_extension(&mut bench.app),
+        |bench| bench.app.cx.work_mut().set_metric(Metric::Hamming),
+        |bench| bench.app.cx.work_mut().select(spec(2, 3, 7, "f1").code().unwrap()),
+        |bench| bench.app.cx.set_filter(Filter { free: true, ..Filter::default() }),
+        |bench| choices::next_extension(&mut bench.app.cx),
     ];
     for change in changes {
         let mut bench = Bench::hamming();
@@ -81,7 +81,7 @@ fn intervals_are_marked_and_not_plotted() {
 fn the_choices_are_saved() {
     let mut bench = Bench::hamming();
     bench.press("4 t").enter("0.5").press("l b c").finish_search();
-    let screen = Bench::with(Snapshot::of(&bench.app).session(), false).finish_search().screen();
+    let screen = Bench::with(bench.session(), false).finish_search().screen();
     assert!(["size ↓", "best only", "classes", "0.5 s each"].iter().all(|text| screen.contains(text)), "{screen}");
 }
 
@@ -93,9 +93,14 @@ fn a_matrix_has_no_survey() {
 #[test]
 fn a_long_survey_is_not_dropped_without_a_question_until_it_is_written() {
     let (mut bench, folder) = (Bench::hamming(), tempfile::tempdir().unwrap());
-    survey::backdate(&mut bench.press("4").finish_search().app, Duration::from_secs(600));
+    bench
+        .press("4")
+        .finish_search()
+        .app
+        .cx
+        .update(|surveys, cx| survey::backdate(surveys, cx, Duration::from_secs(600)));
     bench.press("1 q").shows("survey of 10 min would be lost").press("Esc e Enter").shows("would be lost");
-    assert_eq!(bench.app.request, None);
+    assert_eq!(bench.app.cx.take_request(), None);
     bench.press("Esc 4 w").enter(folder.path().join("rows.csv").to_str().unwrap()).shows("Wrote 27").press("q");
-    assert_eq!(bench.app.request, Some(Request::Quit));
+    assert_eq!(bench.app.cx.take_request(), Some(Request::Quit));
 }

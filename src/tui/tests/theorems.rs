@@ -2,10 +2,10 @@
 
 use insta::assert_snapshot;
 
-use super::{Bench, spec};
+use super::{Bench, parts, spec};
 use crate::check::STATEMENTS;
 use crate::store::{Reading, Session};
-use crate::tui::files::Snapshot;
+use crate::tui::screens::theorems::has_verdict;
 
 fn at(statement: &str, step: usize, ascii: bool) -> Bench {
     at_level(2, statement, step, ascii)
@@ -21,7 +21,10 @@ fn at_level(a: u32, statement: &str, step: usize, ascii: bool) -> Bench {
 impl Bench {
     /// Waits for the verdict of the chosen statement, which is checked first.
     fn checked(&mut self) -> &mut Self {
-        self.wait(crate::tui::theorems::has_verdict)
+        self.wait(|app| {
+            let (theorems, cx) = parts(app);
+            has_verdict(theorems, cx)
+        })
     }
 }
 
@@ -49,13 +52,13 @@ fn a_step_in_ascii() {
 #[test]
 fn one_key_goes_through_the_steps_and_another_comes_back() {
     let mut bench = at(STATEMENTS[0].id, 0, false);
-    let mut seen = vec![bench.checked().app.theorems.reading()];
+    let mut seen = vec![bench.checked().session().view.reading];
     while seen.last().unwrap().statement.as_deref() != Some(STATEMENTS[1].id) {
-        seen.push(bench.press("Space").shows("verdict").app.theorems.reading());
+        seen.push(bench.press("Space").shows("verdict").session().view.reading);
     }
     assert!(seen.len() > 2);
     for earlier in seen.iter().rev().skip(1) {
-        assert_eq!(bench.press("Backspace").app.theorems.reading(), *earlier);
+        assert_eq!(bench.press("Backspace").session().view.reading, *earlier);
     }
 }
 
@@ -64,7 +67,7 @@ fn no_verdict_outlives_its_ring() {
     let mut bench = at("units", 1, false);
     bench.checked().shows("Z/4[X]");
     let other = spec(3, 2, 4, "f1").code().unwrap();
-    bench.app.work.select(other);
+    bench.app.cx.work_mut().select(other);
     bench.lacks("Z/4[X]").lacks("verdict").checked().shows("verdict").lacks("Z/4[X]");
     bench.press("t").checked().shows("paper's rings").shows("Z/4[X]");
 }
@@ -72,7 +75,7 @@ fn no_verdict_outlives_its_ring() {
 #[test]
 fn the_place_is_saved_and_one_past_the_end_is_the_last_step() {
     let mut bench = at("units", 0, false);
-    let session = Snapshot::of(&bench.checked().press("t Space Space").app).session();
+    let session = bench.checked().press("t Space Space").session();
     Bench::with(session, false).checked().shows("units, 2 of").shows("paper's rings");
     at("units", 10_000, false).checked().shows("verdict");
     at("unknown", 3, false).shows("overview");
@@ -84,7 +87,7 @@ fn a_step_opens_its_code_in_browse() {
     while !bench.checked().screen().contains("opens it in Browse") {
         bench.press("Space").lacks("the last step");
     }
-    let place = bench.app.theorems.reading();
+    let place = bench.session().view.reading;
     bench.press("b").shows("Lattice").shows("The step's code").press("2");
-    assert_eq!(bench.app.theorems.reading(), place);
+    assert_eq!(bench.session().view.reading, place);
 }

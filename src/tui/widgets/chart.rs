@@ -2,8 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, width};
-use crate::tui::theme::Tone;
+use crate::tui::canvas::{Canvas, Tone, width};
 
 pub struct Axis {
     pub name: String,

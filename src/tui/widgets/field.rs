@@ -5,8 +5,7 @@ use ratatui::layout::{Position, Rect};
 use tui_input::backend::crossterm::to_input_request;
 use tui_input::{Input, InputRequest};
 
-use super::canvas::{Canvas, prefix, width};
-use crate::tui::theme::Tone;
+use crate::tui::canvas::{Canvas, Tone, prefix, width};
 
 /// Stands for the end of a pasted line.
 const LINE_MARK: &str = "¶";

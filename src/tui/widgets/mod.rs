@@ -1,13 +1,17 @@
-//! What panes and popups are made of.
+//! What screens share: the Ring pane, popups, tables and charts, and the commands that choose a code.
 
-mod canvas;
 mod chart;
-mod document;
+pub mod choices;
 mod field;
+pub mod filter;
+pub mod go_to;
+pub mod paths;
+mod popups;
+pub mod ring;
 mod table;
+pub mod text;
 
-pub use self::canvas::{Canvas, Hint, centered, ellipsis, width};
 pub use self::chart::{Axis, Chart};
-pub use self::document::{Document, Scroll, wrap};
 pub use self::field::Field;
+pub use self::popups::{Picker, Prompt, Question, Reader, ReportView};
 pub use self::table::Table;

@@ -2,8 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::canvas::{Canvas, ellipsis, width};
-use crate::tui::theme::Tone;
+use crate::tui::canvas::{Canvas, Tone, ellipsis, width};
 
 pub type Cell = (String, Tone);
 
@@ -32,7 +31,9 @@ impl Table {
             widths = (0..self.titles.len()).map(needed).collect();
         }
         for _ in columns..total(&widths, 1) {
-            widths.iter_mut().rev().max().into_iter().for_each(|widest| *widest = widest.saturating_sub(1));
+            if let Some(widest) = widths.iter_mut().rev().max() {
+                *widest = widest.saturating_sub(1);
+            }
         }
         (widths, 1)
     }

@@ -1,0 +1,146 @@
+//! More about the selected code and its ring: a menu of reports.
+
+use itertools::Itertools;
+
+use crate::algebra::distance::Search;
+use crate::algebra::{ConstructionA, CyclicRing, Metric, Poly};
+use crate::notation::{Style, parse_monomial, read_polynomial};
+use crate::report::automorphisms::{self, Tested};
+use crate::report::galois::{self, Component, DEFAULT_DIGITS};
+use crate::report::{Page, gray, point_lattice, weights};
+use crate::tui::context::Context;
+use crate::tui::widgets::go_to::{add_notes, pick_family, selected};
+use crate::tui::widgets::text::{code_name, misread};
+use crate::tui::widgets::{Field, Picker, Prompt, Reader, ReportView};
+
+/// The most columns that one value of a report takes.
+const VALUE_COLUMNS: usize = 4000;
+
+type Item = (&'static str, &'static str, fn(&mut Context));
+
+const MENU: [Item; 8] = [
+    ("Weights", "How many words have each weight in the metric", show_weights),
+    ("Automorphisms", "The paper's generators, and the full group", show_automorphisms),
+    ("Test maps", "Whether monomial maps preserve the code", test_maps),
+    ("Gray image", "The binary code of a code over Z/4", show_gray_image),
+    ("Construction A", "The point lattice and its minimal vectors", show_point_lattice),
+    ("Galois rings", "R as their product, with Teichmuller sets", |cx| show_galois_rings(cx, None)),
+    ("An element of R", "Its components, digits, Frobenius and inverse", ask_for_element),
+    ("Families", "Go to a BCH, QR, Reed-Muller or other classical code", pick_family),
+];
+
+pub fn menu(cx: &mut Context) {
+    let items = MENU.map(|(name, description, _)| (name.to_owned(), description.to_owned()));
+    cx.open(Picker::new(title(cx, "More about"), items, |cx, index| MENU[index].2(cx)));
+}
+
+fn title(cx: &Context, start: &str) -> String {
+    format!("{start} {}", code_name(cx.work().selection(), cx.style()))
+}
+
+fn style(cx: &Context) -> Style {
+    cx.style().within(VALUE_COLUMNS)
+}
+
+pub fn show_weights(cx: &mut Context) {
+    let (selection, metric, style, threads) =
+        (cx.work().selection().clone(), cx.work().metric(), style(cx), cx.threads());
+    let columns = Reader::columns(cx.area()).saturating_sub(4);
+    ReportView::open(cx, title(cx, "Weights of"), move |writer| {
+        let progress = |share: f64| writer.preview(&Page::default(), &format!("Counting words, {:.0}%", 100.0 * share));
+        let distribution = selection.code()?.weight_distribution(metric, threads, writer.control(), progress)?;
+        Ok(weights::page(&distribution, metric, columns, style))
+    });
+}
+
+fn show_automorphisms(cx: &mut Context) {
+    let (selection, style) = (cx.work().selection().clone(), style(cx));
+    ReportView::open(cx, title(cx, "Automorphisms of"), move |writer| {
+        let code = selection.code()?;
+        let page = automorphisms::of_the_paper(&code, &Tested::of_the_paper(&code)?, style);
+        writer.preview(&page, "Searching for the full group");
+        Ok(page.and(automorphisms::full_group(&code, &code.automorphism_group(), style)))
+    });
+}
+
+fn test_maps(cx: &mut Context) {
+    let advice = "Cycles of coordinates, then factors: (0 inf)(1 6) negate 0 1 times 3 at 2.\n\
+                  Put ; between several maps for the order of their group.";
+    let submit = |cx: &mut Context, text: String| {
+        let (selection, style) = (cx.work().selection().clone(), style(cx));
+        let read = move || {
+            let code = selection.code()?;
+            let maps = text.split(';').map(|text| parse_monomial(text, &code).map_err(|error| misread(&error, style)));
+            Ok((maps.try_collect()?, code))
+        };
+        cx.ask(read, move |cx, (maps, code)| {
+            let test = move || Ok(automorphisms::given(&code, &Tested::new(&code, maps)?, style));
+            ReportView::open(cx, title(cx, "Maps on"), |_| test());
+        });
+    };
+    Prompt::new(title(cx, "Test maps on"), advice, submit).open(cx);
+}
+
+fn show_gray_image(cx: &mut Context) {
+    let (selection, style, threads) = (cx.work().selection().clone(), style(cx), cx.threads());
+    let proved = cx.work().finding(&selection, Metric::Lee).filter(|finding| !finding.from_file);
+    let known = proved.and_then(|finding| finding.bounds.exact().cloned());
+    ReportView::open(cx, title(cx, "Gray image of"), move |writer| {
+        let code = selection.code()?;
+        let (image, mut distance) = (code.gray_image()?, known);
+        if distance.is_none() {
+            writer.preview(&gray::page(&code, &image, None, style)?, "Searching for the Lee distance");
+            let last = Search::new(&code, Metric::Lee).threads(threads).run(writer.control(), |_| {})?;
+            distance = last.and_then(|last| last.bounds.exact().cloned());
+        }
+        Ok(gray::page(&code, &image, distance.as_ref(), style)?)
+    });
+}
+
+fn show_point_lattice(cx: &mut Context) {
+    let (selection, style) = (cx.work().selection().clone(), style(cx));
+    ReportView::open(cx, title(cx, "Construction A on"), move |writer| {
+        let code = selection.code()?;
+        let lattice = ConstructionA::new(&code)?;
+        let page = point_lattice::invariants(&code, &lattice, style);
+        writer.preview(&page, "Listing the shortest vectors");
+        Ok(page.and(point_lattice::shortest(&lattice.minimal_vectors(), style)))
+    });
+}
+
+fn selected_ring(cx: &mut Context) -> Option<CyclicRing> {
+    selected(cx).map(|ideal| ideal.ring().clone())
+}
+
+fn show_galois_rings(cx: &mut Context, element: Option<Poly>) {
+    let (Some(ring), style) = (selected_ring(cx), style(cx)) else { return };
+    ReportView::open(cx, "Galois rings".to_owned(), move |_| {
+        let components = Component::each(&ring, 0..ring.factors().len(), element.as_ref(), DEFAULT_DIGITS);
+        Ok(components
+            .map(|component| component.page(style))
+            .fold(galois::product(&ring, element.as_ref(), style), Page::and))
+    });
+}
+
+fn ask_for_element(cx: &mut Context) {
+    let (Some(ring), style) = (selected_ring(cx), style(cx)) else { return };
+    let advice = "An element, such as 2X^4 + X, or its components mod f0, f1, ... with ; between them.";
+    let submit = move |cx: &mut Context, text: String| {
+        let ring = ring.clone();
+        let read = move || {
+            let (mut parts, mut notes) = (Vec::new(), Vec::new());
+            for text in text.split(';') {
+                let part = read_polynomial(text, ring.base()).map_err(|error| misread(&error, style))?;
+                parts.push(part.value.evaluate(&ring)?);
+                notes.extend(part.notes);
+            }
+            notes.dedup();
+            Ok((if parts.len() == 1 { parts.remove(0) } else { ring.from_components(&parts)? }, notes))
+        };
+        cx.ask(read, |cx, (element, notes)| {
+            show_galois_rings(cx, Some(element));
+            add_notes(cx, &notes);
+        });
+    };
+    Prompt::new("An element of R", advice, submit).with_field(Field::keeping_lines()).open(cx);
+}

@@ -1,0 +1,133 @@
+//! Draws ideals by level, with the edges from the selection to its covers.
+
+use itertools::Itertools;
+use ratatui::layout::Rect;
+
+use super::Browse;
+use super::factors;
+use super::hasse::Hasse;
+use crate::algebra::{Exponent, Ideal};
+use crate::tui::canvas::{Canvas, Tone, width};
+use crate::tui::context::Context;
+
+/// With more factors, a cover is named by the one exponent that differs.
+const MAX_LABEL_FACTORS: usize = 7;
+
+/// `label` with the ideal's distance. If that is too long for `room`, `*` stands for a proved one and `?` for bounds.
+pub fn with_distance(cx: &Context, ideal: &Ideal, label: &str, room: usize) -> String {
+    let Some(bounds) = cx.work().bounds_of(ideal) else { return label.to_owned() };
+    let distance = cx.style().within(16).short_bounds(&bounds.lower, &bounds.upper);
+    let brief = if bounds.exact().is_some() { "*" } else { ":?" };
+    let forms = [format!("{label}:{distance}"), format!("{label}{brief}")];
+    forms.into_iter().find(|form| width(form) <= room).unwrap_or_else(|| label.to_owned())
+}
+
+fn put_around(canvas: &mut Canvas, area: Rect, x: usize, y: usize, text: &str, tone: Tone) {
+    let last_start = usize::from(area.width).saturating_sub(width(text));
+    canvas.put(area, x.saturating_sub(width(text) / 2).min(last_start), y, text, tone);
+}
+
+/// One row of lines that joins column `from` to the columns `to` on the row above or below.
+fn fan(canvas: &mut Canvas, area: Rect, y: usize, from: usize, to: &[usize], upward: bool) {
+    let Some((&first, &last)) = to.iter().chain([&from]).minmax().into_option().filter(|_| !to.is_empty()) else {
+        return;
+    };
+    let line = (first..=last).map(|x| {
+        let (up, down) = if upward { (to.contains(&x), x == from) } else { (x == from, to.contains(&x)) };
+        let joints = [['─', '─', '─', '─'], ['│', '┌', '┐', '┬'], ['│', '└', '┘', '┴'], ['│', '├', '┤', '┼']];
+        joints[2 * usize::from(up) + usize::from(down)][2 * usize::from(x > first) + usize::from(x < last)]
+    });
+    canvas.put(area, first, y, &line.collect::<String>(), Tone::Key);
+}
+
+pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect, hasse: &Hasse, selected: &Ideal) {
+    let (columns, page, levels) = (usize::from(area.width), usize::from(area.height), hasse.levels());
+    let (Some(pitch), Some(place)) = (hasse.pitch(columns), hasse.place(selected)) else { return };
+    let column = |place| (columns / 2).saturating_add_signed(hasse.offset(place) * (pitch / 2) as isize);
+    let step = if 3 * (levels.len() - 1) < page { 3 } else { 2 };
+    let (rows, own_row, scroll) = (step * (levels.len() - 1) + 1, step * place.0, &browse.lattice.scroll);
+    for row in [own_row + step, own_row.saturating_sub(step)] {
+        scroll.follow(row, rows, page);
+    }
+    let top = scroll.follow(own_row, rows, page);
+    let on_screen = |row: usize| (row + page.saturating_sub(rows) / 2).checked_sub(top).unwrap_or(usize::MAX);
+
+    for (level, nodes) in levels.iter().enumerate() {
+        for (index, node) in nodes.iter().enumerate().filter(|&(index, _)| (level, index) != place) {
+            let text = match cx.filter().accepts(&node.ideal) {
+                true => with_distance(cx, &node.ideal, &node.label, pitch - 1),
+                false => "·".to_owned(),
+            };
+            let tone = match (node.ideal.contains(selected), selected.contains(&node.ideal)) {
+                (true, _) => Tone::Larger,
+                (_, true) => Tone::Smaller,
+                _ => Tone::Plain,
+            };
+            put_around(canvas, area, column((level, index)), on_screen(step * level), &text, tone);
+        }
+    }
+    for (covers, upward) in
+        [(selected.larger_covers().collect_vec(), true), (selected.smaller_covers().collect(), false)]
+    {
+        let ends = covers.iter().filter_map(|cover| hasse.place(cover)).map(column).collect_vec();
+        let row = |away: usize| on_screen(if upward { own_row.saturating_sub(away) } else { own_row + away });
+        fan(canvas, area, row(1), column(place), &ends, upward);
+        for &x in ends.iter().filter(|_| step == 3) {
+            canvas.put(area, x, row(2), "│", Tone::Key);
+        }
+    }
+    let text = with_distance(cx, selected, &levels[place.0][place.1].label, pitch - 1);
+    put_around(canvas, area, column(place), on_screen(own_row), &format!("[{text}]"), Tone::Selected);
+    canvas.more(area, top > 0, top + page < rows);
+}
+
+/// The selection between its covers, as many as fit around the marked factor.
+pub fn draw_covers(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect, selected: &Ideal) {
+    let (columns, style, exponents) = (usize::from(area.width), cx.style(), selected.exponents());
+    let (cursor, a) = (factors::cursor(browse, cx), selected.ring().base().a());
+    for (upward, y, tone) in [(true, 0, Tone::Larger), (false, 4, Tone::Smaller)] {
+        let has_cover = |m: &Exponent| if upward { m.finite() > Some(0) } else { *m < a };
+        let factors = exponents.iter().positions(has_cover).collect_vec();
+        let name = |i: usize| {
+            let cover = if upward { selected.larger_at(i) } else { selected.smaller_at(i) }?;
+            Some(match exponents.len() <= MAX_LABEL_FACTORS {
+                true => with_distance(cx, &cover, &style.label(cover.exponents()), columns / 3),
+                false => format!("m{i}={}", style.exponent(cover.exponents()[i])),
+            })
+        };
+        let at = factors.partition_point(|&i| i < cursor);
+        let nearby = &factors[at.saturating_sub(8)..factors.len().min(at + 8)];
+        let pitch = (nearby.iter().filter_map(|&i| name(i)).map(|name| width(&name)).max().unwrap_or(0) + 3) & !1;
+        let count = (columns.saturating_sub(2) / pitch).clamp(1, 8).min(factors.len());
+        let first = at.saturating_sub(count / 2).min(factors.len() - count);
+        let ends = (0..count).map(|k| (columns / 2 + k * pitch).saturating_sub((count - 1) * pitch / 2)).collect_vec();
+        for (&i, &x) in factors[first..].iter().zip(&ends) {
+            put_around(
+                canvas,
+                area,
+                x,
+                y,
+                &name(i).unwrap_or_default(),
+                if i == cursor { Tone::Selected } else { tone },
+            );
+        }
+        fan(canvas, area, if upward { 1 } else { 3 }, columns / 2, &ends, upward);
+        if first > 0 {
+            canvas.put(area, 0, y, "←", Tone::Key);
+        }
+        if first + count < factors.len() {
+            canvas.put_right(area, 0, y, "→", Tone::Key);
+        }
+    }
+    let room = columns.saturating_sub(2);
+    let label = Some(style.within(room + 4).label(exponents)).filter(|label| width(label) + 4 <= room);
+    let label = label.unwrap_or_else(|| style.within(room.saturating_sub(8)).product_form(selected));
+    put_around(
+        canvas,
+        area,
+        columns / 2,
+        2,
+        &format!("[{}]", with_distance(cx, selected, &label, room)),
+        Tone::Selected,
+    );
+}

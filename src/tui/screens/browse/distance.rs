@@ -1,0 +1,266 @@
+//! The Distance pane: the search, and what is known of the selected code.
+
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use ratatui::layout::Rect;
+
+use super::{Browse, about, matrix};
+use crate::algebra::distance::{Progress, Search};
+use crate::algebra::{Code, CodeId, Metric};
+use crate::notation::Style;
+use crate::report::singleton::Singleton;
+use crate::store::extension_name;
+use crate::tui::canvas::{Canvas, Document, Scroll, Tone, below, ellipsis, width};
+use crate::tui::context::{Command, Context, Derived, Finding, Pane, command, update};
+use crate::tui::widgets::choices;
+use crate::tui::widgets::text::{LONG_TEXT, code_name, duration, metric_name, rounded};
+use crate::worker::{Failure, Lane, LaneKind, Outcome};
+
+pub static PANE: Pane<Browse> = Pane {
+    title: "Distance",
+    refresh,
+    caption,
+    draw,
+    navigate: |browse, _, movement| browse.distance.scroll.go(movement),
+    arrows: |_, _| ["scroll", ""],
+    commands: COMMANDS,
+};
+
+#[rustfmt::skip]
+static COMMANDS: &[Command] = &[
+    command("metric", "m", "metric", "Choose the next metric", choices::next_metric),
+    command("weights", "W", "weights", "Show the weight distribution", about::show_weights),
+];
+
+pub const LANE: Lane = Lane::new("search", LaneKind::Resumable);
+
+const BRIEF_SEARCH: Duration = Duration::from_secs(10);
+const NO_DISTANCE: &str = "The zero code has no distance.";
+
+#[derive(Default)]
+pub struct State {
+    scroll: Scroll,
+    /// The latest search, running or not.
+    run: Option<Run>,
+    /// Whether the selection is the zero code, or why it is no code.
+    is_zero: Derived<CodeId, bool>,
+    singleton: Derived<CodeId, Singleton>,
+    /// The witness as text. It changes only with the upper bound, or when the search ends.
+    witness: Derived<(CodeId, Metric, BigUint, bool, Style), String>,
+}
+
+struct Run {
+    selection: CodeId,
+    metric: Metric,
+    effort: Option<Effort>,
+}
+
+/// The part of a report that belongs to one run and is not kept.
+struct Effort {
+    stage: String,
+    fraction: f64,
+    words: u64,
+    rate: f64,
+    elapsed: Duration,
+    time_left: Option<Duration>,
+}
+
+/// The latest search, if it is of the selected code and metric.
+fn own_run<'a>(browse: &'a Browse, cx: &Context) -> Option<&'a Run> {
+    browse
+        .distance
+        .run
+        .as_ref()
+        .filter(|run| run.selection == *cx.work().selection() && run.metric == cx.work().metric())
+}
+
+pub fn toggle(browse: &mut Browse, cx: &mut Context) {
+    let (selection, metric) = (cx.work().selection().clone(), cx.work().metric());
+    if cx.is_busy(LANE) && own_run(browse, cx).is_some() {
+        return match own_run(browse, cx).and_then(|run| run.effort.as_ref()) {
+            Some(_) => cx.stop(LANE),
+            None => cx.abandon(LANE),
+        };
+    }
+    if cx
+        .work()
+        .finding(&selection, metric)
+        .is_some_and(|finding| finding.bounds.exact().is_some() && !finding.from_file)
+    {
+        return cx.say(format!("This distance is proved; {} chooses another metric.", cx.key_for("metric")));
+    }
+    if cx.is_busy(LANE) {
+        cx.say("The other search has stopped; it can go on later from where it was.");
+    }
+    cx.reveal_pane(PANE.title);
+    start(browse, cx, Duration::MAX);
+}
+
+/// Looks for the selected code's distance for a moment, unless it is known or another search runs.
+pub fn search_briefly(browse: &mut Browse, cx: &mut Context) {
+    let known = cx.work().finding(cx.work().selection(), cx.work().metric());
+    if !cx.is_busy(LANE) && known.is_none_or(|finding| finding.bounds.exact().is_none()) {
+        start(browse, cx, BRIEF_SEARCH);
+    }
+}
+
+fn start(browse: &mut Browse, cx: &mut Context, limit: Duration) {
+    let (selection, metric) = (cx.work().selection().clone(), cx.work().metric());
+    let checkpoint = cx.work().finding(&selection, metric).and_then(|finding| finding.checkpoint.clone());
+    browse.distance.run = Some(Run { selection: selection.clone(), metric, effort: None });
+    let threads = cx.threads();
+    cx.run_for(
+        LANE,
+        move |job| {
+            let code = selection.code()?;
+            let report = |progress: &Progress| {
+                let (code, progress) = (code.clone(), progress.clone());
+                job.stream(update(move |browse, cx| record(browse, cx, code, progress)));
+            };
+            let control = job.control().with_time_limit(limit);
+            let last = Search::new(&code, metric).threads(threads).resume_or_restart(checkpoint, &control, report)?;
+            let last = last.ok_or_else(|| Failure::of(NO_DISTANCE))?;
+            if last.bounds.exact().is_none() && !control.is_cancelled() {
+                let notice = format!("The search can go no further: {}.", last.stage);
+                job.stream(Box::new(move |cx| cx.warn(notice)));
+            }
+            Ok((code, last))
+        },
+        finish,
+    );
+}
+
+fn finish(browse: &mut Browse, cx: &mut Context, outcome: Outcome<(Code, Progress)>) {
+    match outcome {
+        Ok((code, last)) => record(browse, cx, code, last),
+        Err(failure) => cx.warn(failure),
+    }
+}
+
+fn record(browse: &mut Browse, cx: &mut Context, code: Code, progress: Progress) {
+    let Some(run) = &mut browse.distance.run else { return };
+    let rate = progress.words_per_second();
+    let Progress { bounds, stage, words, elapsed, fraction, time_left, checkpoint, .. } = progress;
+    run.effort = Some(Effort { stage, fraction, words, rate, elapsed, time_left });
+    let (selection, metric, checkpoint) = (run.selection.clone(), run.metric, Some(checkpoint));
+    cx.work_mut().record(Finding { selection, code, metric, bounds, checkpoint, from_file: false });
+}
+
+fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
+    let (selection, metric) = (cx.work().selection().clone(), cx.work().metric());
+    cx.derive(
+        "zero code",
+        browse,
+        |browse| &mut browse.distance.is_zero,
+        selection.clone(),
+        |selection, _| Ok(selection.code()?.code_type()?.rank() == 0),
+    );
+    if metric == Metric::Hamming {
+        let compute = |selection: &CodeId, _: &dyn Fn(Singleton)| Ok(Singleton::of(&selection.code()?)?);
+        cx.derive("singleton", browse, |browse| &mut browse.distance.singleton, selection.clone(), compute);
+    }
+    let Some(finding) = cx.work().finding(&selection, metric).cloned() else {
+        return browse.distance.witness.clear();
+    };
+    let style = matrix::entry_style(browse, cx).within(if cx.is_zoomed() { LONG_TEXT } else { area.area() as usize });
+    let input = (selection, metric, finding.bounds.upper.clone(), finding.bounds.exact().is_some(), style);
+    cx.derive(
+        "witness",
+        browse,
+        |browse| &mut browse.distance.witness,
+        input,
+        move |(selection, ..), _| Ok(style.word(selection.plain.base(), &finding.bounds.witness)),
+    );
+}
+
+fn caption(browse: &Browse, cx: &Context) -> String {
+    match (&browse.distance.run, cx.work().selection().extension) {
+        (Some(run), _) if cx.is_busy(LANE) && own_run(browse, cx).is_none() => {
+            format!("busy with {}", code_name(&run.selection, cx.style()))
+        }
+        (_, Some(_)) if browse.distance.is_zero.has_failed() => {
+            format!("{} changes the extension", cx.key_for("extension"))
+        }
+        (_, Some(extension)) => format!("of the {} extension", extension_name(extension)),
+        _ => String::new(),
+    }
+}
+
+fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
+    let (state, selection, metric) = (&browse.distance, cx.work().selection(), cx.work().metric());
+    let (key, finding) = (cx.key_for("distance"), cx.work().finding(selection, metric));
+    let running = cx.is_busy(LANE) && own_run(browse, cx).is_some();
+    let effort = own_run(browse, cx).and_then(|run| run.effort.as_ref());
+    if finding.is_none() {
+        match state.is_zero.or_explain(canvas, area) {
+            Some(false) => {}
+            Some(true) => return canvas.notice(area, NO_DISTANCE, Tone::Plain),
+            None => return,
+        }
+    }
+    let x = canvas.put(area, 0, 0, &metric_name(metric), Tone::Key) + 2;
+    let (mut page, mut used) = (Document::default(), 2);
+    match finding {
+        None if running => _ = canvas.put(area, x, 0, "starting the search…", Tone::Open),
+        None => {
+            canvas.put(area, x, 0, "not known yet", Tone::Plain);
+            canvas.hints(area, 1, vec![(key, "search"), (cx.key_for("metric"), "another metric")], 0);
+        }
+        Some(finding) => {
+            let (bounds, (tone, status)) = (&finding.bounds, status(finding, running, &key));
+            let room = usize::from(area.width).saturating_sub(x + 8);
+            let x = canvas.put(area, x, 0, &cx.style().within(room).bounds(&bounds.lower, &bounds.upper), tone);
+            let singleton =
+                state.singleton.value_for(selection).filter(|_| metric == Metric::Hamming && !finding.from_file);
+            let mds = singleton.zip(bounds.exact()).map(|(singleton, d)| singleton.is_mds(d));
+            let mds = mds.map_or("", |is_mds| if is_mds { ", MDS" } else { ", not MDS" });
+            canvas.put(area, x + 2, 0, &(status + mds), Tone::Plain);
+
+            // In a low pane the witness stays in view: the stage is cut, and the gauge goes once it rests.
+            let (is_low, line) = (area.height < 7, usize::from(area.width).saturating_sub(10));
+            match effort.filter(|_| running || !is_low || width(&bounds.reason) <= line) {
+                Some(effort) => draw_gauge(canvas, area, effort, running, tone == Tone::Good && !finding.from_file),
+                None => used = 1,
+            }
+            if let Some(effort) = effort.filter(|_| running) {
+                page.entry("now", ellipsis(&effort.stage, if is_low { line } else { LONG_TEXT }));
+            }
+            let mut facts = [("why", &*bounds.reason), ("witness", state.witness.value().map_or("…", String::as_str))];
+            facts.rotate_left(usize::from(running && is_low));
+            for (label, text) in facts {
+                page.entry(label, text);
+            }
+        }
+    }
+    for other in Metric::ALL.into_iter().filter(|&other| other != metric) {
+        if let Some(Finding { bounds, from_file, .. }) = cx.work().finding(selection, other).map(|known| &**known) {
+            let text = cx.style().within(80).bounds(&bounds.lower, &bounds.upper);
+            page.entry(metric_name(other), text + if *from_file { ", as saved" } else { "" });
+        }
+    }
+    page.draw(canvas, below(area, used + u16::from(area.height > 7)), &state.scroll);
+}
+
+fn status(finding: &Finding, running: bool, key: &str) -> (Tone, String) {
+    match (finding.bounds.exact().is_some(), finding.from_file, running) {
+        (true, true, true) => (Tone::Good, format!("as saved; checking, {key} stops")),
+        (true, true, false) => (Tone::Good, format!("as saved; {key} checks again")),
+        (true, false, _) => (Tone::Good, "proved".to_owned()),
+        (false, _, true) => (Tone::Open, format!("searching; {key} stops")),
+        (false, true, false) => (Tone::Open, format!("as saved; {key} goes on")),
+        (false, false, false) => (Tone::Open, format!("open; {key} goes on")),
+    }
+}
+
+fn draw_gauge(canvas: &mut Canvas, area: Rect, effort: &Effort, running: bool, proved: bool) {
+    let text = match effort.time_left.map(duration) {
+        _ if !running => format!("{} words in {}", rounded(effort.words as f64), duration(effort.elapsed)),
+        Some(left) => format!("{} words/s, {left} left", rounded(effort.rate)),
+        None => format!("{} words/s, {} so far", rounded(effort.rate), duration(effort.elapsed)),
+    };
+    let columns = usize::from(area.width).saturating_sub(width(&text).max(29) + 2).min(60);
+    let (fraction, tone) = if proved { (1.0, Tone::Good) } else { (effort.fraction.min(0.999), Tone::Open) };
+    let x = canvas.gauge(area, 1, columns, fraction, tone);
+    canvas.put(area, x + 2, 1, &text, Tone::Plain);
+}

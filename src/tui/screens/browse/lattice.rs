@@ -1,0 +1,200 @@
+//! The Lattice pane: walking among the ideals, and filtering them.
+
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use ratatui::layout::Rect;
+
+use super::hasse::Hasse;
+use super::listing::{self, Listing};
+use super::{Browse, diagram, factors, operations};
+use crate::algebra::{CyclicRing, Filter, Ideal, IdealList};
+use crate::tui::canvas::{Canvas, Scroll, below};
+use crate::tui::context::{Command, Context, Derived, Pane, command};
+use crate::tui::keys::Move;
+use crate::tui::widgets::filter::{depth, nearest};
+use crate::tui::widgets::text::explain_rows;
+use crate::tui::widgets::{filter, go_to, ring};
+
+pub static PANE: Pane<Browse> = Pane { title: "Lattice", refresh, caption, draw, navigate, arrows, commands: COMMANDS };
+
+#[rustfmt::skip]
+static COMMANDS: &[Command] = &[
+    command("go-to", "g", "go to", "Go to an ideal by its exponents or generators", go_to::by_name),
+    command("family", "f", "family", "Go to a BCH, QR, Reed-Muller or other classical code", go_to::pick_family),
+    command("dual", "D", "dual", "Go to the dual", operations::dual),
+    command("filter", "/", "filter", "Filter by free, self-dual, prime or size", ask_for_filter),
+    command("next-ideal", "n", "next", "Go to the next ideal that passes the filter", |cx| cx.update(|browse, cx| step(browse, cx, 1))),
+    command("previous-ideal", "p", "previous", "Go to the previous one", |cx| cx.update(|browse, cx| step(browse, cx, -1))),
+    command("undo", "u", "undo", "Go back to the code selected before", operations::undo),
+    command("lattice-view", "v", "view", "Switch between the diagram and the list", |cx| cx.update(switch_view)).when_focused(),
+];
+
+/// The rows that the selection and its covers take above the list.
+const COVER_ROWS: u16 = 5;
+
+#[derive(Default)]
+pub struct State {
+    /// Show the list even where the diagram would fit.
+    prefers_list: bool,
+    pub(super) scroll: Scroll,
+    hasse: Option<(CyclicRing, Option<Hasse>)>,
+    list: Derived<ListInput, Arc<IdealList>>,
+    /// The page of the list around a selection, for an area.
+    listing: Derived<(ListInput, Ideal, Rect), Listing>,
+}
+
+type ListInput = (CyclicRing, Filter, u32);
+
+fn list_input(cx: &Context, ideal: &Ideal) -> ListInput {
+    (ideal.ring().clone(), cx.filter().clone(), depth(ideal))
+}
+
+/// Keys may follow a change of ring before any frame does, so they call this too.
+fn update_hasse(browse: &mut Browse, cx: &mut Context) {
+    let (ring, kept) = (cx.work().ideal().map(Ideal::ring), &mut browse.lattice.hasse);
+    if kept.as_ref().map(|kept| &kept.0) != ring {
+        *kept = ring.map(|ring| (ring.clone(), Hasse::new(ring)));
+    }
+}
+
+/// The whole diagram, if that is the view.
+fn hasse<'a>(browse: &'a Browse, cx: &Context) -> Option<&'a Hasse> {
+    let state = &browse.lattice;
+    let hasse = state.hasse.as_ref()?.1.as_ref().filter(|_| !state.prefers_list)?;
+    hasse.pitch(cx.pane_area(PANE.title).width.into()).map(|_| hasse)
+}
+
+fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
+    update_hasse(browse, cx);
+    let Some(ideal) = cx.work().ideal().cloned() else { return };
+    let (input, style) = (list_input(cx, &ideal), cx.style());
+    cx.derive(
+        "ideal list",
+        browse,
+        |browse| &mut browse.lattice.list,
+        input.clone(),
+        |(ring, filter, depth), _| Ok(Arc::new(IdealList::new(ring, filter, *depth)?)),
+    );
+    match browse.lattice.list.value().filter(|_| hasse(browse, cx).is_none()).cloned() {
+        Some(list) => {
+            let input = (input, ideal, below(area, COVER_ROWS));
+            cx.derive(
+                "listing",
+                browse,
+                |browse| &mut browse.lattice.listing,
+                input,
+                move |(_, ideal, area), _| Ok(Listing::new(&list, ideal, *area, style)),
+            );
+        }
+        None => browse.lattice.listing.clear(),
+    }
+}
+
+fn caption(browse: &Browse, cx: &Context) -> String {
+    let (Some(ideal), state) = (cx.work().ideal(), &browse.lattice) else { return String::new() };
+    let all = ring::ideal_count(ideal.ring(), cx.style());
+    if *cx.filter() == Filter::default() {
+        return all;
+    }
+    let count = |list: &Arc<IdealList>| match list.is_complete() {
+        true => cx.style().count(list.count()),
+        false => cx.style().infinity().to_owned(),
+    };
+    let passing = state.list.value().map_or_else(|| "…".to_owned(), count);
+    format!("{}: {passing} of {all}", cx.style().filter(cx.work().base(), cx.filter()))
+}
+
+fn arrows(browse: &Browse, cx: &Context) -> [&'static str; 2] {
+    ["larger, smaller", if hasse(browse, cx).is_some() { "same level" } else { "factor" }]
+}
+
+fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
+    let Some(ideal) = cx.work().ideal() else { return explain_rows(cx, canvas, area) };
+    if let Some(hasse) = hasse(browse, cx) {
+        return diagram::draw_whole(browse, cx, canvas, area, hasse, ideal);
+    }
+    diagram::draw_covers(browse, cx, canvas, area, ideal);
+    let (state, area) = (&browse.lattice, below(area, COVER_ROWS));
+    if let Some(listing) = state.list.or_explain(canvas, area).and_then(|_| state.listing.or_explain(canvas, area)) {
+        listing.draw(cx, canvas, area);
+    }
+}
+
+fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
+    update_hasse(browse, cx);
+    let Some(ideal) = cx.work().ideal().cloned() else { return };
+    let page = listing::page(below(cx.pane_area(PANE.title), COVER_ROWS)) as i64;
+    match movement {
+        Move::Up | Move::Down => follow_cover(browse, cx, &ideal, movement == Move::Up),
+        Move::Left | Move::Right => {
+            let steps = if movement == Move::Left { -1 } else { 1 };
+            match hasse(browse, cx).and_then(|hasse| hasse.beside(&ideal, steps)).cloned() {
+                Some(beside) => cx.work_mut().select_ideal(beside),
+                None => browse.factors.mark(factors::cursor(browse, cx).saturating_add_signed(steps)),
+            }
+        }
+        Move::PageUp => step(browse, cx, -page),
+        Move::PageDown => step(browse, cx, page),
+        Move::First => go_in_list(browse, cx, |_, _| BigInt::ZERO),
+        Move::Last => go_in_list(browse, cx, |_, count| count.clone().into()),
+    }
+}
+
+/// Follows the marked factor if it has a cover that way, so that up undoes down; else the nearest edge.
+fn follow_cover(browse: &mut Browse, cx: &mut Context, ideal: &Ideal, up: bool) {
+    let cursor = factors::cursor(browse, cx);
+    let can_move = |&i: &usize| {
+        let m = ideal.exponents()[i];
+        if up { m.finite() != Some(0) } else { m < ideal.ring().base().a() }
+    };
+    let cover = |i: usize| if up { factors::larger_at(ideal, i) } else { ideal.smaller_at(i) };
+    let hasse = hasse(browse, cx);
+    let slant = |i: usize| Some(hasse?.offset(hasse?.place(&cover(i)?)?).abs_diff(hasse?.offset(hasse?.place(ideal)?)));
+    let nearest =
+        (0..ideal.exponents().len()).filter(can_move).min_by_key(|&i| (i != cursor, slant(i), i.abs_diff(cursor)));
+    if let Some((i, cover)) = nearest.and_then(|i| Some((i, cover(i)?))) {
+        browse.factors.mark(i);
+        cx.work_mut().select_ideal(cover);
+    }
+}
+
+/// Moves along the ideals that pass the filter.
+fn step(browse: &mut Browse, cx: &mut Context, steps: i64) {
+    go_in_list(browse, cx, move |position, _| position.map_or(BigInt::ZERO, |position| BigInt::from(position) + steps));
+}
+
+/// Selects the ideal at `target(position of the selection, count)`, or at the nearer end.
+fn go_in_list(
+    browse: &mut Browse,
+    cx: &mut Context,
+    target: impl FnOnce(Option<BigUint>, &BigUint) -> BigInt + Send + 'static,
+) {
+    let Some(ideal) = cx.work().ideal().cloned() else { return };
+    let input = list_input(cx, &ideal);
+    let ready = browse.lattice.list.value_for(&input).cloned();
+    cx.ask(
+        move || {
+            let list = ready.map_or_else(|| IdealList::new(&input.0, &input.1, input.2).map(Arc::new), Ok)?;
+            nearest(&list, target(list.position(&ideal), list.count()))
+        },
+        |cx, ideal| cx.work_mut().select_ideal(ideal),
+    );
+}
+
+fn switch_view(browse: &mut Browse, cx: &mut Context) {
+    let had_diagram = hasse(browse, cx).is_some();
+    browse.lattice.prefers_list = had_diagram;
+    if !had_diagram && hasse(browse, cx).is_none() {
+        cx.warn("The whole diagram does not fit here.");
+    }
+}
+
+fn ask_for_filter(cx: &mut Context) {
+    filter::ask(cx, |cx| {
+        if *cx.filter() != Filter::default() {
+            let [next, previous] = ["next-ideal", "previous-ideal"].map(|action| cx.key_for(action));
+            cx.say(format!("{next} and {previous} step through the ideals that pass."));
+        }
+    });
+}

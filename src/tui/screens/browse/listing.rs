@@ -1,0 +1,83 @@
+//! One page of the list of ideals, which is indexed and never built.
+
+use num_bigint::BigUint;
+use ratatui::layout::Rect;
+
+use super::diagram::with_distance;
+use crate::algebra::{Ideal, IdealList};
+use crate::notation::Style;
+use crate::tui::canvas::{Canvas, Tone, width};
+use crate::tui::context::Context;
+use crate::tui::widgets::filter::depth;
+
+pub struct Listing {
+    heading: String,
+    rows: Vec<ListedIdeal>,
+    selected: Option<usize>,
+    more: (bool, bool),
+}
+
+struct ListedIdeal {
+    ideal: Ideal,
+    label: String,
+    facts: String,
+}
+
+/// The ideals on a page in `area`, under its heading.
+pub fn page(area: Rect) -> usize {
+    usize::from(area.height).saturating_sub(1).max(1)
+}
+
+/// Neighbours in the list differ in their last exponents, so a long label keeps its end.
+fn label_end(ideal: &Ideal, columns: usize, style: Style) -> String {
+    let exponents = ideal.exponents();
+    let ends = (1..=exponents.len().min(columns)).rev().map(|count| {
+        let mark = if count < exponents.len() { "…" } else { "" };
+        format!("{mark}{}", style.label(&exponents[exponents.len() - count..]))
+    });
+    ends.into_iter().find(|end| width(end) <= columns).unwrap_or_default()
+}
+
+impl Listing {
+    pub fn new(list: &IdealList, selected: &Ideal, area: Rect, style: Style) -> Self {
+        let (position, page, base) = (list.position(selected), page(area), selected.ring().base());
+        let first = position.as_ref().map_or(BigUint::ZERO, |position| position / page * page);
+        let columns = usize::from(area.width);
+        let row = |ideal: Ideal| {
+            let (code_type, brief) = (ideal.code_type(), style.within(columns));
+            let facts = format!("{}, {}", brief.code_type(base.p(), &code_type), brief.size(base, &code_type));
+            ListedIdeal { label: label_end(&ideal, columns.saturating_sub(8), style), facts, ideal }
+        };
+        let rows: Vec<ListedIdeal> = (0..page).map_while(|k| list.get(&(&first + k))).map(row).collect();
+        let count = style.count(list.count());
+        let mut heading = match &position {
+            Some(position) => format!("{} of {count}", style.count(&(position + 1u32))),
+            None => format!("the selection is not among these {count}"),
+        };
+        if !list.is_complete() {
+            heading += &format!(" with finite m {} {}", style.glyph("≤", "<="), depth(selected));
+        }
+        let more = (first > BigUint::ZERO, first + page < *list.count());
+        Self { heading, selected: rows.iter().position(|row| row.ideal == *selected), rows, more }
+    }
+
+    pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect) {
+        canvas.put(area, 0, 0, &"─".repeat(area.width.into()), Tone::Plain);
+        canvas.put_centered(area, 0, &format!(" {} ", self.heading), Tone::Label);
+        let labels = self.rows.iter().map(|row| width(&row.label)).max().unwrap_or(0);
+        for (i, row) in self.rows.iter().enumerate() {
+            let (marker, tone) = if self.selected == Some(i) { ("> ", Tone::Selected) } else { ("  ", Tone::Strong) };
+            canvas.spans(area, 0, i + 1, &[(marker, Tone::Key), (&row.label, tone)]);
+            let bounds = cx.work().bounds_of(&row.ideal);
+            let distance = with_distance(cx, &row.ideal, "d", usize::from(area.width).saturating_sub(labels + 3));
+            let distance = if bounds.is_some() { distance } else { String::new() };
+            let facts = Rect { width: area.width.saturating_sub(width(&distance) as u16 + 1), ..area };
+            if usize::from(facts.width) > labels + 10 {
+                canvas.put(facts, labels + 4, i + 1, &row.facts, Tone::Plain);
+            }
+            let is_exact = bounds.is_some_and(|bounds| bounds.exact().is_some());
+            canvas.put_right(area, labels + 1, i + 1, &distance, if is_exact { Tone::Good } else { Tone::Open });
+        }
+        canvas.more(area, self.more.0, self.more.1);
+    }
+}

@@ -1,0 +1,91 @@
+//! The Browse screen: one code, seen from six sides.
+
+mod about;
+mod bookmarks;
+mod diagram;
+mod distance;
+mod export;
+mod factors;
+mod grid;
+mod hasse;
+mod ideal;
+mod lattice;
+mod listing;
+mod matrix;
+mod operations;
+
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use super::Screen;
+use crate::store::View;
+use crate::tui::context::{Command, Context, Outline, Work, command};
+use crate::tui::widgets::ring;
+
+static OUTLINE: Outline = Outline {
+    title: "Browse",
+    panes: &[&ring::PANE, &factors::PANE, &ideal::PANE, &lattice::PANE, &matrix::PANE, &distance::PANE],
+    first_focus: 3,
+    layout,
+    commands: COMMANDS,
+};
+
+#[rustfmt::skip]
+static COMMANDS: &[Command] = &[
+    command("ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
+    command("distance", "d", "search", "Start, stop or resume the distance search", |cx| cx.update(distance::toggle)),
+    command("about", "a", "about", "Weights, automorphisms, Gray image, Construction A, Galois rings", about::menu),
+];
+
+/// What each pane keeps between frames.
+#[derive(Default)]
+pub struct Browse {
+    factors: factors::State,
+    ideal: ideal::State,
+    lattice: lattice::State,
+    matrix: matrix::State,
+    distance: distance::State,
+}
+
+impl Screen for Browse {
+    fn outline(&self) -> &'static Outline {
+        &OUTLINE
+    }
+
+    fn restore(&mut self, cx: &mut Context, view: &View) {
+        self.matrix.restore(view);
+        match cx.work().ideal() {
+            Some(ideal) => self.factors.mark_first_involved(ideal),
+            None if view.pane.is_none() => cx.focus_pane(matrix::PANE.title),
+            None => {}
+        }
+    }
+
+    fn save(&self, view: &mut View) {
+        self.matrix.save(view);
+    }
+
+    fn interrupt(&mut self, cx: &mut Context) -> bool {
+        cx.stop(distance::LANE);
+        cx.is_busy(distance::LANE)
+    }
+
+    fn find_distance(&mut self, cx: &mut Context) {
+        distance::search_briefly(self, cx);
+    }
+}
+
+fn layout(work: &Work, body: Rect) -> Option<Vec<Rect>> {
+    use Constraint::{Fill, Length};
+    if body.width < 64 || body.height < 17 {
+        return None;
+    }
+    let lower = (6 + body.height.saturating_sub(21) * 9 / 16).min(body.height * 2 / 5 + 1);
+    let [top, bottom] = Layout::vertical([Fill(1), Length(lower)]).areas(body);
+    // 47 columns hold the lattice of the paper's first ring.
+    let columns = Layout::horizontal([Length((body.width * 9 / 20).min(body.width - 47).max(31)), Fill(1)]);
+    let ([left, lattice], [matrix, distance]) = (columns.areas(top), columns.areas(bottom));
+    let count = work.ideal().map_or(2, |ideal| ideal.ring().factors().len());
+    let factor_rows = (count + 3).min(usize::from(left.height - 3) / 2) as u16;
+    let [ring, factors, ideal] = Layout::vertical([Length(3), Length(factor_rows), Fill(1)]).areas(left);
+    Some(vec![ring, factors, ideal, lattice, matrix, distance])
+}

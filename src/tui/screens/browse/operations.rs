@@ -1,0 +1,82 @@
+//! Operations on the selected ideal: dual, radical, sums and products, and membership.
+
+use crate::algebra::Ideal;
+use crate::notation::read_polynomial;
+use crate::tui::context::{Bookmark, Context};
+use crate::tui::widgets::go_to::{Operation, add_notes, arrive, ask_for_ideal, selected};
+use crate::tui::widgets::text::{code_name, misread};
+use crate::tui::widgets::{Field, Picker, Prompt, Question};
+
+pub fn dual(cx: &mut Context) {
+    let code = cx.work().plain().clone();
+    match code.ideal() {
+        Some(ideal) => arrive(cx, ideal.dual()),
+        None => cx.ask(move || Ok(code.dual()?), |cx, dual| cx.work_mut().select(dual)),
+    }
+}
+
+pub fn radical(cx: &mut Context) {
+    if let Some(ideal) = selected(cx) {
+        arrive(cx, ideal.radical());
+    }
+}
+
+pub fn undo(cx: &mut Context) {
+    if !cx.work_mut().undo() {
+        cx.warn("There is no earlier code to go back to.");
+    }
+}
+
+pub fn combine(cx: &mut Context) {
+    let Some(ideal) = selected(cx) else { return };
+    let text =
+        format!("Combine {} with another ideal, and go to the result.", cx.style().within(40).product_form(&ideal));
+    let operations: [(char, &str, Operation); 3] =
+        [('s', "sum", Ideal::sum), ('p', "product", Ideal::product), ('i', "intersection", Ideal::intersection)];
+    let question = operations.into_iter().fold(Question::new("Combine", text), |question, (key, name, operation)| {
+        question.answer(key, name, move |cx| choose_operand(cx, name, operation))
+    });
+    cx.open(question);
+}
+
+/// Offers the bookmarks of this ring, if there are any, beside typing.
+fn choose_operand(cx: &mut Context, name: &str, operation: Operation) {
+    let (Some(ideal), title) = (selected(cx), format!("The {name} with")) else { return };
+    let (mut items, mut operands) = (vec![("Type an ideal".to_owned(), String::new())], vec![None]);
+    for Bookmark { selection, note, .. } in cx.work().bookmarks() {
+        if let Some(operand) = selection.plain.ideal().filter(|operand| operand.ring() == ideal.ring()) {
+            items.push((code_name(selection, cx.style()), note.to_owned()));
+            operands.push(Some(operand.clone()));
+        }
+    }
+    if items.len() == 1 {
+        return ask_for_ideal(cx, title, operation);
+    }
+    cx.open(Picker::new(title.clone(), items, move |cx, index| match &operands[index] {
+        Some(operand) => arrive(cx, operation(&ideal, operand)),
+        None => ask_for_ideal(cx, title.clone(), operation),
+    }));
+}
+
+pub fn test_membership(cx: &mut Context) {
+    let (Some(ideal), style) = (selected(cx), cx.style()) else { return };
+    let name = style.within(30).product_form(&ideal);
+    let title = format!("Is it in {name}?");
+    let submit = move |cx: &mut Context, text: String| {
+        let (ideal, name, element) = (ideal.clone(), name.clone(), style.within(30).text(&text.replace('\n', " ")));
+        let test = move || {
+            let element = read_polynomial(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
+            Ok((ideal.contains_element(&element.value)?, element.notes))
+        };
+        cx.ask(test, move |cx, (is_member, notes)| {
+            match is_member {
+                true => cx.say(format!("Yes: {element} lies in {name}.")),
+                false => cx.warn(format!("No: {element} does not lie in {name}.")),
+            }
+            add_notes(cx, &notes);
+        });
+    };
+    Prompt::new(title, "An element of R, such as X^4 - X^2 + 1, 2 f1 or [3, 1, 2, 1].", submit)
+        .with_field(Field::keeping_lines())
+        .open(cx);
+}

@@ -1,0 +1,228 @@
+//! The Survey screen: the distance of every ideal of the ring.
+//!
+//! A job collects the [`results`], and another puts them in order, as [`sorted`] rows. The panes read only those.
+
+mod codes;
+mod file;
+mod plot;
+mod progress;
+mod recovery;
+mod results;
+mod runs;
+mod sorted;
+
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use ratatui::layout::{Constraint, Layout, Rect};
+
+use self::runs::{Run, Subject};
+use self::sorted::{Column, Order, SortedRows, TableRow};
+use super::Screen;
+use crate::algebra::{Code, CodeId, Ideal};
+use crate::store::{SurveyView, View};
+use crate::tui::canvas::Scroll;
+use crate::tui::context::{Command, Context, Derived, Outline, Work, command};
+use crate::tui::keys::Move;
+use crate::tui::widgets::choices::next_of;
+use crate::tui::widgets::text::duration;
+use crate::tui::widgets::{Field, Prompt, choices, filter, ring};
+
+static OUTLINE: Outline = Outline {
+    title: "Survey",
+    panes: &[&ring::PANE, &progress::PANE, &codes::PANE, &plot::PANE],
+    first_focus: 2,
+    layout,
+    commands: COMMANDS,
+};
+
+#[rustfmt::skip]
+static COMMANDS: &[Command] = &[
+    command("survey-run", "d Space", "run", "Start, stop or resume the survey", |cx| cx.update(runs::toggle)),
+    command("survey-ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
+    command("survey-metric", "m", "metric", "Choose the next metric", choices::next_metric),
+    command("survey-extension", "x", "extend", "Extend the codes: zero-sum, self-dual, or not at all", choices::next_extension),
+    command("survey-filter", "/", "filter", "Filter by free, self-dual, prime or size", |cx| filter::ask(cx, |_| ())),
+];
+
+const USUAL_LIMIT: Option<Duration> = Some(Duration::from_secs(10));
+
+#[derive(Default)]
+pub struct Surveys {
+    order: Order,
+    up_to_equivalence: bool,
+    /// As it was typed; `None` for the usual one.
+    time_limit: Option<String>,
+    /// How many ideals pass the filter.
+    count: Derived<Subject, BigUint>,
+    /// How far a workbench that did not quit had got.
+    left_behind: Derived<Subject, Option<u64>>,
+    /// The latest surveys, the newest first. Only that one can be running.
+    runs: Vec<Run>,
+    scroll: Scroll,
+}
+
+impl Screen for Surveys {
+    fn outline(&self) -> &'static Outline {
+        &OUTLINE
+    }
+
+    fn restore(&mut self, _: &mut Context, View { survey: view, .. }: &View) {
+        let sort = view.sort.as_deref().unwrap_or_default();
+        let column = Column::ALL.into_iter().find(|column| column.name() == sort.trim_start_matches('-'));
+        self.order =
+            Order { column: column.unwrap_or_default(), descending: sort.starts_with('-'), only_best: view.best };
+        self.up_to_equivalence = view.up_to_equivalence;
+        self.time_limit = view.time_limit.clone();
+    }
+
+    fn save(&self, view: &mut View) {
+        let Order { column, descending, only_best: best } = self.order;
+        let sort = format!("{}{}", if descending { "-" } else { "" }, column.name());
+        let sort = (descending || column != Column::default()).then_some(sort);
+        view.survey =
+            SurveyView { sort, best, up_to_equivalence: self.up_to_equivalence, time_limit: self.time_limit.clone() };
+    }
+
+    /// A survey goes on behind other screens, but only while its ring and settings are the present ones.
+    fn stop_unwanted_jobs(&mut self, cx: &mut Context) {
+        if cx.is_busy(runs::LANE) && !runs::is_running(self, cx) {
+            cx.stop(runs::LANE);
+        }
+    }
+
+    fn interrupt(&mut self, cx: &mut Context) -> bool {
+        cx.stop(runs::LANE);
+        cx.is_busy(runs::LANE)
+    }
+
+    fn badge(&self, cx: &Context) -> Option<String> {
+        progress::badge(self, cx)
+    }
+
+    fn at_risk(&self, cx: &Context) -> Option<String> {
+        let (time, key) = (duration(runs::unwritten_effort(self)?), cx.key_for("write-rows"));
+        Some(format!(
+            "A survey of {time} would be lost, since a session keeps no rows. \
+             On the Survey screen, {key} writes them to a file."
+        ))
+    }
+
+    fn discard_recovery_files(&self, cx: &Context) {
+        for file in self.runs.iter().filter_map(|run| recovery::file(cx, &run.subject)) {
+            file.remove();
+        }
+    }
+}
+
+impl Surveys {
+    fn limit(&self) -> Option<Duration> {
+        self.time_limit.as_deref().and_then(|text| parse_limit(text).ok()).unwrap_or(USUAL_LIMIT)
+    }
+}
+
+fn layout(_: &Work, body: Rect) -> Option<Vec<Rect>> {
+    use Constraint::{Fill, Length};
+    let [top, bottom] = Layout::vertical([Length(3), Fill(1)]).areas(body);
+    let [ring, progress] = Layout::horizontal([Length((body.width * 3 / 10).max(25)), Fill(1)]).areas(top);
+    let [codes, plot] = Layout::horizontal([Length((body.width / 2).clamp(51, 100)), Fill(1)]).areas(bottom);
+    (body.width >= 72 && body.height >= 12).then(|| vec![ring, progress, codes, plot])
+}
+
+fn sorted<'a>(surveys: &'a Surveys, cx: &Context) -> Option<&'a SortedRows> {
+    runs::of(surveys, cx)?.sorted.as_deref()
+}
+
+/// The cursor stays on its ideal while rows come and move; until it has one, it is on the first row.
+fn cursor(surveys: &Surveys, cx: &Context) -> usize {
+    let place = runs::of(surveys, cx).and_then(|run| run.cursor);
+    sorted(surveys, cx).zip(place).and_then(|(sorted, place)| sorted.rows.get(&place).copied()).unwrap_or(0)
+}
+
+fn chosen<'a>(surveys: &'a Surveys, cx: &Context) -> Option<&'a TableRow> {
+    sorted(surveys, cx)?.lines.get(cursor(surveys, cx))
+}
+
+fn navigate(surveys: &mut Surveys, cx: &mut Context, movement: Move) {
+    let column = surveys.order.column;
+    let (column, row) = match movement {
+        Move::Right => (next_of(&Column::ALL, column), None),
+        Move::Left => (next_of(&Column::ALL.into_iter().rev().collect::<Vec<_>>(), column), None),
+        _ => (column, Some(surveys.scroll.moved(cursor(surveys, cx), movement))),
+    };
+    if row.is_none() {
+        surveys.order = Order { column, descending: column.begins_descending(), ..surveys.order };
+    }
+    let line = sorted(surveys, cx).zip(row).and_then(|(sorted, row)| sorted.lines.get(row).or(sorted.lines.last()));
+    let place = line.map(|line| line.row.place).filter(|_| movement != Move::First);
+    if let Some(run) = runs::of_mut(surveys, cx) {
+        run.cursor = place;
+    }
+}
+
+fn reverse(surveys: &mut Surveys, cx: &mut Context) {
+    surveys.order.descending ^= true;
+    if let Some(run) = runs::of_mut(surveys, cx) {
+        run.cursor = None;
+    }
+}
+
+fn switch_best(surveys: &mut Surveys, _: &mut Context) {
+    surveys.order.only_best ^= true;
+}
+
+fn switch_classes(surveys: &mut Surveys, cx: &mut Context) {
+    surveys.up_to_equivalence ^= true;
+    cx.say(match surveys.up_to_equivalence {
+        true => "Up to equivalence: one ideal of each class under the multipliers.",
+        false => "Every ideal has its own row.",
+    });
+}
+
+fn parse_limit(text: &str) -> Result<Option<Duration>, &'static str> {
+    match text.trim().trim_end_matches([' ', 's']) {
+        "" | "none" | "inf" => Ok(None),
+        seconds => match seconds.parse().map(Duration::try_from_secs_f64) {
+            Ok(Ok(limit)) => Ok(Some(limit)),
+            _ => Err("Type seconds, such as 90 or 0.5, or none."),
+        },
+    }
+}
+
+fn ask_for_limit(surveys: &mut Surveys, cx: &mut Context) {
+    let spelled = |limit: Option<Duration>| limit.map_or("none".to_owned(), |limit| limit.as_secs_f64().to_string());
+    let submit = move |cx: &mut Context, text: String| match parse_limit(&text) {
+        Ok(limit) => {
+            cx.update(move |surveys: &mut Surveys, _| {
+                surveys.time_limit = (limit != USUAL_LIMIT).then(|| spelled(limit))
+            });
+            cx.close_popup();
+        }
+        Err(refusal) => cx.warn(refusal),
+    };
+    let advice = "Seconds for each search, or none. A search that runs out leaves an interval. \
+        A new limit begins a new survey.";
+    Prompt::new("Time limit", advice, submit).with_field(Field::selected(&spelled(surveys.limit()))).open(cx);
+}
+
+/// A survey keeps no witnesses, and Browse shows no distance without one, so it searches again.
+fn open_in_browse(surveys: &mut Surveys, cx: &mut Context) {
+    let (Some(row), Some(ideal)) = (chosen(surveys, cx).map(|line| line.row.clone()), cx.work().ideal()) else {
+        return cx.warn("There is no row to open yet.");
+    };
+    let plain = Code::cyclic(Ideal::from_fn(ideal.ring(), |i| row.entry.exponents[i]));
+    if let Some(run) = runs::of_mut(surveys, cx) {
+        run.cursor = Some(row.place);
+    }
+    cx.open_in_browse(CodeId { plain, extension: cx.work().selection().extension });
+    let back = format!("{} returns to the survey.", cx.key_for("survey"));
+    let Some((lower, upper)) = &row.entry.bounds else { return cx.say(back) };
+    cx.want_distance();
+    cx.say(format!("The survey found {}. {back}", cx.style().within(40).bounds(lower, upper)));
+}
+
+/// Lets the present survey seem to have run for this long.
+#[cfg(test)]
+pub fn backdate(surveys: &mut Surveys, cx: &mut Context, elapsed: Duration) {
+    runs::of_mut(surveys, cx).expect("a survey").tally.elapsed = elapsed;
+}

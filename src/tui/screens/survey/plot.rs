@@ -1,0 +1,74 @@
+//! The Plot pane: distance against rate.
+
+use num_traits::ToPrimitive;
+use ratatui::layout::Rect;
+
+use super::sorted::{dimension, height, rate};
+use super::{Surveys, chosen, navigate, open_in_browse, runs, sorted};
+use crate::tui::canvas::{Canvas, Tone};
+use crate::tui::context::{Command, Context, Pane, command};
+use crate::tui::widgets::text::metric_name;
+use crate::tui::widgets::{Axis, Chart};
+
+pub static PANE: Pane<Surveys> = Pane {
+    title: "Plot",
+    refresh: |surveys, cx, _| runs::refresh(surveys, cx),
+    caption,
+    draw,
+    navigate,
+    arrows: |_, _| ["row", "sort"],
+    commands: COMMANDS,
+};
+
+#[rustfmt::skip]
+static COMMANDS: &[Command] = &[
+    command("browse-point", "Enter", "browse", "Open the marked code in Browse", |cx| cx.update(open_in_browse)).when_focused(),
+];
+
+const OTHER: &str = "·";
+const BEST: &str = "*";
+const CHOSEN: &str = "@";
+const INTERVAL: &str = ":";
+
+fn caption(surveys: &Surveys, cx: &Context) -> String {
+    if sorted(surveys, cx).is_some_and(|sorted| sorted.tally.intervals > 0) { "proved only" } else { "" }.to_owned()
+}
+
+/// Round values from 0 to `highest`, at most about `count` of them.
+fn ticks(highest: f64, count: u16) -> Vec<(f64, String)> {
+    let least = (highest / f64::from(count.max(1))).max(1.0);
+    let unit = 10f64.powf(least.log10().floor());
+    let step = [1.0, 2.0, 5.0].map(|digit| digit * unit).into_iter().find(|&step| step >= least).unwrap_or(10.0 * unit);
+    let values = (0..=count).map(|i| f64::from(i) * step).filter(|&value| value <= highest);
+    values.map(|value| (value, if value < 1e5 { format!("{value}") } else { format!("{value:.1e}") })).collect()
+}
+
+fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
+    let (Some(run), Some(sorted)) = (runs::of(surveys, cx), sorted(surveys, cx)) else { return };
+    let entry = chosen(surveys, cx).map(|line| &line.row.entry);
+    let mark = match entry.is_some_and(|entry| entry.is_interval()) {
+        true => (INTERVAL, Tone::Selected, "row's interval"),
+        false => (CHOSEN, Tone::Selected, "row"),
+    };
+    let area = canvas.legend(area, &[(BEST, Tone::Good, "best"), (OTHER, Tone::Plain, "other"), mark]);
+    let bounds = entry.and_then(|entry| entry.bounds.as_ref());
+    let bounds = bounds.and_then(|(lower, upper)| lower.to_f64().zip(upper.to_f64().filter(|d| d.is_finite())));
+    let highest = sorted.points.iter().map(|point| point.at.1).fold(bounds.map_or(1.0, |bounds| bounds.1), f64::max);
+    let name = format!("{} distance", metric_name(run.subject.metric));
+    let y = Axis { name, ends: (0.0, highest), ticks: ticks(highest, area.height.saturating_sub(3) / 2) };
+    let rates = if area.width < 40 { &[0.0, 0.5, 1.0][..] } else { &[0.0, 0.25, 0.5, 0.75, 1.0] };
+    let x =
+        Axis { name: "rate".to_owned(), ends: (0.0, 1.0), ticks: rates.iter().map(|&r| (r, r.to_string())).collect() };
+    let Some(chart) = Chart::new(canvas, area, x, y) else { return };
+    for (is_best, symbol, tone) in [(false, OTHER, Tone::Plain), (true, BEST, Tone::Good)] {
+        let points = sorted.points.iter().filter(|point| point.is_best == is_best);
+        points.for_each(|point| chart.mark(canvas, point.at, symbol, tone));
+    }
+    if let Some((entry, bounds)) = entry.zip(bounds) {
+        let rate = rate(&run.subject, dimension(cx.work().base(), entry));
+        match height(entry) {
+            Some(d) => chart.mark(canvas, (rate, d), CHOSEN, Tone::Selected),
+            None => chart.bar(canvas, rate, bounds, INTERVAL, Tone::Selected),
+        }
+    }
+}

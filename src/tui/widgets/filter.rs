@@ -1,0 +1,51 @@
+//! The filter on ideals, which Browse and Survey share.
+
+use num_bigint::BigInt;
+
+use super::field::Field;
+use super::popups::Prompt;
+use super::text::misread;
+use crate::algebra::{Ideal, IdealList};
+use crate::notation::{Style, parse_filter};
+use crate::tui::context::Context;
+use crate::worker::{Failure, Outcome};
+
+/// How far finite exponents are listed over the p-adic integers.
+pub fn depth(ideal: &Ideal) -> u32 {
+    let deepest = ideal.exponents().iter().filter_map(|m| m.finite()).max();
+    deepest.filter(|_| ideal.ring().base().is_p_adic()).unwrap_or(0).max(2)
+}
+
+/// The ideal at `index` in `list`, or at its nearer end.
+pub fn nearest(list: &IdealList, index: BigInt) -> Outcome<Ideal> {
+    let index = index.min(BigInt::from(list.count().clone()) - 1u32).to_biguint().unwrap_or_default();
+    list.get(&index).ok_or_else(|| Failure::of("No ideal of this ring passes the filter."))
+}
+
+/// Asks for a filter, selects an ideal that passes it, and calls `then`.
+pub fn ask(cx: &mut Context, then: fn(&mut Context)) {
+    let (base, style) = (cx.work().base().clone(), cx.style());
+    let size = if base.is_p_adic() {
+        "rank 4, rank 3..5".to_owned()
+    } else {
+        format!("size {0}^4, size {0}^4..{0}^8", base.p())
+    };
+    let advice = format!("Any of: free, self-dual, prime, {size}.\nLeave it empty to see every ideal.");
+    let field = Field::selected(&Style::new(true).filter(&base, cx.filter()));
+    let submit = move |cx: &mut Context, text: String| {
+        let Some(ideal) = cx.work().ideal().cloned() else { return cx.warn("This code is not an ideal.") };
+        cx.ask(
+            move || {
+                let filter = parse_filter(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
+                let list = IdealList::new(ideal.ring(), &filter, depth(&ideal))?;
+                Ok((if filter.accepts(&ideal) { ideal } else { nearest(&list, BigInt::ZERO)? }, filter))
+            },
+            move |cx, (ideal, filter)| {
+                cx.set_filter(filter);
+                cx.work_mut().select_ideal(ideal);
+                then(cx);
+            },
+        );
+    };
+    Prompt::new("Filter", advice, submit).with_field(field).open(cx);
+}

@@ -1,0 +1,70 @@
+//! Short texts that several screens show.
+
+use std::time::Duration;
+
+use ratatui::layout::Rect;
+
+use crate::algebra::{CodeId, Metric};
+use crate::notation::{ParseError, Style};
+use crate::store::extension_name;
+use crate::tui::canvas::{Canvas, Tone};
+use crate::tui::context::Context;
+use crate::worker::Failure;
+
+/// The most columns that one value takes where it can scroll. The command line prints any length.
+pub const LONG_TEXT: usize = 200_000;
+
+/// A refusal of typed text, with a caret under the place.
+pub fn misread(error: &ParseError, style: Style) -> Failure {
+    Failure(format!("{error}\n{}", error.caret(style.ascii).join("\n")))
+}
+
+/// The code within its ring, in a few words.
+pub fn code_name(selection: &CodeId, style: Style) -> String {
+    let name =
+        selection.plain.ideal().map_or_else(|| "matrix".to_owned(), |ideal| style.within(20).product_form(ideal));
+    name + &selection.extension.map(|extension| format!(" + {}", extension_name(extension))).unwrap_or_default()
+}
+
+pub fn metric_name(metric: Metric) -> String {
+    metric.name()[..1].to_uppercase() + &metric.name()[1..]
+}
+
+/// What the panes about ideals say of a code that is given by its rows.
+pub fn explain_rows(cx: &Context, canvas: &mut Canvas, area: Rect) {
+    let text = format!("This code is given by a matrix. For cyclic codes, choose a ring with {}.", cx.key_for("ring"));
+    canvas.notice(area, &text, Tone::Plain);
+}
+
+/// `812`, `1.5M`, `230G`.
+pub fn rounded(count: f64) -> String {
+    let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
+    match units.into_iter().find(|unit| count >= unit.0) {
+        Some((size, unit)) => format!("{:.*}{unit}", usize::from(count < 100.0 * size), count / size),
+        None => format!("{count:.0}"),
+    }
+}
+
+pub fn duration(time: Duration) -> String {
+    const YEAR: f64 = 365.25 * 86400.0;
+    let seconds = time.as_secs_f64();
+    let units = [(YEAR, "years"), (86400.0, "days"), (3600.0, "h"), (60.0, "min"), (1.0, "s")];
+    match units.into_iter().find(|unit| seconds >= 2.0 * unit.0) {
+        _ if seconds > 1000.0 * YEAR => "ages".to_owned(),
+        Some((size, unit)) => format!("{:.0} {unit}", seconds / size),
+        None if seconds >= 1.0 => format!("{seconds:.1} s"),
+        None => format!("{} ms", time.as_millis()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rates_and_times_are_short() {
+        assert_eq!([812.0, 1.5e6, 2.3e11].map(rounded), ["812", "1.5M", "230G"]);
+        let times = [0, 90, 600, 86400 * 3, u64::MAX].map(|seconds| duration(Duration::from_secs(seconds)));
+        assert_eq!(times, ["0 ms", "90 s", "10 min", "3 days", "ages"]);
+    }
+}
