@@ -5,6 +5,7 @@
 pub mod algebra;
 mod check;
 mod cli;
+pub mod explore;
 pub mod notation;
 mod report;
 mod store;

@@ -23,6 +23,7 @@ mod linear;
 mod numbers;
 mod polynomial;
 mod runtime;
+#[allow(dead_code)]
 pub(crate) mod survey;
 
 /// The type of the integers in rows and expressions.

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use super::Status;
 use crate::notation::{ParseError, Style};
 use crate::store::SpecError;
-use crate::{algebra, store};
+use crate::{algebra, explore, store};
 
 pub(super) const BAD_INPUT: u8 = 2;
 
@@ -79,6 +79,18 @@ impl From<SpecError> for Failure {
         match error {
             SpecError::Notation(error) => Self::Input(error.to_string(), Some(error.into())),
             SpecError::Algebra(error) => error.into(),
+        }
+    }
+}
+
+impl From<explore::error::Error> for Failure {
+    fn from(error: explore::error::Error) -> Self {
+        use explore::error::Error;
+        match error {
+            Error::File(error) => error.into(),
+            Error::Stream(error) => Self::Output(error),
+            Error::Unmergeable(faults) => Self::Several("the parts cannot be merged", faults),
+            Error::Algebra(_) | Error::TemporaryFile(_) => Self::input(error),
         }
     }
 }

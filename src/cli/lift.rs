@@ -1,7 +1,6 @@
 //! `hensel lift`: one code at each level of the tower, and over the p-adic integers.
 
-use std::io::Write;
-use std::ops::ControlFlow;
+use std::io::{self, Write};
 use std::time::Duration;
 
 use itertools::Itertools;
@@ -13,9 +12,9 @@ use super::progress::{SearchBar, parse_seconds, threads_parser};
 use super::set_up::{Clock, LEAST_TIME};
 use super::stop::interruptible;
 use super::{Result, Status, json};
-use crate::algebra::{Base, Code, Error, Exponent, Ideal, Metric, limits};
+use crate::algebra::{Code, CodeId, Error, Exponent, Ideal, Metric, limits};
+use crate::explore::tower::{Distance, Level, Tower, TypedCode};
 use crate::notation::{Entries, Style};
-use crate::report::tower::{Distance, Level, P_ADIC_TIME_LIMIT, Tower};
 use crate::store::{CodeSpec, Config, extension_name};
 
 /// A longer generator is cut in text. JSON has it whole.
@@ -60,80 +59,89 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let clock = Clock::start(args.time_limit, out.style)?;
     let code = clock.set_up(|| CodeSpec { extension: None, ..spec.clone() }.code())?;
     let tower = Tower {
-        extension: spec.extension,
+        code: CodeId { plain: code.clone(), extension: spec.extension },
         precision: spec.ring.precision,
         time_limit: args.time_limit,
-        p_adic_time_limit: args.time_limit.or(Some(P_ADIC_TIME_LIMIT)),
         set_up_limit: args.time_limit.map(|limit| limit.max(LEAST_TIME)),
         threads: args.threads.unwrap_or(config.threads),
         ..Tower::new(&code, args.to, args.metric)
     };
-    clock.set_up(|| check(&tower))?;
+    clock.set_up(|| tower.check())?;
     if let Some(ideal) = code.ideal().filter(|ideal| !ideal.is_free()) {
         out.note(&not_free(ideal));
     }
     let table = Table::new(&tower, out.style)?;
-    if !args.json {
-        table.heading(&tower, out)?;
-    }
-    let (control, bar) = (interruptible()?, SearchBar::new(out.style));
-    let (mut levels, mut p_adic, mut is_open, mut written) = (Vec::new(), Value::Null, false, Ok(()));
-    let mut has_told_outlook = false;
-    let outcome = tower.run(&control, |level| {
-        if level.is_out_of_reach && !std::mem::replace(&mut has_told_outlook, true) {
-            let advice = if args.time_limit.is_none() { "; --time-limit bounds each level" } else { "" };
-            bar.suspend(|| out.note(&format!("a proof is out of reach at a = {}{advice}", level.base.a())));
-        }
-        bar.show_step(&table.status(level), levels.len() as f64 / f64::from(tower.top + 1));
-        if !level.is_final {
-            return ControlFlow::Continue(());
-        }
-        let value = if args.json { describe(level) } else { Value::Null };
-        if !args.json {
-            bar.suspend(|| written = table.row(level, out));
-        }
-        if level.base.is_p_adic() {
-            p_adic = value;
-        } else {
-            is_open |= level.is_open();
-            levels.push(value);
-        }
-        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    });
-    drop(bar);
-    written?;
-    let is_stopped = outcome == Err(Error::Cancelled);
-    outcome.or_else(|error| if is_stopped { Ok(()) } else { Err(error) })?;
     if args.json {
+        let mut levels = Vec::new();
+        let mut p_adic = Value::Null;
+        let status = search(&tower, &table, out, |level, _| {
+            if level.base.is_p_adic() {
+                p_adic = describe(level)
+            } else {
+                levels.push(describe(level))
+            }
+            Ok(())
+        })?;
         let mut object = json::Object::new(out);
         object.field("p", code.base().p())?;
-        object.field("length", code.length() + usize::from(tower.extension.is_some()))?;
-        object.field("extension", tower.extension.map(extension_name))?;
+        object.field("length", code.length() + usize::from(spec.extension.is_some()))?;
+        object.field("extension", spec.extension.map(extension_name))?;
         object.field("metric", args.metric.name())?;
         object.field("precision", tower.precision)?;
         object.array("levels", levels)?;
         object.field("p_adic", p_adic)?;
         object.end()?;
+        return Ok(status);
     }
-    Ok(if is_open || is_stopped { Status::StoppedEarly } else { Status::Done })
+    table.heading(&tower, out)?;
+    search(&tower, &table, out, |level, out| table.row(level, out))
 }
 
-/// Refuses, before any time is spent, a top level that is too large and an extension that exists nowhere.
-fn check(tower: &Tower) -> Result<()> {
-    let (code, p) = (&tower.code, tower.code.base().p());
-    limits::check_element(p, tower.top, code.length())?;
-    let Some(extension) = tower.extension else { return Ok(()) };
-    let exists_at = |a| Base::finite(p, a).and_then(|base| code.over(&base)?.extended(extension)).is_ok();
-    match code.extended(extension) {
-        Err(error) if !(1..=tower.top).any(exists_at) => Err(error.into()),
-        _ => Ok(()),
+/// Shows how far the searches are, and hands each finished level to `write`.
+fn search(
+    tower: &Tower,
+    table: &Table,
+    out: &mut Output,
+    mut write: impl FnMut(&Level, &mut Output) -> io::Result<()>,
+) -> Result<Status> {
+    let control = interruptible()?;
+    let bar = SearchBar::new(out.style);
+    let mut has_told_outlook = false;
+    let mut status = Status::Done;
+    let mut written = Ok(());
+    let outcome = tower.run_with_progress(&control, |level| {
+        if level.is_out_of_reach && !has_told_outlook {
+            has_told_outlook = true;
+            let advice = if tower.time_limit.is_none() { "; --time-limit bounds each level" } else { "" };
+            bar.suspend(|| out.note(&format!("a proof is out of reach at a = {}{advice}", level.base.a())));
+        }
+        let levels_done = level.base.a().finite().map_or(tower.top, |a| a - 1);
+        bar.show_step(&table.status(level), f64::from(levels_done) / f64::from(tower.top + 1));
+        if !level.is_final {
+            return;
+        }
+        if level.is_open() && !level.base.is_p_adic() {
+            status = Status::StoppedEarly;
+        }
+        bar.suspend(|| written = write(level, out));
+        if written.is_err() {
+            control.cancel();
+        }
+    });
+    written?;
+    match outcome {
+        Ok(()) => Ok(status),
+        Err(Error::Cancelled) => Ok(Status::StoppedEarly),
+        Err(error) => Err(error.into()),
     }
 }
 
 fn not_free(ideal: &Ideal) -> String {
-    let (p, n, least) = (ideal.ring().p(), ideal.ring().n(), ideal.exponents().iter().min());
-    let free = ideal.exponents().iter().map(|m| if Some(m) == least { "0" } else { "inf" }).join(",");
-    let code = if least == Some(&Exponent::ZERO) { "residue code" } else { "first nonzero torsion code" };
+    let (p, n) = (ideal.ring().p(), ideal.ring().n());
+    let least_level = ideal.code_type().blocks()[0].0;
+    let torsion_code = ideal.torsion_code(least_level).label();
+    let free = torsion_code.parts().iter().map(|&part| if part == Exponent::ZERO { "0" } else { "inf" }).join(",");
+    let code = if least_level == 0 { "residue code" } else { "first nonzero torsion code" };
     format!(
         "this code is not free, and each of its generators {p}^m f keeps its m at every level; \
          for the free lift of its {code}, use -p {p} -n {n} --ideal {free}"
@@ -151,16 +159,18 @@ fn describe(level: &Level) -> Value {
         })
     };
     let code = level.code.as_ref().ok();
-    let ideal = code.and_then(|(code, _)| code.ideal());
+    let ideal = code.and_then(|typed| typed.code.ideal());
     let mut row = json!({
         "a": json::exponent(level.base.a()),
-        "exponents": ideal.map(|ideal| json::exponents(ideal.exponents())),
+        "exponents": ideal.map(|ideal| json::exponents(ideal.label().parts())),
         "generator_polynomial": ideal.map(|ideal| json::word(ideal.generator().coefficients())),
-        "type": code.map(|(_, code_type)| json::code_type(code_type)),
+        "type": code.map(|typed| json::code_type(&typed.code_type)),
     });
     // Only the Hamming weight is defined over the p-adic integers.
     let main = distance(if level.base.is_p_adic() { &level.hamming } else { &level.chosen });
-    main.as_object().into_iter().flatten().for_each(|(key, value)| row[key] = value.clone());
+    for key in ["lower", "upper", "exact", "witness"] {
+        row[key] = main[key].clone();
+    }
     row["hamming"] = distance(&level.hamming);
     row["refused"] = level.code.as_ref().err().map(Error::to_string).into();
     row
@@ -175,22 +185,26 @@ struct Table {
 
 impl Table {
     fn new(tower: &Tower, style: Style) -> Result<Self> {
-        let (p, metrics) = (tower.code.base().p(), [Metric::Hamming, tower.metric].into_iter().dedup().collect_vec());
-        let type_width = style.code_type(p, &tower.code.code_type()?).chars().count().max(4);
+        let p = tower.code.plain.base().p();
+        let metrics = [Metric::Hamming, tower.metric].into_iter().dedup().collect_vec();
+        let type_width = style.code_type(p, &tower.code.plain.code_type()?).chars().count().max(4);
         // A weight seldom has more digits than q.
         let digits = (limits::modulus_bits(p, tower.top) * 3 / 10 + 1).clamp(9, 24) as usize;
         let widths = [tower.top.to_string().len().max(3), type_width, 7, digits.max(tower.metric.name().len())];
         Ok(Self { style, widths: widths[..2 + metrics.len()].iter().copied().chain([0]).collect(), metrics })
     }
 
-    fn heading(&self, tower: &Tower, out: &mut Output) -> std::io::Result<()> {
-        out.code_heading(&tower.code)?;
-        tower
-            .extension
-            .map_or(Ok(()), |how| out.fact("extension", format!("{}, at each level", extension_name(how))))?;
+    fn heading(&self, tower: &Tower, out: &mut Output) -> io::Result<()> {
+        out.code_heading(&tower.code.plain)?;
+        if let Some(how) = tower.code.extension {
+            out.fact("extension", format!("{}, at each level", extension_name(how)))?;
+        }
         writeln!(out)?;
         let names = ["a", "type"].map(String::from).into_iter().chain(self.metrics.iter().map(Metric::to_string));
-        out.table_row(&names.chain(tower.code.ideal().map(|_| "generator".to_owned())).collect_vec(), &self.widths)?;
+        out.table_row(
+            &names.chain(tower.code.plain.ideal().map(|_| "generator".to_owned())).collect_vec(),
+            &self.widths,
+        )?;
         out.flush()
     }
 
@@ -203,10 +217,10 @@ impl Table {
         format!("a = {}: {}", self.style.exponent(level.base.a()), distances.format(", "))
     }
 
-    fn row(&self, level: &Level, out: &mut Output) -> std::io::Result<()> {
+    fn row(&self, level: &Level, out: &mut Output) -> io::Result<()> {
         let (base, a) = (&level.base, self.style.exponent(level.base.a()));
         match &level.code {
-            Ok((code, code_type)) => {
+            Ok(TypedCode { code, code_type }) => {
                 let cells = [a, self.style.code_type(base.p(), code_type)].into_iter().chain(self.distances(level));
                 out.table_row(&cells.chain(self.generator(code)).collect_vec(), &self.widths)?;
             }
@@ -215,7 +229,7 @@ impl Table {
             }
             Err(cause) => out.table_row(&[a, format!("refused: {cause}")], &self.widths)?,
         }
-        if base.is_p_adic() && level.code.as_ref().is_ok_and(|(code, _)| code.ideal().is_some()) {
+        if base.is_p_adic() && level.code().is_ok_and(|code| code.ideal().is_some()) {
             out.digits_legend(base)?;
         }
         out.flush()?;

@@ -13,7 +13,6 @@ mod galois;
 mod ideals;
 mod input;
 mod json;
-mod ledger;
 mod lift;
 mod merge;
 mod output;

@@ -4,14 +4,14 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::draft_file::DraftFile;
+use super::atomic_file::AtomicFile;
 use super::encoding::{Decoded, decode};
 use super::error::shown;
 use super::{Error, Result};
 use crate::notation::plain_text;
 
 /// The largest file that is read or written.
-pub(super) const MAX_FILE_BYTES: usize = 16 << 20;
+pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
 
 fn too_large() -> io::Error {
     io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
@@ -130,8 +130,8 @@ fn lock_briefly(folder: &File) {
     }
 }
 
-fn write_draft(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<DraftFile> {
-    let draft = DraftFile::new(path)?;
+fn write_draft(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<AtomicFile> {
+    let draft = AtomicFile::new(path)?;
     let mut buffered = io::BufWriter::new(&draft.file);
     fill(&mut buffered)?;
     buffered.into_inner().map_err(io::IntoInnerError::into_error)?.sync_all()?;

@@ -17,7 +17,7 @@ pub(super) struct Guess {
 }
 
 /// The encoding that a byte-order mark names, or UTF-16 without one.
-pub(super) fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     // Our files are mostly ASCII, so in UTF-16 most of every other byte is zero.
     let pairs = || bytes.chunks_exact(2).filter(|pair| pair != &[0, 0]);
     let is_mostly_zero = |side: usize| 2 * pairs().filter(|pair| pair[side] == 0).count() > pairs().count().max(2);

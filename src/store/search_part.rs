@@ -7,10 +7,9 @@ use std::str::FromStr;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::survey_part::json_exponent;
 use super::{CodeSpec, EXTENSIONS, Error, Result, RingSpec, Session, Source, Verified, extension_name};
 use crate::algebra::distance::{Bounds, Part, Plan, StoredShard};
-use crate::algebra::{Base, Code, DEFAULT_PRECISION, Metric, Shard, Vector};
+use crate::algebra::{Base, Code, DEFAULT_PRECISION, Exponent, Metric, Shard, Vector};
 
 /// The version of the key `part` that is written, and the newest that is read.
 const FORMAT: u64 = 1;
@@ -84,12 +83,16 @@ pub(super) fn natural<T: FromStr>(value: &Value) -> Option<T> {
     value.as_str().or_else(|| Some(value.as_number()?.as_str()))?.parse().ok()
 }
 
+fn json_exponent(value: &Value) -> Option<Exponent> {
+    if value == "inf" { Some(Exponent::Infinite) } else { natural(value).map(Exponent::Finite) }
+}
+
 fn list<T>(value: &Value, entry: impl Fn(&Value) -> Option<T>) -> Option<Vec<T>> {
     value.as_array()?.iter().map(entry).collect()
 }
 
 impl SearchPart {
-    pub(super) fn read(path: &Path, text: &str) -> Result<Self> {
+    pub(crate) fn read(path: &Path, text: &str) -> Result<Self> {
         if text.trim_start().starts_with('{') {
             return Self::from_json(path, text).map_err(|cause| Error::unusable(path, cause));
         }

@@ -235,36 +235,25 @@ fn spoilt(text: &str, random: &mut fastrand::Rng) -> String {
     String::from_iter(characters)
 }
 
-#[test]
-fn randomly_damaged_settings_and_parts_are_read_or_refused_in_plain_text() {
-    let read_part = |path: &Path| {
-        if let Opened::Survey(mut part) = Opened::from_lines(Lines::open(path)?)? {
-            part.job.survey();
-            while part.next_line()?.is_some() {}
-        }
-        Ok(())
-    };
-    let read_settings = |path: &Path| Config::load(Some(path)).map(drop);
+/// `read` takes `text`, and after random damage takes it or refuses it with a message that is safe to print.
+pub(crate) fn check_refusals_are_plain(text: &str, read: impl Fn(&Path) -> Result<()>) {
     let mut random = fastrand::Rng::with_seed(2);
-    for (text, read) in [
-        (include_str!("../../config.example.toml"), read_settings as fn(&Path) -> Result<()>),
-        (include_str!("../../tests/data/survey-format-1.jsonl"), read_part),
-        (include_str!("../../tests/data/survey-format-1.csv"), read_part),
-        (include_str!("../../tests/data/search-part-format-1.json"), read_part),
-        (include_str!("../../tests/data/search-part-format-1.toml"), read_part),
-    ] {
-        let (_folder, path) = file_with(text);
-        read(&path).unwrap();
-        let refusals = (0..300).filter_map(|_| {
-            fs::write(&path, spoilt(text, &mut random)).unwrap();
-            read(&path).err().map(|error| error.to_string())
-        });
-        let refusals = Vec::from_iter(refusals);
-        assert!(!refusals.is_empty());
-        for message in refusals {
-            assert!(message.contains("session.toml") && !message.contains(char::is_control), "{message:?}");
-        }
+    let (_folder, path) = file_with(text);
+    read(&path).unwrap();
+    let refusals = (0..300).filter_map(|_| {
+        fs::write(&path, spoilt(text, &mut random)).unwrap();
+        read(&path).err().map(|error| error.to_string())
+    });
+    let refusals = Vec::from_iter(refusals);
+    assert!(!refusals.is_empty());
+    for message in refusals {
+        assert!(message.contains("session.toml") && !message.contains(char::is_control), "{message:?}");
     }
+}
+
+#[test]
+fn randomly_damaged_settings_are_read_or_refused_in_plain_text() {
+    check_refusals_are_plain(include_str!("../../config.example.toml"), |path| Config::load(Some(path)).map(drop));
 }
 
 #[test]

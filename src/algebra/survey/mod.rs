@@ -214,6 +214,3 @@ fn shard_of(exponents: &[Exponent], count: u32) -> u32 {
     });
     (hash % u64::from(count)) as u32 + 1
 }
-
-#[cfg(test)]
-mod tests;

@@ -2,13 +2,13 @@
 
 use itertools::Itertools;
 
-use super::Faults;
 use crate::algebra::distance::{Bounds, Plan};
 use crate::cli::distance::Answer;
 use crate::cli::output::Output;
 use crate::cli::survey::Listing;
 use crate::cli::{Failure, Result, Status};
-use crate::report::survey::Format;
+use crate::explore::files::{Faults, Origin, Shards};
+use crate::explore::survey::Format;
 use crate::store::{SearchPart, Share, extension_name};
 
 pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listing, out: &mut Output) -> Result<Status> {
@@ -26,9 +26,9 @@ pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listin
         let extension = part.code.extension().map(|how| format!(", {} extension", extension_name(how)));
         format!("the {} distance of {code}{}", part.metric, extension.unwrap_or_default())
     };
-    let (shards, count) = faults.sort_out(
+    let Shards { parts: shards, count } = faults.sort_out(
         parts,
-        |part| (&part.path, part.share.shard, name(part)),
+        |part| Origin { path: &part.path, shard: part.share.shard, job: name(part) },
         |one, other| (&one.code, one.metric) == (&other.code, other.metric),
     );
     faults.missing((1..=count).filter(|number| !shards.contains_key(number)), count);

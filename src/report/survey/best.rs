@@ -50,29 +50,3 @@ impl Records {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::Standing::{Beaten, Best, Open};
-    use super::*;
-
-    fn standings(bounds: &[(usize, u32, u32)]) -> Vec<Standing> {
-        let entry = |&(rank, lower, upper): &(usize, u32, u32)| Entry {
-            exponents: Vec::new(),
-            code_type: CodeType::new([(0, rank)]),
-            is_self_dual: false,
-            class_size: 1,
-            bounds: Some((lower.into(), upper.into())),
-        };
-        let mut records = Records::default();
-        bounds.iter().for_each(|bounds| records.add(&entry(bounds)));
-        bounds.iter().map(|bounds| records.standing(&entry(bounds))).collect()
-    }
-
-    #[test]
-    fn best_is_claimed_only_where_it_is_proved() {
-        assert_eq!(standings(&[(3, 6, 6), (3, 4, 4), (3, 6, 6), (4, 2, 2)]), [Best, Beaten, Best, Best]);
-        assert_eq!(standings(&[(3, 6, 6), (3, 4, 8), (3, 2, 5)]), [Open, Open, Beaten]);
-        assert_eq!(standings(&[(3, 6, 6), (3, 4, 6)]), [Best, Open]);
-    }
-}

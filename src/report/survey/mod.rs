@@ -7,7 +7,6 @@ mod writer;
 use num_bigint::BigUint;
 
 pub(crate) use self::best::{Records, Standing};
-pub(crate) use self::longtable::BREAK;
 pub(crate) use self::writer::{Format, Writer};
 use crate::algebra::survey::Row;
 use crate::algebra::{CodeType, Exponent, Result};

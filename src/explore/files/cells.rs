@@ -1,72 +1,17 @@
-//! One stored line of a survey, and its values as spreadsheets and data frames write them back.
+//! Values as spreadsheets and data frames write them back.
 
 use std::fmt::Display;
 
 use itertools::Itertools;
 use num_bigint::BigUint;
-use serde_json::Value;
-
-use crate::algebra::Exponent;
 
 /// A spreadsheet holds no more digits of a number than this.
 pub(super) const SPREADSHEET_DIGITS: usize = 15;
 /// How much of a value a message quotes.
 const MAX_QUOTED: usize = 40;
 
-/// What cannot be worked out again from the job.
-pub(crate) struct StoredLine {
-    pub exponents: Vec<Exponent>,
-    pub bounds: Option<(BigUint, BigUint)>,
-    pub(super) job: String,
-}
-
-/// The keys or columns that are read.
-pub(super) const NAMES: [&str; 4] = ["exponents", "lower", "upper", "job"];
-
-impl StoredLine {
-    /// From the texts of the values that [`NAMES`] lists.
-    pub(super) fn of_cells([exponents, lower, upper, job]: [&str; 4]) -> Result<Self, String> {
-        let listed = exponents.trim_matches(['[', ']']).split([' ', ',']).filter(|word| !word.is_empty());
-        let listed: Option<Vec<_>> =
-            listed.map(|word| exponent(word.trim_matches(['"', '\'']).trim_end_matches(".0"))).collect();
-        let exponents = listed
-            .filter(|listed| !listed.is_empty())
-            .ok_or_else(|| fault("exponents", exponents, "expected a list such as [0 1 2]"))?;
-        let bounds = match (bound("lower", lower)?, bound("upper", upper)?) {
-            (None, Some(_)) => return Err(fault("lower", lower, "there is an upper bound, so expected a number")),
-            (Some(_), None) => return Err(fault("upper", upper, "there is a lower bound, so expected a number")),
-            (lower, upper) => lower.zip(upper),
-        };
-        if job.is_empty() {
-            return Err(fault("job", job, "every line must name its job"));
-        }
-        Ok(Self { exponents, bounds, job: job.to_owned() })
-    }
-
-    pub(super) fn of_json(text: &str) -> Result<Self, String> {
-        #[derive(serde::Deserialize)]
-        struct Keys {
-            exponents: Value,
-            lower: Value,
-            upper: Value,
-            job: String,
-        }
-        let Keys { exponents, lower, upper, job } = serde_json::from_str(text).map_err(|error| {
-            let cause = error.to_string().replace("at line 1 column", "at column");
-            format!("this is not a line of a survey ({cause})")
-        })?;
-        let written = |value: Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-        Self::of_cells([&written(exponents), &written(lower), &written(upper), &job])
-    }
-}
-
-/// Whether this is a comment, or the fence of a block of code in Markdown.
-pub(super) fn is_comment(line: &str) -> bool {
-    line.starts_with('#') || line.starts_with("```")
-}
-
 /// Says what `name` holds, and why that will not do.
-pub(super) fn fault(name: &str, value: &str, cause: impl Display) -> String {
+pub(crate) fn fault(name: &str, value: &str, cause: impl Display) -> String {
     if value.is_empty() {
         format!("`{name}` is empty: {cause}")
     } else {
@@ -78,16 +23,8 @@ pub(super) fn abridged(value: &str) -> String {
     value.char_indices().nth(MAX_QUOTED).map_or_else(|| value.to_owned(), |(end, _)| format!("{}...", &value[..end]))
 }
 
-fn exponent(text: &str) -> Option<Exponent> {
-    if text == "inf" { Some(Exponent::Infinite) } else { text.parse().ok().map(Exponent::Finite) }
-}
-
-pub(super) fn json_exponent(value: &Value) -> Option<Exponent> {
-    exponent(value.as_str().or_else(|| Some(value.as_number()?.as_str()))?)
-}
-
-/// The zero code has no bounds, which each program marks in its own way.
-fn bound(name: &str, cell: &str) -> Result<Option<BigUint>, String> {
+/// The number in the column `name`, or none, which each program marks in its own way.
+pub(crate) fn optional_number(name: &str, cell: &str) -> Result<Option<BigUint>, String> {
     if ["", "null", "none", "na", "n/a", "nan"].iter().any(|mark| cell.eq_ignore_ascii_case(mark)) {
         return Ok(None);
     }

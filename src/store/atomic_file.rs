@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempPath};
 
 /// Where the system allows, it has no name until it is whole, so that not even a kill leaves it lying about.
-pub(super) struct DraftFile {
-    pub(super) file: File,
+pub(crate) struct AtomicFile {
+    pub(crate) file: File,
     name: Option<TempPath>,
     target: PathBuf,
 }
 
-impl DraftFile {
+impl AtomicFile {
     /// An empty file, fit to take the place of `path`. Writing through a symbolic link keeps the link.
-    pub(super) fn new(path: &Path) -> io::Result<Self> {
+    pub(crate) fn new(path: &Path) -> io::Result<Self> {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let old = fs::metadata(&target).ok();
         match &old {
@@ -42,7 +42,7 @@ impl DraftFile {
     }
 
     /// Takes the place in one step. The caller has synced the file.
-    pub(super) fn persist(self) -> io::Result<()> {
+    pub(crate) fn persist(self) -> io::Result<()> {
         let name = match self.name {
             Some(name) => name,
             None => beside(&self.target, |name| nameless::link(&self.file, name))?.into_temp_path(),

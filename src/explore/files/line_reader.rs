@@ -1,5 +1,6 @@
 //! The lines of a file of any length, one at a time.
 
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
@@ -7,9 +8,7 @@ use std::path::{Path, PathBuf};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use itertools::Itertools;
 
-use super::disk::MAX_FILE_BYTES;
-use super::encoding::evident_encoding;
-use super::{Error, Result};
+use crate::store::{Error, MAX_FILE_BYTES, Result, evident_encoding};
 
 /// Enough to tell UTF-16 by.
 const SAMPLE_BYTES: u64 = 256;
@@ -33,24 +32,33 @@ pub(super) fn is_all_nul(bytes: impl BufRead) -> io::Result<bool> {
     bytes.bytes().process_results(|mut bytes| bytes.all(|byte| byte == 0))
 }
 
+/// A spreadsheet saves a blank row as its separators.
+pub(crate) fn is_blank(line: &str) -> bool {
+    line.chars().all(|c| c.is_whitespace() || matches!(c, ',' | ';'))
+}
+
+/// Whether this is a comment, or the fence of a block of code in Markdown.
+pub(crate) fn is_comment(line: &str) -> bool {
+    line.starts_with('#') || line.starts_with("```")
+}
+
 fn too_long() -> io::Error {
     io::Error::other("one of its lines is too long")
 }
 
 /// Takes any line ends, and UTF-16. NUL bytes at the end of the file are no part of it.
-pub(crate) struct Lines {
-    pub(super) path: PathBuf,
+pub(crate) struct LineReader {
+    path: PathBuf,
     reader: BufReader<Box<dyn Read>>,
     /// Of the line last read, from 1.
-    pub(super) number: u64,
-    /// Whether that line had its line end.
-    pub(super) is_ended: bool,
+    number: u64,
+    is_ended: bool,
     follows_return: bool,
-    /// What [`Read`] has yet to give of that line.
+    /// What [`Read`] has yet to give of the line last read.
     unread: Cursor<Vec<u8>>,
 }
 
-impl Lines {
+impl LineReader {
     /// `-` is standard input.
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let failed = |source| Error::Read { path: path.to_owned(), source };
@@ -64,12 +72,32 @@ impl Lines {
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(evident_encoding(&start)).strip_bom(true);
         let reader = BufReader::new(Box::new(decoder.build(Cursor::new(start).chain(bytes))) as Box<dyn Read>);
-        let (path, unread) = (path.to_owned(), Cursor::default());
-        Ok(Self { path, reader, number: 0, is_ended: true, follows_return: false, unread })
+        Ok(Self {
+            path: path.to_owned(),
+            reader,
+            number: 0,
+            is_ended: true,
+            follows_return: false,
+            unread: Cursor::default(),
+        })
+    }
+
+    pub(crate) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether the line last read had its line end.
+    pub(crate) fn is_ended(&self) -> bool {
+        self.is_ended
+    }
+
+    /// A refusal of the line last read.
+    pub(crate) fn damaged(&self, cause: impl Display) -> Error {
+        Error::unusable(&self.path, format!("is damaged at line {}: {cause}", self.number))
     }
 
     /// The next line, without its end.
-    pub(super) fn next(&mut self) -> Result<Option<Vec<u8>>> {
+    pub(crate) fn next(&mut self) -> Result<Option<Vec<u8>>> {
         self.read_line().map_err(|source| Error::Read { path: self.path.clone(), source })
     }
 
@@ -120,7 +148,7 @@ impl Lines {
 }
 
 /// The remaining lines, with `\n` for each line end. No read goes past the end of a line.
-impl Read for Lines {
+impl Read for LineReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.unread.fill_buf()?.is_empty()
             && let Some(mut line) = self.read_line()?

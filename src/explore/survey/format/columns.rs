@@ -1,0 +1,222 @@
+//! A record in JSONL and in CSV, which have the same columns.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+use std::io;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde_json::value::RawValue;
+
+use super::printed::Stated;
+use crate::algebra::{Base, CodeType, Exponent, IdealLabel};
+use crate::explore::files::{CsvRow, fault, optional_number};
+use crate::explore::survey::best::Standing;
+use crate::explore::survey::record::{Interval, Record};
+use crate::notation::Style;
+
+pub(super) const CSV_HEADER: &str = "exponents,type,log_size,self_dual,class_size,lower,upper,exact,best,job\n";
+
+/// The columns that a part must have. The others follow from the job.
+pub(crate) const READ_COLUMNS: [&str; 4] = ["exponents", "lower", "upper", "job"];
+
+const INFINITY: &str = "inf";
+
+/// A record as it is written.
+#[derive(Serialize)]
+pub(super) struct Columns<'a> {
+    exponents: Value<'a>,
+    #[serde(rename = "type")]
+    code_type: Value<'a>,
+    log_size: Value<'a>,
+    self_dual: bool,
+    class_size: usize,
+    lower: Option<Value<'a>>,
+    upper: Option<Value<'a>>,
+    exact: bool,
+    /// Left out unless the best are marked, and null where intervals leave it open.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    best: Option<Option<bool>>,
+    job: &'a str,
+}
+
+/// What a column holds. CSV has no lists and no long integers, so there those are spelled out first.
+enum Value<'a> {
+    Integer(u64),
+    LongInteger(&'a BigUint),
+    Label(&'a IdealLabel),
+    Type(&'a CodeType),
+    Text(Cow<'a, str>),
+}
+
+impl<'a> Value<'a> {
+    fn integer(x: &'a BigUint) -> Self {
+        u64::try_from(x).map_or(Self::LongInteger(x), Self::Integer)
+    }
+
+    fn or_infinity(x: Option<u64>) -> Self {
+        x.map_or(Self::Text(INFINITY.into()), Self::Integer)
+    }
+
+    fn spell_out(&mut self, p: u64) {
+        let text = match self {
+            Self::Integer(_) | Self::Text(_) => return,
+            Self::LongInteger(x) => x.to_string(),
+            Self::Label(label) => {
+                let mut text = String::with_capacity(2 * label.parts().len() + 1);
+                // The brackets keep a spreadsheet from reading a number or a date.
+                write!(text, "[{}]", label.parts().iter().format(" ")).expect("a string takes any text");
+                text
+            }
+            Self::Type(code_type) => Style::new(true).code_type(p, code_type),
+        };
+        *self = Self::Text(text.into());
+    }
+}
+
+impl Serialize for Value<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Integer(x) => serializer.serialize_u64(*x),
+            Self::LongInteger(x) => {
+                RawValue::from_string(x.to_string()).expect("an integer is JSON").serialize(serializer)
+            }
+            Self::Label(label) => {
+                serializer.collect_seq(label.parts().iter().map(|m| Self::or_infinity(m.finite().map(u64::from))))
+            }
+            Self::Type(code_type) => code_type.blocks().serialize(serializer),
+            Self::Text(text) => serializer.serialize_str(text),
+        }
+    }
+}
+
+impl<'a> Columns<'a> {
+    pub(super) fn new(base: &Base, job: &'a str, record: &'a Record, standing: Option<Standing>) -> Self {
+        Self {
+            exponents: Value::Label(&record.label),
+            code_type: Value::Type(&record.code_type),
+            log_size: Value::or_infinity(record.code_type.log_size(base)),
+            self_dual: record.is_self_dual,
+            class_size: record.class_size,
+            lower: record.bounds.as_ref().map(|bounds| Value::integer(&bounds.lower)),
+            upper: record.bounds.as_ref().map(|bounds| Value::integer(&bounds.upper)),
+            exact: !record.is_interval(),
+            best: standing.map(|standing| (standing != Standing::Open).then_some(standing == Standing::Best)),
+            job,
+        }
+    }
+
+    pub(super) fn write_json(self, text: &mut Vec<u8>) -> io::Result<()> {
+        serde_json::to_writer(&mut *text, &self)?;
+        text.push(b'\n');
+        Ok(())
+    }
+
+    pub(super) fn write_csv(mut self, p: u64, text: &mut Vec<u8>) -> io::Result<()> {
+        /// Most lines are shorter.
+        const BUFFER_BYTES: usize = 256;
+        let bounds = self.lower.iter_mut().chain(&mut self.upper);
+        for value in bounds.chain([&mut self.exponents, &mut self.code_type]) {
+            value.spell_out(p);
+        }
+        // Every row has every column.
+        self.best.get_or_insert(None);
+        let mut writer = csv::WriterBuilder::new().has_headers(false).buffer_capacity(BUFFER_BYTES).from_writer(text);
+        writer.serialize(self)?;
+        writer.flush()
+    }
+}
+
+/// The texts of the columns that are read, as we write them or as another program writes them back.
+#[derive(Deserialize)]
+#[serde(expecting = "an object")]
+pub(crate) struct Cells<'a> {
+    #[serde(borrow, deserialize_with = "json_text")]
+    exponents: Cow<'a, str>,
+    #[serde(borrow, deserialize_with = "json_text")]
+    lower: Cow<'a, str>,
+    #[serde(borrow, deserialize_with = "json_text")]
+    upper: Cow<'a, str>,
+    #[serde(borrow, default, deserialize_with = "json_text")]
+    best: Cow<'a, str>,
+    #[serde(borrow)]
+    job: Cow<'a, str>,
+}
+
+/// The contents of a string, and any other value as it is spelled.
+fn json_text<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Cow<'a, str>, D::Error> {
+    let text = <&RawValue>::deserialize(deserializer)?.get();
+    if text.starts_with('"') { serde_json::from_str(text).map_err(de::Error::custom) } else { Ok(text.into()) }
+}
+
+/// What a line of a part says that cannot be worked out again from the job. The bounds are not yet checked.
+pub(crate) struct StoredLine {
+    pub label: IdealLabel,
+    pub bounds: Option<Interval>,
+    pub job: String,
+}
+
+impl<'a> Cells<'a> {
+    pub(crate) fn of_json(line: &'a str) -> Result<Self, String> {
+        serde_json::from_str(line).map_err(|error| {
+            let cause = error.to_string().replace("at line 1 column", "at column");
+            format!("this is not a line of a survey ({cause})")
+        })
+    }
+
+    /// From a row below a header with the [`READ_COLUMNS`].
+    pub(crate) fn of_csv(row: &'a CsvRow) -> Result<Self, String> {
+        let [exponents, lower, upper, job] = READ_COLUMNS.map(|name| row.cell(name).map(Cow::from));
+        let cells = Self { exponents: exponents?, lower: lower?, upper: upper?, best: Cow::default(), job: job? };
+        row.check_not_rounded("lower")?;
+        row.check_not_rounded("upper")?;
+        Ok(cells)
+    }
+
+    /// From a line below [`CSV_HEADER`]. None of our cells needs quotes.
+    pub(super) fn of_own_csv(line: &'a str) -> Option<Self> {
+        let [exponents, _, _, _, _, lower, upper, _, best, job] = line.split(',').map(Cow::from).collect_array()?;
+        Some(Self { exponents, lower, upper, best, job })
+    }
+
+    pub(crate) fn stored_line(self) -> Result<StoredLine, String> {
+        let label = self.label()?;
+        let bounds = self.bounds()?;
+        if self.job.is_empty() {
+            return Err(fault("job", &self.job, "every line must name its job"));
+        }
+        Ok(StoredLine { label, bounds, job: self.job.into_owned() })
+    }
+
+    pub(super) fn stated(&self) -> Option<Stated> {
+        let standing = match &*self.best {
+            "true" => Some(Standing::Best),
+            "false" => Some(Standing::Beaten),
+            "null" => Some(Standing::Open),
+            _ => None,
+        };
+        Some(Stated { bounds: self.bounds().ok()?, standing })
+    }
+
+    fn label(&self) -> Result<IdealLabel, String> {
+        let part = |word: &str| match word.trim_matches(['"', '\'']).trim_end_matches(".0") {
+            INFINITY => Some(Exponent::Infinite),
+            digits => digits.parse().ok().map(Exponent::Finite),
+        };
+        let words = self.exponents.trim_matches(['[', ']']).split([' ', '\t', ',']).filter(|word| !word.is_empty());
+        let label: Option<IdealLabel> = words.map(part).collect();
+        label
+            .filter(|label| !label.parts().is_empty())
+            .ok_or_else(|| fault("exponents", &self.exponents, "expected a list such as [0 1 2]"))
+    }
+
+    fn bounds(&self) -> Result<Option<Interval>, String> {
+        match (optional_number("lower", &self.lower)?, optional_number("upper", &self.upper)?) {
+            (Some(lower), Some(upper)) => Ok(Some(Interval { lower, upper })),
+            (None, None) => Ok(None),
+            (None, Some(_)) => Err(fault("lower", &self.lower, "there is an upper bound, so expected a number")),
+            (Some(_), None) => Err(fault("upper", &self.upper, "there is a lower bound, so expected a number")),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Records as lines of text, and back. A line depends on its record alone, so a survey can be streamed and resumed.
+
+mod columns;
+mod latex;
+mod printed;
+mod table;
+
+use std::path::Path;
+
+use self::columns::{CSV_HEADER, Columns};
+pub(super) use self::columns::{Cells, READ_COLUMNS, StoredLine};
+use self::latex::Longtable;
+use self::table::Table;
+use super::best::Standing;
+use super::job_label::JobLabel;
+use super::record::{Interval, Record};
+use super::spec::SurveySpec;
+use crate::algebra::Base;
+use crate::notation::Style;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Table,
+    Csv,
+    Jsonl,
+    Latex,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 4] = [Self::Table, Self::Csv, Self::Jsonl, Self::Latex];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Table => "table",
+            Self::Csv => "csv",
+            Self::Jsonl => "jsonl",
+            Self::Latex => "latex",
+        }
+    }
+
+    /// The format that the end of a file's name suggests.
+    pub(crate) fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "txt" => Some(Self::Table),
+            "csv" => Some(Self::Csv),
+            "jsonl" | "json" => Some(Self::Jsonl),
+            "tex" => Some(Self::Latex),
+            _ => None,
+        }
+    }
+}
+
+/// One survey in one format: the [`header`](Self::header), a line for each record, the [`footer`](Self::footer).
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    base: Base,
+    /// The label that each line in JSONL or CSV carries.
+    job: String,
+    form: Form,
+}
+
+#[derive(Clone, Debug)]
+enum Form {
+    Table(Table),
+    Csv,
+    Jsonl,
+    Latex(Longtable),
+}
+
+/// A line of our own, read back.
+pub(super) struct ReadBack {
+    pub record: Record,
+    /// Whether the line says how its code compares with the best.
+    pub is_marked: bool,
+}
+
+impl Layout {
+    /// Only a table follows `style`; the other formats are ASCII.
+    pub(crate) fn new(spec: &SurveySpec, format: Format, style: Style) -> Self {
+        let form = match format {
+            Format::Table => Form::Table(Table::new(spec, Style::new(style.ascii))),
+            Format::Csv => Form::Csv,
+            Format::Jsonl => Form::Jsonl,
+            Format::Latex => Form::Latex(Longtable::new(spec)),
+        };
+        Self { base: spec.ring.base().clone(), job: JobLabel::of(spec).to_string(), form }
+    }
+
+    /// For LaTeX, the same layout with cells that never wrap. A file that was begun so goes on so.
+    pub(super) fn unwrapped(&self) -> Option<Self> {
+        let Form::Latex(longtable) = &self.form else { return None };
+        Some(Self { form: Form::Latex(longtable.unwrapped()), ..self.clone() })
+    }
+
+    pub(super) fn job(&self) -> &str {
+        &self.job
+    }
+
+    pub(crate) fn header(&self) -> String {
+        match &self.form {
+            Form::Table(table) => table.header(),
+            Form::Csv => CSV_HEADER.to_owned(),
+            Form::Jsonl => String::new(),
+            Form::Latex(longtable) => longtable.header(),
+        }
+    }
+
+    pub(crate) fn footer(&self) -> &'static str {
+        if let Form::Latex(_) = self.form { latex::FOOTER } else { "" }
+    }
+
+    /// Appends the line of `record`, with its line end. `standing` is given when the best are marked.
+    pub(crate) fn write(&self, record: &Record, standing: Option<Standing>, text: &mut Vec<u8>) {
+        let written = match &self.form {
+            Form::Table(table) => table.write(&self.base, record, standing, text),
+            Form::Csv => Columns::new(&self.base, &self.job, record, standing).write_csv(self.base.p(), text),
+            Form::Jsonl => Columns::new(&self.base, &self.job, record, standing).write_json(text),
+            Form::Latex(longtable) => longtable.write(&self.base, record, standing, text),
+        };
+        written.expect("a record is plain data, and memory takes any text");
+    }
+
+    /// Gives `outlined` the bounds in `line`, if that is byte for byte what is written for it then.
+    /// So no other file passes for ours.
+    pub(super) fn read(&self, line: &str, outlined: Record) -> Option<ReadBack> {
+        let stated = match &self.form {
+            Form::Table(_) => table::read(line),
+            Form::Csv => Cells::of_own_csv(line)?.stated(),
+            Form::Jsonl => Cells::of_json(line).ok()?.stated(),
+            Form::Latex(_) => latex::read(line),
+        }?;
+        let record = outlined.with_bounds(stated.bounds)?;
+        let mut ours = Vec::with_capacity(line.len());
+        self.write(&record, stated.standing, &mut ours);
+        (ours == line.as_bytes()).then_some(ReadBack { record, is_marked: stated.standing.is_some() })
+    }
+
+    /// Whether a kill could have left `fragment` of the line of `outlined`. It must agree with what stands before
+    /// the bounds, and with the job's label after them.
+    pub(super) fn could_begin(&self, fragment: &str, outlined: &Record) -> bool {
+        let line_with = |bounds| {
+            let mut line = Vec::new();
+            self.write(&Record { bounds, ..outlined.clone() }, None, &mut line);
+            String::from_utf8_lossy(&line).into_owned()
+        };
+        // A line with bounds and one without differ first where the bounds begin.
+        let without = line_with(None);
+        let with = line_with(Some(Interval { lower: 1u32.into(), upper: 1u32.into() }));
+        let before_bounds = without.bytes().zip(with.bytes()).take_while(|(x, y)| x == y).map(|(byte, _)| byte);
+        let our_label = JobLabel::onwards(&without).unwrap_or_default();
+        before_bounds.zip(fragment.bytes()).all(|(ours, theirs)| ours == theirs)
+            && JobLabel::onwards(fragment).is_none_or(|label| our_label.starts_with(label))
+    }
+}

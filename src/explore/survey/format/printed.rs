@@ -1,0 +1,60 @@
+//! What the formats for people have in common: the title, the distance and the remarks.
+
+use itertools::Itertools;
+
+use crate::explore::survey::best::Standing;
+use crate::explore::survey::record::{Interval, Record};
+use crate::explore::survey::spec::SurveySpec;
+use crate::notation::Style;
+use crate::store::extension_name;
+
+const BEST: &str = "best";
+
+/// What a line says beyond the outline of its survey.
+pub(super) struct Stated {
+    pub bounds: Option<Interval>,
+    pub standing: Option<Standing>,
+}
+
+pub(super) fn title(spec: &SurveySpec, style: Style) -> String {
+    let base = spec.ring.base();
+    let phrases = [
+        Some(format!("{}: {} distance", style.ring_name(base, spec.ring.n()), spec.metric)),
+        spec.extension.map(|how| format!("{} extension", extension_name(how))),
+        Some(style.filter(base, &spec.filter)).filter(|words| !words.is_empty()),
+        base.is_p_adic().then(|| format!("finite exponents up to {}", spec.depth)),
+        spec.up_to_equivalence.then(|| "up to equivalence".to_owned()),
+        spec.shard.map(|shard| format!("shard {shard}")),
+    ];
+    phrases.into_iter().flatten().join(", ")
+}
+
+/// How many finite exponents a factor can have short of a.
+pub(super) fn levels(spec: &SurveySpec) -> u32 {
+    spec.ring.base().a().finite().unwrap_or(spec.depth.saturating_add(1))
+}
+
+/// `6` or `[4,6]`; the zero code has none.
+pub(super) fn distance(record: &Record) -> Option<String> {
+    record.bounds.as_ref().map(|bounds| Style::new(true).short_bounds(&bounds.lower, &bounds.upper))
+}
+
+pub(super) fn remarks(record: &Record, standing: Option<Standing>) -> String {
+    let remarks = [
+        record.is_interval().then_some("interval"),
+        record.is_self_dual.then_some("self-dual"),
+        (standing == Some(Standing::Best)).then_some(BEST),
+    ];
+    remarks.into_iter().flatten().join(", ")
+}
+
+/// Reads [`distance`] and [`remarks`] back, past any markup.
+pub(super) fn read(distance: &str, remarks: &str) -> Option<Stated> {
+    let numerals = distance.replace(|c: char| !c.is_ascii_digit() && c != ',', "");
+    let (lower, upper) = numerals.split_once(',').unwrap_or((&numerals, &numerals));
+    let bounds = match numerals.is_empty() {
+        true => None,
+        false => Some(Interval { lower: lower.parse().ok()?, upper: upper.parse().ok()? }),
+    };
+    Some(Stated { bounds, standing: remarks.contains(BEST).then_some(Standing::Best) })
+}

@@ -1,0 +1,105 @@
+//! Joining the shards of a survey.
+//!
+//! The job says which ideals there are and which shard has each. Walking through them shows whether
+//! every part is whole, with no need for a mark at its end, or for a file from a shard with no ideal.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+
+use super::output::OutputOptions;
+use super::part::SurveyPart;
+use super::record::{Interval, Record, Tally};
+use super::spool::Spool;
+use super::surveyor::{Classes, Surveyor};
+use crate::explore::error::{Error, Result};
+use crate::explore::files::{Faults, Replacement, Shards};
+use crate::store;
+
+/// Writes what one run of the job writes, by default in the format of the first part. With any fault, among
+/// `faults` or in the parts, it writes nothing.
+pub(crate) fn merge(
+    parts: Vec<SurveyPart>,
+    mut faults: Faults,
+    options: &OutputOptions,
+    stream: &mut impl Write,
+) -> Result<Tally> {
+    if parts.is_empty() {
+        return Err(faults.without_parts());
+    }
+    let shards = faults.sort_out(parts, SurveyPart::origin, |one, other| one.job().whole == other.job().whole);
+    let first = shards.parts.values().next().expect("a job has a part");
+    let spec = first.job().spec().map_err(|cause| store::Error::unusable(first.path(), cause))?;
+    let layout = options.layout(&spec, first.format());
+    let surveyor = Surveyor::new(&spec, 1)?;
+    let mut spool = Spool::new(options.marks_best)?;
+    let replacement = options.path.as_deref().map(Replacement::new).transpose()?;
+    let tally = gather(&surveyor, shards, &mut spool, &mut faults)?;
+    faults.check()?;
+    match replacement {
+        Some(mut replacement) => {
+            spool.write(&surveyor, &layout, true, |text| Ok(replacement.append(text)?))?;
+            replacement.create()?;
+        }
+        None => spool.write(&surveyor, &layout, true, |text| stream.write_all(text).map_err(Error::Stream))?,
+    }
+    Ok(tally)
+}
+
+/// Takes each ideal's bounds from its shard.
+fn gather(surveyor: &Surveyor, shards: Shards<SurveyPart>, spool: &mut Spool, faults: &mut Faults) -> Result<Tally> {
+    let Shards { mut parts, count } = shards;
+    let mut tally = Tally::default();
+    let (mut missing, mut broken) = (BTreeSet::new(), BTreeSet::new());
+    for outlined in surveyor.outline(0..surveyor.end(), Classes::OfCodes) {
+        let outlined = outlined?;
+        let (index, number) = (outlined.index, surveyor.shard_of(&outlined, count));
+        match parts.get_mut(&number).map(|part| next_record(part, outlined)) {
+            Some(Ok(record)) => {
+                tally.count(&record);
+                spool.add(&record)?;
+            }
+            Some(Err(error)) => {
+                faults.add(error);
+                broken.insert(number);
+                let part = parts.remove(&number).expect("the part was just read");
+                if surveyor.outline_at(index, Classes::OfIdeals)?.is_none() {
+                    let advice = "may have left out a class of codes: run the survey again on this file, which adds it";
+                    faults.add(store::Error::unusable(part.path(), advice));
+                }
+            }
+            None if broken.contains(&number) => {}
+            None => {
+                missing.insert(number);
+            }
+        }
+        if missing.len() + broken.len() == count as usize {
+            break;
+        }
+    }
+    for part in parts.values_mut() {
+        match part.next_line() {
+            Ok(None) => {}
+            Ok(Some(_)) => faults.add(part.damaged("this line is repeated, or not of this shard")),
+            Err(error) => faults.add(error),
+        }
+    }
+    faults.missing(missing.into_iter(), count);
+    Ok(tally)
+}
+
+fn next_record(part: &mut SurveyPart, outlined: Record) -> store::Result<Record> {
+    let due = &outlined.label;
+    let Some(line) = part.next_line()? else {
+        let cause = format!("is unfinished: shard {} stops before the ideal {due}", part.origin().shard);
+        return Err(store::Error::unusable(part.path(), cause));
+    };
+    if line.label != *due {
+        let found = line.label;
+        let cause = format!("this is the ideal {found}, but {due} is due, so a line is missing, repeated or moved");
+        return Err(part.damaged(cause));
+    }
+    outlined.with_bounds(line.bounds.clone()).ok_or_else(|| match line.bounds {
+        Some(Interval { lower, upper }) => part.damaged(format!("the bounds {lower} and {upper} cannot hold")),
+        None => part.damaged("`lower` and `upper` are empty, but only the zero code has no distance"),
+    })
+}

@@ -1,0 +1,115 @@
+//! A survey on its way to a stream, or to a file from which it can go on.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::format::{Format, Layout};
+use super::record::Tally;
+use super::resume::Written;
+use super::spec::SurveySpec;
+use super::spool::Spool;
+use super::surveyor::Surveyor;
+use crate::algebra::Control;
+use crate::explore::error::{Error, Result};
+use crate::explore::files::{Replacement, ResumableFile};
+use crate::notation::Style;
+
+/// How and where the lines of a survey are written.
+pub(crate) struct OutputOptions {
+    pub format: Option<Format>,
+    pub style: Style,
+    pub marks_best: bool,
+    /// Without one, the lines go to a stream.
+    pub path: Option<PathBuf>,
+}
+
+impl OutputOptions {
+    /// A file is ASCII, so that it does not depend on the locale of each run.
+    pub(crate) fn layout(&self, spec: &SurveySpec, default: Format) -> Layout {
+        Layout::new(spec, self.format.unwrap_or(default), Style::new(self.style.ascii || self.path.is_some()))
+    }
+}
+
+/// Lines go to the file if there is one. Otherwise they go to the stream: at once, or at the end if they are spooled.
+pub(crate) struct SurveyRun<'a> {
+    surveyor: &'a Surveyor,
+    written: Written,
+    file: Option<ResumableFile>,
+    /// For a second pass, which marks the best or takes away marks that are no longer asked for.
+    spool: Option<Spool>,
+}
+
+impl<'a> SurveyRun<'a> {
+    /// Takes in what the file holds, if there is one.
+    pub(crate) fn open(surveyor: &'a Surveyor, layout: &Layout, options: &OutputOptions) -> Result<Self> {
+        let Some(path) = &options.path else {
+            let spool = options.marks_best.then(|| Spool::new(true)).transpose()?;
+            return Ok(Self { surveyor, written: Written::nothing(layout), file: None, spool });
+        };
+        let mut file = ResumableFile::open(path)?;
+        let mut spool = Spool::new(options.marks_best)?;
+        let written = Written::resume(&mut file, surveyor, layout, |record| spool.add(record))?;
+        let spool = (options.marks_best || written.has_marks).then_some(spool);
+        Ok(Self { surveyor, written, file: Some(file), spool })
+    }
+
+    pub(crate) fn tally(&self) -> Tally {
+        self.written.tally
+    }
+
+    /// Whether the survey has reached its end.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.written.is_whole
+    }
+
+    /// Goes on to the end, unless `control` stops it; [`finish`](Self::finish) is due either way. `print` is the
+    /// stream, and `report` is told the index that comes next.
+    pub(crate) fn search(
+        &mut self,
+        control: &Control,
+        mut print: impl FnMut(&[u8]) -> io::Result<()>,
+        mut report: impl FnMut(u64),
+    ) -> Result<()> {
+        let Self { surveyor, written, file, spool } = self;
+        let prints_at_once = spool.is_none();
+        let mut put = |text: &[u8]| match file {
+            Some(file) => file.append(text).map_err(Error::File),
+            None if prints_at_once && !text.is_empty() => print(text).map_err(Error::Stream),
+            None => Ok(()),
+        };
+        put(std::mem::take(&mut written.missing_header).as_bytes())?;
+        let mut text = Vec::new();
+        surveyor.run(written.tally.next..surveyor.end(), control, |records, next| -> Result<()> {
+            text.clear();
+            for record in &records {
+                written.tally.count(record);
+                written.layout.write(record, None, &mut text);
+                if let Some(spool) = spool {
+                    spool.add(record)?;
+                }
+            }
+            put(&text)?;
+            report(next);
+            Ok(())
+        })?;
+        written.is_whole = true;
+        put(written.layout.footer().as_bytes())
+    }
+
+    /// Makes the second pass, if there is one.
+    pub(crate) fn finish(self, stream: &mut impl Write) -> Result<()> {
+        let Written { layout, is_whole, .. } = self.written;
+        match (self.file, self.spool) {
+            (Some(file), Some(spool)) if is_whole => {
+                let mut replacement = Replacement::new(file.path())?;
+                spool.write(self.surveyor, &layout, true, |text| Ok(replacement.append(text)?))?;
+                Ok(replacement.replace(file)?)
+            }
+            (Some(file), _) => Ok(file.sync()?),
+            (None, Some(spool)) => {
+                spool.write(self.surveyor, &layout, is_whole, |text| stream.write_all(text).map_err(Error::Stream))
+            }
+            (None, None) => Ok(()),
+        }
+    }
+}

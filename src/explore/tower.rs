@@ -1,0 +1,289 @@
+//! One code over Z/p, Z/p², ... and the p-adic integers, with its distances at each level.
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use crate::algebra::distance::{Bounds, Checkpoint, Progress, Search};
+use crate::algebra::{Base, Code, CodeId, CodeType, Control, DEFAULT_PRECISION, Error, Metric, Result, limits};
+use crate::notation::Style;
+
+/// What the p-adic level may take when the others have no limit.
+const P_ADIC_TIME_LIMIT: Duration = Duration::from_secs(5);
+
+/// One code at the levels Z/p, Z/p², ..., Z/p^top and over the p-adic integers, with its Hamming distance and
+/// one other at each. A level is made by [`Code::over`], and the extension of a cyclic code is applied anew there.
+///
+/// ```
+/// use hensel::algebra::{Base, BigUint, Code, Control, CyclicRing, Extension, Ideal, Metric};
+/// use hensel::explore::Tower;
+///
+/// let ring = CyclicRing::new(Base::finite(2, 2)?, 7)?;
+/// let octacode = Code::cyclic(Ideal::new(&ring, [0, 2, 0])?).extended(Extension::SelfDual)?;
+/// let mut levels = Vec::new();
+/// Tower::new(&octacode, 3, Metric::Lee).run(&Control::new(), |level| levels.push(level))?;
+///
+/// let distance = |level: usize, metric| levels[level].bounds(metric)?.exact().cloned();
+/// assert_eq!([0, 1, 2].map(|level| distance(level, Metric::Lee)), [4u32, 6, 8].map(|d| Some(BigUint::from(d))));
+/// assert!(levels[3].base().is_p_adic());
+/// assert_eq!(distance(3, Metric::Hamming), Some(BigUint::from(5u32)));
+/// # Ok::<(), hensel::algebra::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Tower {
+    /// Over any base.
+    pub(crate) code: CodeId,
+    pub(crate) top: u32,
+    pub(crate) metric: Metric,
+    /// The digits shown at the p-adic level.
+    pub(crate) precision: u32,
+    /// For each level.
+    pub(crate) time_limit: Option<Duration>,
+    /// For making the code of each level, which also counts towards that level's time.
+    pub(crate) set_up_limit: Option<Duration>,
+    pub(crate) threads: usize,
+}
+
+/// One level of a [`Tower`].
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub(crate) base: Base,
+    /// Or why there is none here, as when a self-dual extension is refused or time ran out.
+    pub(crate) code: Result<TypedCode>,
+    pub(crate) hamming: Distance,
+    /// The tower's metric, and the distance in it.
+    pub(crate) metric: Metric,
+    pub(crate) chosen: Distance,
+    /// Whether a search at this level has found a proof to be out of reach.
+    pub(crate) is_out_of_reach: bool,
+    /// Whether this is the last word on the level.
+    pub(crate) is_final: bool,
+    /// Where its searches stand.
+    pub(crate) checkpoints: Checkpoints,
+}
+
+pub(crate) type Checkpoints = HashMap<Metric, Checkpoint>;
+
+/// A code with its type, which for a matrix takes work to find.
+#[derive(Clone, Debug)]
+pub(crate) struct TypedCode {
+    pub code: Code,
+    pub code_type: CodeType,
+}
+
+/// What is known of one distance.
+#[derive(Clone, Debug)]
+pub(crate) enum Distance {
+    /// The search has not begun, or was stopped before it had a word.
+    Unknown,
+    /// The level has no code, or the zero code, or not this metric.
+    Undefined,
+    Within(Bounds),
+}
+
+impl Distance {
+    pub(crate) fn bounds(&self) -> Option<&Bounds> {
+        if let Self::Within(bounds) = self { Some(bounds) } else { None }
+    }
+
+    /// Whether a search could tell more.
+    pub(crate) fn is_open(&self) -> bool {
+        matches!(self, Self::Unknown) || self.bounds().is_some_and(|bounds| bounds.exact().is_none())
+    }
+
+    /// `6`, the interval `[4,6]`, `?` or `-`.
+    pub(crate) fn cell(&self, style: Style) -> String {
+        match self {
+            Self::Unknown => "?".to_owned(),
+            Self::Undefined => "-".to_owned(),
+            Self::Within(bounds) => style.short_bounds(&bounds.lower, &bounds.upper),
+        }
+    }
+}
+
+impl Level {
+    /// Z/p^a, or the p-adic integers.
+    pub fn base(&self) -> &Base {
+        &self.base
+    }
+
+    /// The code at this level, with its extension.
+    ///
+    /// # Errors
+    /// Why the level has none, as when the self-dual extension does not exist here.
+    pub fn code(&self) -> Result<&Code> {
+        self.code.as_ref().map(|typed| &typed.code).map_err(Error::clone)
+    }
+
+    /// What is proved about the distance in the Hamming metric or the tower's; see [`Bounds::exact`].
+    ///
+    /// `None` for any other metric, where the level has no such distance, or if the search was stopped before
+    /// its first word.
+    pub fn bounds(&self, metric: Metric) -> Option<&Bounds> {
+        match metric {
+            Metric::Hamming => self.hamming.bounds(),
+            _ if metric == self.metric => self.chosen.bounds(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_open(&self) -> bool {
+        self.hamming.is_open() || self.chosen.is_open()
+    }
+
+    fn record(&mut self, metric: Metric, progress: &Progress) {
+        self.is_out_of_reach |= progress.is_out_of_reach();
+        self.checkpoints.insert(metric, progress.checkpoint.clone());
+        if metric == Metric::Hamming {
+            self.hamming = Distance::Within(progress.bounds.clone());
+        }
+        if metric == self.metric {
+            self.chosen = Distance::Within(progress.bounds.clone());
+        }
+    }
+}
+
+impl Tower {
+    /// The tower through `code` up to Z/p^top, on all cores. The finite levels have no time limit. The p-adic one,
+    /// where a proof is often out of reach, has 5 seconds.
+    pub fn new(code: &Code, top: u32, metric: Metric) -> Self {
+        Self {
+            code: CodeId::of(code),
+            top,
+            metric,
+            precision: if code.base().is_p_adic() { code.base().residues().a() } else { DEFAULT_PRECISION },
+            time_limit: None,
+            set_up_limit: None,
+            threads: 0,
+        }
+    }
+
+    /// Limits each level, the p-adic one too. A level that runs out keeps the bounds that it has.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// The number of threads; 0 means one for each core.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Hands each level to `take`, on this thread: from Z/p upwards, and the p-adic one last.
+    /// Each costs up to two [searches](Search).
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] if `control` stops it; a level whose code was made is first handed out as it stands.
+    /// [`Error::TooLarge`] if the top level is past the [`limits`], and [`Error::Invalid`] if no level has the
+    /// code's extension.
+    pub fn run(&self, control: &Control, mut take: impl FnMut(Level)) -> Result<()> {
+        control.run(|| self.check())?;
+        self.run_with_progress(control, |level| {
+            if level.is_final {
+                take(level.clone());
+            }
+        })
+    }
+
+    /// Refuses, before any time is spent, a top level that is too large and an extension that exists nowhere.
+    pub(crate) fn check(&self) -> Result<()> {
+        let plain = &self.code.plain;
+        let p = plain.base().p();
+        limits::check_element(p, self.top, plain.length())?;
+        let exists_at = |a| Base::finite(p, a).and_then(|base| self.code_over(&base)).is_ok();
+        match self.code.code() {
+            Err(error) if !(1..=self.top).any(exists_at) => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    /// Searches the levels in order, and tells `report` of each as [`search_level`](Self::search_level) does.
+    pub(crate) fn run_with_progress(&self, control: &Control, mut report: impl FnMut(&Level)) -> Result<()> {
+        let p = self.code.plain.base().p();
+        for base in (1..=self.top).map(|a| Base::finite(p, a)).chain([Base::p_adic(p, self.precision)]) {
+            self.search_level(base?, Checkpoints::new(), control, &mut report)?;
+            if control.is_cancelled() {
+                return Err(Error::Cancelled);
+            }
+        }
+        Ok(())
+    }
+
+    fn code_over(&self, base: &Base) -> Result<Code> {
+        self.code.plain.over(base)?.extended_by(self.code.extension)
+    }
+
+    /// Searches one level, going on from `checkpoints`. Tells `report` as soon as the code is made, whenever the
+    /// bounds may have moved, and once more as final, which a stop by `control` brings about at once.
+    pub(crate) fn search_level(
+        &self,
+        base: Base,
+        checkpoints: Checkpoints,
+        control: &Control,
+        report: &mut impl FnMut(&Level),
+    ) -> Result<()> {
+        let limit = self.time_limit.unwrap_or(if base.is_p_adic() { P_ADIC_TIME_LIMIT } else { Duration::MAX });
+        let began = Instant::now();
+        let whole_time = control.with_time_limit(limit);
+        let mut level = self.set_up(base, checkpoints, control)?;
+        report(&level);
+
+        // Of two searches, the first leaves at least half of the time to the second.
+        let has_second = self.metric != Metric::Hamming && level.chosen.is_open();
+        let first_limit = limit.saturating_sub(began.elapsed()) / if has_second { 2 } else { 1 };
+        if level.hamming.is_open() {
+            self.search(&mut level, Metric::Hamming, &control.with_time_limit(first_limit), report)?;
+        }
+        if has_second {
+            self.search(&mut level, self.metric, &whole_time, report)?;
+        }
+        level.is_final = true;
+        report(&level);
+        Ok(())
+    }
+
+    fn set_up(&self, base: Base, checkpoints: Checkpoints, control: &Control) -> Result<Level> {
+        let code = control.with_time_limit(self.set_up_limit.unwrap_or(Duration::MAX)).run(|| {
+            let code = self.code_over(&base)?;
+            Ok(TypedCode { code_type: code.code_type()?, code })
+        });
+        if code.is_err() && control.is_cancelled() {
+            return Err(Error::Cancelled);
+        }
+        let before_search = |metric: Metric| match &code {
+            Ok(typed) if typed.code_type.rank() > 0 && metric.check_defined(&base).is_ok() => Distance::Unknown,
+            Err(Error::Cancelled) => Distance::Unknown,
+            _ => Distance::Undefined,
+        };
+        Ok(Level {
+            hamming: before_search(Metric::Hamming),
+            metric: self.metric,
+            chosen: before_search(self.metric),
+            base,
+            code,
+            is_out_of_reach: false,
+            is_final: false,
+            checkpoints,
+        })
+    }
+
+    fn search(
+        &self,
+        level: &mut Level,
+        metric: Metric,
+        control: &Control,
+        report: &mut impl FnMut(&Level),
+    ) -> Result<()> {
+        let Ok(code) = level.code() else { return Ok(()) };
+        let search = Search::new(code, metric).threads(self.threads);
+        let checkpoint = level.checkpoints.get(&metric).cloned();
+        let mut record = |progress: &Progress| {
+            level.record(metric, progress);
+            report(level);
+        };
+        match search.resume_or_restart(checkpoint, control, &mut record) {
+            Ok(Some(last)) => record(&last),
+            Ok(None) | Err(Error::Cancelled | Error::TooLarge(_)) => {}
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+}
