@@ -36,11 +36,11 @@ pub use self::code::{
     AutomorphismGroup, Code, ConstructionA, Distribution, Extension, GeneratorRows, GrayImage, Metric, MinimalVectors,
     Monomial, gray_map, projective_order,
 };
-pub(crate) use self::ideals::IdealLabel;
 pub use self::ideals::{
     ChainLink, ClosedForm, CyclicRing, Expression, Family, Filter, Ideal, IdealList, QrIdempotents, QuadraticInteger,
     RootRun,
 };
+pub(crate) use self::ideals::{Direction, IdealLabel, IdealPart, LatticeStep};
 pub use self::linear::{CodeType, Matrix, StandardForm};
 pub(crate) use self::numbers::integers;
 pub use self::numbers::{Base, DEFAULT_PRECISION, Exponent, Vector, Zq};

@@ -7,10 +7,11 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::input::{CodeArgs, RingArgs, one_of};
-use super::output::{Output, properties};
+use super::output::Output;
 use super::{Result, Status, json, set_up};
-use crate::algebra::{ClosedForm, Code, CodeType, Exponent, GrayImage, Ideal, Matrix, Poly, StandardForm};
+use crate::algebra::{Exponent, GrayImage, Ideal, Matrix, StandardForm};
 use crate::notation::Entries;
+use crate::report::code::{CodeFacts, Property, TorsionCode, closed_form};
 use crate::report::{cyclic, gray};
 use crate::store::extension_name;
 
@@ -45,21 +46,10 @@ pub(super) struct Args {
 
 /// All that can be refused is found before anything is printed.
 struct Report {
-    code: Code,
-    code_type: CodeType,
-    is_self_orthogonal: bool,
-    is_self_dual: bool,
+    facts: CodeFacts,
     /// The standard form and the parity checks.
     reduced: Option<(StandardForm, Matrix)>,
     gray: Option<GrayImage>,
-}
-
-/// The torsion code at a level where it grows. Level 0 is the residue code.
-struct Torsion {
-    level: u32,
-    dimension: usize,
-    /// For a cyclic code.
-    generator: Option<Poly>,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
@@ -69,77 +59,52 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let is_over_z4 = (code.base().p(), code.base().a()) == (2, Exponent::Finite(2));
     let report = Report {
         gray: (reduces && is_over_z4).then(|| code.gray_image()).transpose()?,
-        code_type: code.code_type()?,
-        is_self_orthogonal: code.is_self_orthogonal()?,
-        is_self_dual: code.is_self_dual()?,
+        facts: CodeFacts::of(&code)?,
         reduced: if reduces { Some((code.standard_form()?, code.parity_check_matrix()?)) } else { None },
-        code,
     };
     if args.json {
         report.write_json(out)?;
     } else {
         report.write_facts(out)?;
-        report.write_matrices(args.entries.unwrap_or(Entries::default_for(report.code.base())), out)?;
+        report.write_matrices(args.entries.unwrap_or(Entries::default_for(code.base())), out)?;
     }
     Ok(Status::Done)
 }
 
 impl Report {
-    fn torsion(&self) -> impl Iterator<Item = Torsion> {
-        let blocks = self.code_type.blocks();
-        let cyclic = self.code.ideal().filter(|_| self.code.extension().is_none());
-        [0].into_iter().chain(blocks.iter().map(|&(v, _)| v)).dedup().map(move |level| Torsion {
-            level,
-            dimension: blocks.iter().filter(|&&(v, _)| v <= level).map(|&(_, k)| k).sum(),
-            generator: cyclic.map(|ideal| ideal.torsion_code(level).generator()),
-        })
-    }
-
     fn write_facts(&self, out: &mut Output) -> Result<()> {
-        let (style, base) = (out.style, self.code.base());
-        out.code_heading(&self.code)?;
-        if let Some(ideal) = self.code.ideal() {
+        let (style, facts, code) = (out.style, &self.facts, &self.facts.code);
+        out.code_heading(code)?;
+        if let Some(ideal) = code.ideal() {
             write_forms(ideal, out)?;
         }
-        let (code_type, size) = (style.code_type(base.p(), &self.code_type), style.size(base, &self.code_type));
-        out.fact("type", format!("{code_type}, {size}"))?;
-        let cyclic = self.code.ideal().filter(|_| self.code.extension().is_none());
-        let flags = [
-            (self.code_type.is_free(), "free"),
-            (!self.code_type.is_free(), "not free"),
-            (cyclic.is_some_and(Ideal::is_prime), "prime"),
-            (cyclic.is_some_and(Ideal::is_primary), "primary"),
-            (self.is_self_orthogonal, "self-orthogonal"),
-            (self.is_self_dual, "self-dual"),
-        ];
-        out.fact("properties", properties(&flags))?;
-        if let Some(ideal) = cyclic {
-            out.fact("dual", style.product_form(&ideal.dual()))?;
-            out.fact("radical", style.product_form(&ideal.radical()))?;
-        }
-        for Torsion { level, dimension, generator } in self.torsion() {
+        out.fact("type", facts.type_and_size(style))?;
+        out.fact("properties", facts.properties.iter().map(|property| property.name()).join(", "))?;
+        out.page(&facts.dual_and_radical(style))?;
+        for TorsionCode { level, dimension, ideal } in facts.torsion_codes() {
             let label = if level == 0 { "residue code".to_owned() } else { format!("torsion {level}") };
-            let generator =
-                generator.map(|g| format!(", generator {}", style.polynomial(&g.ring().clone().into(), &g)));
-            let (length, p, generator) = (self.code.length(), base.p(), generator.unwrap_or_default());
-            out.fact(&label, format!("[{length}, {dimension}] over GF({p}){generator}"))?;
+            let mut text = format!("[{}, {dimension}] over GF({})", code.length(), code.base().p());
+            if let Some(ideal) = ideal {
+                text += &format!(", generator {}", style.polynomial(ideal.ring().base(), &ideal.generator()));
+            }
+            out.fact(&label, text)?;
         }
         if let Some(image) = &self.gray {
-            out.page(&gray::page(&self.code, image, None, style)?)?;
+            out.page(&gray::page(code, image, None, style)?)?;
         }
         Ok(())
     }
 
     fn write_matrices(&self, entries: Entries, out: &mut Output) -> Result<()> {
-        let base = self.code.base();
+        let base = self.facts.code.base();
         let Some((form, checks)) = &self.reduced else {
             writeln!(out, "\nMatrices are left out at this length: --full prints them.")?;
             return Ok(out.digits_legend(base)?);
         };
-        let rows = self.code.generator_rows();
+        let rows = self.facts.code.generator_rows();
         writeln!(out, "\nGenerator matrix")?;
         out.matrix(base, entries, || rows.iter(), &[])?;
-        let bars = self.torsion().map(|torsion| torsion.dimension).filter(|&end| end > 0).collect_vec();
+        let bars = self.facts.torsion_codes().map(|torsion| torsion.dimension).filter(|&end| end > 0).collect_vec();
         match form.permutation() {
             columns if columns.is_sorted() => writeln!(out, "\nStandard form")?,
             columns => writeln!(out, "\nStandard form, on the columns {}", columns.iter().join(" "))?,
@@ -151,7 +116,7 @@ impl Report {
     }
 
     fn write_json(&self, out: &mut Output) -> Result<()> {
-        let (code, ideal) = (&self.code, self.code.ideal());
+        let (code, ideal) = (&self.facts.code, self.facts.code.ideal());
         // Given rows may be dependent or zero, so their basis stands for them.
         let (form, checks) = self.reduced.as_ref().map(|(form, checks)| (form, checks)).unzip();
         let basis = match form {
@@ -164,18 +129,19 @@ impl Report {
         object.field("length", code.length())?;
         object.field("extension", code.extension().map(extension_name))?;
         object.field("exponents", ideal.map(|ideal| json::exponents(ideal.exponents())))?;
-        object.field("type", json::code_type(&self.code_type))?;
+        object.field("type", json::code_type(&self.facts.code_type))?;
         let corollary = ideal.map(|ideal| ideal.corollary_generator().to_word(ideal.ring().n()));
         object.field("generator", corollary.as_ref().map(json::word))?;
         object.field("generator_polynomial", ideal.map(|ideal| json::word(ideal.generator().coefficients())))?;
         write_classical(ideal, &mut object)?;
         let gray = |image: &GrayImage| json!({"length": image.length, "log_size": image.log_size, "linear": image.nonlinear_pair.is_none()});
         object.field("gray_image", self.gray.as_ref().map(gray))?;
-        object.field("free", self.code_type.is_free())?;
-        object.field("self_orthogonal", self.is_self_orthogonal)?;
-        object.field("self_dual", self.is_self_dual)?;
-        let torsion = self.torsion().map(|Torsion { level, dimension, generator }| {
-            json!({"level": level, "dimension": dimension, "generator": generator.map(|g| json::word(g.coefficients()))})
+        object.field("free", self.facts.has(Property::Free))?;
+        object.field("self_orthogonal", self.facts.has(Property::SelfOrthogonal))?;
+        object.field("self_dual", self.facts.has(Property::SelfDual))?;
+        let torsion = self.facts.torsion_codes().map(|TorsionCode { level, dimension, ideal }| {
+            let generator = ideal.map(|ideal| json::word(ideal.generator().coefficients()));
+            json!({"level": level, "dimension": dimension, "generator": generator})
         });
         object.array("torsion", torsion)?;
         match basis {
@@ -196,16 +162,9 @@ fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {
     let (named, expanded) = (style.single_generator(ideal), style.polynomial(ring.base(), &ideal.generator()));
     out.fact("generator", [named, expanded].iter().dedup().join(" = "))?;
     if let Some(form) = closed_form(ideal) {
-        let lambda = ring.lambda();
-        let equation = style.lambda_equation(form.lambda, lambda);
-        out.fact("closed form", format!("{}, where {equation}", style.closed_form(&form, lambda)))?;
+        out.fact("closed form", style.closed_form_where(&form, ring.lambda()))?;
     }
-    Ok(out.page(&cyclic::kinship(ideal, style).and(cyclic::idempotent(ideal, style)))?)
-}
-
-fn closed_form(ideal: &Ideal) -> Option<ClosedForm> {
-    let [link] = &ideal.chain()[..] else { return None };
-    (link.valuation == 0).then(|| ideal.ring().closed_form(&link.factors)).flatten()
+    Ok(out.page(&cyclic::families_and_roots(ideal, style).and(cyclic::idempotent(ideal, style)))?)
 }
 
 fn write_classical(ideal: Option<&Ideal>, object: &mut json::Object<Output>) -> std::io::Result<()> {

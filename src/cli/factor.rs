@@ -51,8 +51,7 @@ fn write_text(args: &Args, ring: &CyclicRing, out: &mut Output) -> Result<()> {
         let indent = " ".repeat(name.len());
         writeln!(out, "{name} = {}", style.polynomial(base, factor.polynomial()))?;
         if let Some(form) = ring.closed_form(&[i]) {
-            let equation = style.lambda_equation(form.lambda, lambda);
-            writeln!(out, "{indent} = {}, where {equation}", style.closed_form(&form, lambda))?;
+            writeln!(out, "{indent} = {}", style.closed_form_where(&form, lambda))?;
         }
         let reciprocal = match factor.reciprocal() {
             j if j == i => "its own reciprocal".to_owned(),

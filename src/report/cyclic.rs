@@ -22,7 +22,7 @@ pub(crate) fn families(ideal: &Ideal) -> Vec<Family> {
 }
 
 /// The families, and the longest run of roots with the bound that it gives.
-pub(crate) fn kinship(ideal: &Ideal, style: Style) -> Page {
+pub(crate) fn families_and_roots(ideal: &Ideal, style: Style) -> Page {
     let (mut page, families, run) = (Page::default(), families(ideal), ideal.consecutive_roots());
     if !families.is_empty() {
         page.fact("family", families.iter().map(|family| family.title()).join("; "));

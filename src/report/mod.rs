@@ -3,6 +3,7 @@
 //! Making a report does algebra, so the workbench calls these on its worker.
 
 pub(crate) mod automorphisms;
+pub(crate) mod code;
 pub(crate) mod cyclic;
 pub(crate) mod galois;
 pub(crate) mod gray;

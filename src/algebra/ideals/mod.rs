@@ -7,6 +7,7 @@ mod expression;
 mod family;
 mod ideal;
 mod label;
+mod lattice;
 mod list;
 mod ring;
 
@@ -17,5 +18,6 @@ pub use self::expression::Expression;
 pub use self::family::{Family, QrIdempotents};
 pub use self::ideal::Ideal;
 pub(crate) use self::label::IdealLabel;
+pub(crate) use self::lattice::{Direction, IdealPart, LatticeStep};
 pub use self::list::{Filter, IdealList};
 pub use self::ring::CyclicRing;

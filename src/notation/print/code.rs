@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Style;
-use crate::algebra::{Base, ChainLink, CodeType, Exponent, Filter, Ideal};
+use crate::algebra::{Base, ChainLink, CodeType, Exponent, Filter, Ideal, IdealPart};
 
 impl Style {
     /// `Z/4`, `Z/2⁶⁴`, or `Z₂` for the 2-adic integers.
@@ -51,6 +51,19 @@ impl Style {
     pub(crate) fn label(self, exponents: &[Exponent]) -> String {
         let is_short = |m: &Exponent| m.finite().map_or(!self.ascii, |m| m < 10);
         self.join(exponents.iter().map(|&m| self.exponent(m)), if exponents.iter().all(is_short) { "" } else { "," })
+    }
+
+    pub(crate) fn ideal_label(self, ideal: &Ideal) -> String {
+        self.label(ideal.exponents())
+    }
+
+    /// The label of the ideal's parts in the components from `first` on.
+    pub(crate) fn label_from(self, ideal: &Ideal, first: usize) -> String {
+        self.label(&ideal.exponents()[first..])
+    }
+
+    pub(crate) fn part(self, part: &IdealPart) -> String {
+        self.exponent(part.exponent())
     }
 
     /// Theorem 5: `P0 P1²`, or `R`.

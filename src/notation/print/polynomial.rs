@@ -71,6 +71,11 @@ impl Style {
         self.sum(terms.map(|(power, c)| coefficient(c).times(self, "X", power)))
     }
 
+    /// The [closed form](Self::closed_form), and then `, where` and its equation.
+    pub(crate) fn closed_form_where(self, form: &ClosedForm, ring_lambda: Option<QuadraticInteger>) -> String {
+        format!("{}, where {}", self.closed_form(form, ring_lambda), self.lambda_equation(form.lambda, ring_lambda))
+    }
+
     /// `λ² - λ + 2 = 0`.
     pub(crate) fn lambda_equation(self, lambda: QuadraticInteger, ring_lambda: Option<QuadraticInteger>) -> String {
         let (symbol, whole) = (self.lambda_name(lambda, ring_lambda), self.within(usize::MAX));

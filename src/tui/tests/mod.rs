@@ -154,7 +154,7 @@ impl Bench {
 
     #[track_caller]
     fn is_at(&mut self, label: &str) -> &mut Self {
-        assert_eq!(self.app.cx.style().label(self.app.cx.work().ideal().unwrap().exponents()), label);
+        assert_eq!(self.app.cx.style().ideal_label(self.app.cx.work().ideal().unwrap()), label);
         self
     }
 }

@@ -10,12 +10,6 @@ use crate::notation::{Style, parse_filter};
 use crate::tui::context::Context;
 use crate::worker::{Failure, Outcome};
 
-/// How far finite exponents are listed over the p-adic integers.
-pub fn depth(ideal: &Ideal) -> u32 {
-    let deepest = ideal.exponents().iter().filter_map(|m| m.finite()).max();
-    deepest.filter(|_| ideal.ring().base().is_p_adic()).unwrap_or(0).max(2)
-}
-
 /// The ideal at `index` in `list`, or at its nearer end.
 pub fn nearest(list: &IdealList, index: BigInt) -> Outcome<Ideal> {
     let index = index.min(BigInt::from(list.count().clone()) - 1u32).to_biguint().unwrap_or_default();
@@ -37,7 +31,7 @@ pub fn ask(cx: &mut Context, then: fn(&mut Context)) {
         cx.ask(
             move || {
                 let filter = parse_filter(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
-                let list = IdealList::new(ideal.ring(), &filter, depth(&ideal))?;
+                let list = IdealList::new(ideal.ring(), &filter, ideal.listing_depth())?;
                 Ok((if filter.accepts(&ideal) { ideal } else { nearest(&list, BigInt::ZERO)? }, filter))
             },
             move |cx, (ideal, filter)| {

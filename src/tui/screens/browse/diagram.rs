@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use super::Browse;
 use super::factors;
 use super::hasse::Hasse;
-use crate::algebra::{Exponent, Ideal};
+use crate::algebra::{Direction, Ideal, LatticeStep};
 use crate::tui::canvas::{Canvas, Tone, width};
 use crate::tui::context::Context;
 
@@ -83,44 +83,36 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
 
 /// The selection between its covers, as many as fit around the marked factor.
 pub fn draw_covers(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect, selected: &Ideal) {
-    let (columns, style, exponents) = (usize::from(area.width), cx.style(), selected.exponents());
-    let (cursor, a) = (factors::cursor(browse, cx), selected.ring().base().a());
-    for (upward, y, tone) in [(true, 0, Tone::Larger), (false, 4, Tone::Smaller)] {
-        let has_cover = |m: &Exponent| if upward { m.finite() > Some(0) } else { *m < a };
-        let factors = exponents.iter().positions(has_cover).collect_vec();
-        let name = |i: usize| {
-            let cover = if upward { selected.larger_at(i) } else { selected.smaller_at(i) }?;
-            Some(match exponents.len() <= MAX_LABEL_FACTORS {
-                true => with_distance(cx, &cover, &style.label(cover.exponents()), columns / 3),
-                false => format!("m{i}={}", style.exponent(cover.exponents()[i])),
-            })
-        };
-        let at = factors.partition_point(|&i| i < cursor);
-        let nearby = &factors[at.saturating_sub(8)..factors.len().min(at + 8)];
-        let pitch = (nearby.iter().filter_map(|&i| name(i)).map(|name| width(&name)).max().unwrap_or(0) + 3) & !1;
-        let count = (columns.saturating_sub(2) / pitch).clamp(1, 8).min(factors.len());
-        let first = at.saturating_sub(count / 2).min(factors.len() - count);
-        let ends = (0..count).map(|k| (columns / 2 + k * pitch).saturating_sub((count - 1) * pitch / 2)).collect_vec();
-        for (&i, &x) in factors[first..].iter().zip(&ends) {
-            put_around(
-                canvas,
-                area,
-                x,
-                y,
-                &name(i).unwrap_or_default(),
-                if i == cursor { Tone::Selected } else { tone },
-            );
+    let (columns, style, marked) = (usize::from(area.width), cx.style(), factors::cursor(browse, cx));
+    let name = |step: &LatticeStep| {
+        if selected.ring().factors().len() > MAX_LABEL_FACTORS {
+            return format!("m{}={}", step.component, style.part(&step.part));
         }
+        let cover = selected.after(step);
+        with_distance(cx, &cover, &style.ideal_label(&cover), columns / 3)
+    };
+    for (direction, y, tone) in [(Direction::Larger, 0, Tone::Larger), (Direction::Smaller, 4, Tone::Smaller)] {
+        let covers = selected.steps(direction).filter(|step| step.is_cover).collect_vec();
+        let at = covers.partition_point(|step| step.component < marked);
+        let nearby = &covers[at.saturating_sub(8)..covers.len().min(at + 8)];
+        let pitch = (nearby.iter().map(|step| width(&name(step))).max().unwrap_or(0) + 3) & !1;
+        let count = (columns.saturating_sub(2) / pitch).clamp(1, 8).min(covers.len());
+        let first = at.saturating_sub(count / 2).min(covers.len() - count);
+        let ends = (0..count).map(|k| (columns / 2 + k * pitch).saturating_sub((count - 1) * pitch / 2)).collect_vec();
+        for (step, &x) in covers[first..].iter().zip(&ends) {
+            put_around(canvas, area, x, y, &name(step), if step.component == marked { Tone::Selected } else { tone });
+        }
+        let upward = direction == Direction::Larger;
         fan(canvas, area, if upward { 1 } else { 3 }, columns / 2, &ends, upward);
         if first > 0 {
             canvas.put(area, 0, y, "←", Tone::Key);
         }
-        if first + count < factors.len() {
+        if first + count < covers.len() {
             canvas.put_right(area, 0, y, "→", Tone::Key);
         }
     }
     let room = columns.saturating_sub(2);
-    let label = Some(style.within(room + 4).label(exponents)).filter(|label| width(label) + 4 <= room);
+    let label = Some(style.within(room + 4).ideal_label(selected)).filter(|label| width(label) + 4 <= room);
     let label = label.unwrap_or_else(|| style.within(room.saturating_sub(8)).product_form(selected));
     put_around(
         canvas,

@@ -6,13 +6,12 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::Browse;
-use crate::algebra::{Base, CyclicRing, Exponent, Ideal};
+use crate::algebra::{Base, CyclicRing, Direction, Ideal, IdealPart};
 use crate::notation::{Entries, Style};
 use crate::tui::canvas::{Canvas, Document, Scroll, Tone, width};
 use crate::tui::context::{Command, Context, Derived, Pane, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::Reader;
-use crate::tui::widgets::filter::depth;
 use crate::tui::widgets::text::{LONG_TEXT, explain_rows};
 use crate::worker::Outcome;
 
@@ -30,8 +29,8 @@ pub static PANE: Pane<Browse> = Pane {
 static COMMANDS: &[Command] = &[
     command("factor-details", "Enter", "details", "Show the factor's roots, lifts and idempotent", |cx| cx.update(show_details)).when_focused(),
     command("toggle-factor", "Space", "0 or a", "Set the exponent to a, or back to 0", |cx| cx.update(toggle)).when_focused(),
-    command("raise-exponent", "+ =", "", "Raise the exponent", |cx| cx.update(raise)).when_focused(),
-    command("lower-exponent", "-", "", "Lower the exponent", |cx| cx.update(lower)).when_focused(),
+    command("raise-exponent", "+ =", "", "Raise the exponent", |cx| cx.update(|browse, cx| step(browse, cx, Direction::Smaller))).when_focused(),
+    command("lower-exponent", "-", "", "Lower the exponent", |cx| cx.update(|browse, cx| step(browse, cx, Direction::Larger))).when_focused(),
 ];
 
 /// From this width on, each row has its degree, coset and partner; below it, only the marked one.
@@ -50,7 +49,7 @@ pub struct State {
 impl State {
     /// Marks the first factor that has a part in `ideal`.
     pub fn mark_first_involved(&mut self, ideal: &Ideal) {
-        self.cursor = ideal.exponents().iter().position(|m| m.finite() != Some(0)).unwrap_or(0);
+        self.cursor = ideal.parts().position(|part| !part.is_whole()).unwrap_or(0);
     }
 
     pub fn mark(&mut self, factor: usize) {
@@ -66,7 +65,7 @@ struct FactorText {
 
 /// The marked factor. The lattice follows its covers first.
 pub fn cursor(browse: &Browse, cx: &Context) -> usize {
-    browse.factors.cursor.min(cx.work().ideal().map_or(0, |ideal| ideal.exponents().len() - 1))
+    browse.factors.cursor.min(cx.work().ideal().map_or(0, |ideal| ideal.ring().factors().len() - 1))
 }
 
 /// Where the columns start.
@@ -80,9 +79,10 @@ struct Columns {
 
 impl Columns {
     fn new(ideal: &Ideal, area: Rect, style: Style) -> Self {
-        let name = format!("f{}", ideal.exponents().len() - 1).len();
-        let largest = ideal.exponents().iter().filter_map(|m| m.finite()).max().unwrap_or(0);
-        let digits = width(&style.exponent(ideal.ring().base().a())).max(largest.to_string().len());
+        let name = format!("f{}", ideal.ring().factors().len() - 1).len();
+        let deepest = ideal.parts().filter(|part| part.level().is_some()).max_by_key(IdealPart::level);
+        let digits =
+            deepest.map_or(0, |part| width(&style.part(&part))).max(width(&style.exponent(ideal.ring().base().a())));
         let exponent = usize::from(area.width).saturating_sub(digits + 2);
         let table = (area.width >= TABLE_WIDTH).then(|| {
             let partner = exponent - name.max(4) - 2;
@@ -104,8 +104,11 @@ fn visible(browse: &Browse, cx: &Context, count: usize, area: Rect) -> Range<usi
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
     let Some(ideal) = cx.work().ideal() else { return };
     let (style, ring) = (cx.style(), ideal.ring().clone());
-    let input =
-        (ring, visible(browse, cx, ideal.exponents().len(), area), Columns::new(ideal, area, style).polynomial_width);
+    let input = (
+        ring,
+        visible(browse, cx, ideal.ring().factors().len(), area),
+        Columns::new(ideal, area, style).polynomial_width,
+    );
     cx.derive(
         "factors",
         browse,
@@ -148,7 +151,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
     };
     let heading = usize::from(columns.table.is_some() && area.height > 1);
     for (row, i) in range.clone().enumerate() {
-        let (y, m) = (row + heading, ideal.exponents()[i]);
+        let (y, part) = (row + heading, ideal.part(i));
         let tone = if i == cursor && cx.has_focus(PANE.title) { Tone::Selected } else { Tone::Strong };
         canvas.spans(area, 0, y, &[(if i == cursor { "> " } else { "  " }, Tone::Key), (&format!("f{i}"), tone)]);
         let polynomial = browse.factors.polynomials.value().and_then(|polynomials| polynomials.get(row));
@@ -158,8 +161,8 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
             canvas.put(area, coset, y, &style.within(reciprocal - coset - 1).coset(factors[i].coset()), Tone::Plain);
             canvas.put(area, reciprocal, y, &partner(i), Tone::Plain);
         }
-        let tone = if m == Exponent::ZERO { Tone::Plain } else { Tone::Open };
-        canvas.spans(area, columns.exponent, y, &[("m=", Tone::Plain), (&style.exponent(m), tone)]);
+        let tone = if part.is_whole() { Tone::Plain } else { Tone::Open };
+        canvas.spans(area, columns.exponent, y, &[("m=", Tone::Plain), (&style.part(&part), tone)]);
     }
     match columns.table {
         Some(table) if heading == 1 => {
@@ -179,40 +182,28 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
 
 fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
     match movement {
-        Move::Left => lower(browse, cx),
-        Move::Right => raise(browse, cx),
+        Move::Left => step(browse, cx, Direction::Larger),
+        Move::Right => step(browse, cx, Direction::Smaller),
         _ => browse.factors.cursor = browse.factors.scroll.moved(cursor(browse, cx), movement),
     }
 }
 
-fn lower(browse: &mut Browse, cx: &mut Context) {
-    if let Some(larger) = cx.work().ideal().and_then(|ideal| larger_at(ideal, cursor(browse, cx))) {
-        cx.work_mut().select_ideal(larger);
+/// Changes the ideal's part in the marked component.
+fn step(browse: &mut Browse, cx: &mut Context, direction: Direction) {
+    let (Some(ideal), marked) = (cx.work().ideal(), cursor(browse, cx)) else { return };
+    let step = ideal.steps(direction).find(|step| step.component == marked);
+    if let Some(next) = step.map(|step| ideal.after(&step)) {
+        cx.work_mut().select_ideal(next);
     }
 }
 
-fn raise(browse: &mut Browse, cx: &mut Context) {
-    if let Some(smaller) = cx.work().ideal().and_then(|ideal| ideal.smaller_at(cursor(browse, cx))) {
-        cx.work_mut().select_ideal(smaller);
-    }
-}
-
-/// The cover above at factor i. Nothing covers an infinite exponent, so that one becomes finite.
-pub fn larger_at(ideal: &Ideal, i: usize) -> Option<Ideal> {
-    match ideal.exponents()[i] {
-        Exponent::Infinite => Some(ideal.with_exponent(i, depth(ideal).into())),
-        Exponent::Finite(_) => ideal.larger_at(i),
-    }
-}
-
-pub fn toggle(browse: &mut Browse, cx: &mut Context) {
+fn toggle(browse: &mut Browse, cx: &mut Context) {
     let (Some(ideal), i) = (cx.work().ideal(), cursor(browse, cx)) else { return };
-    let a = ideal.ring().base().a();
-    let toggled = ideal.with_exponent(i, if ideal.exponents()[i] == a { Exponent::ZERO } else { a });
+    let toggled = ideal.toggled_at(i);
     cx.work_mut().select_ideal(toggled);
 }
 
-pub fn show_details(browse: &mut Browse, cx: &mut Context) {
+fn show_details(browse: &mut Browse, cx: &mut Context) {
     let Some(ring) = cx.work().ideal().map(|ideal| ideal.ring().clone()) else { return };
     let (i, style) = (cursor(browse, cx), cx.style().within(LONG_TEXT));
     cx.ask(move || details(&ring, i, style), move |cx, page| cx.open(Reader::new(format!("Factor f{i}"), page)));
@@ -222,8 +213,7 @@ fn details(ring: &CyclicRing, i: usize, style: Style) -> Outcome<Document> {
     let (factor, base, mut page) = (&ring.factors()[i], ring.base(), Document::default());
     page.entry(format!("f{i}"), style.polynomial(base, factor.polynomial()));
     if let Some(form) = ring.closed_form(&[i]) {
-        let equation = style.lambda_equation(form.lambda, ring.lambda());
-        page.entry("closed form", format!("{}, where {equation}", style.closed_form(&form, ring.lambda())));
+        page.entry("closed form", style.closed_form_where(&form, ring.lambda()));
     }
     page.entry("degree", factor.degree().to_string());
     page.entry("coset", format!("{}; the roots have order {}", style.coset(factor.coset()), factor.order()));

@@ -1,14 +1,12 @@
 //! The shape of a small lattice: its ideals by level, and where each one stands.
 
-use itertools::Itertools;
-
-use crate::algebra::{CyclicRing, Ideal};
+use crate::algebra::{CyclicRing, Filter, Ideal, IdealList};
 use crate::notation::Style;
 
 /// No screen has room for more ideals than this.
 const MAX_IDEALS: u32 = 256;
 
-/// Level l holds the ideals whose exponents sum to l, so R is on top and covers are one level apart.
+/// The ideals by level: R is on top and covers are one level apart.
 pub struct Hasse {
     levels: Vec<Vec<Node>>,
     label_width: usize,
@@ -22,25 +20,24 @@ pub struct Node {
 /// A level, and an index in it.
 pub type Place = (usize, usize);
 
-fn level_of(ideal: &Ideal) -> usize {
-    ideal.exponents().iter().filter_map(|m| m.finite()).sum::<u32>() as usize
-}
-
 impl Hasse {
     /// The diagram, unless the ring has too many ideals.
     pub fn new(ring: &CyclicRing) -> Option<Self> {
-        let (a, factors) = (ring.base().a().finite()?, ring.factors().len());
-        (a + 1).checked_pow(factors as u32).filter(|&count| count <= MAX_IDEALS)?;
-        let mut levels: Vec<Vec<Node>> = (0..=a as usize * factors).map(|_| Vec::new()).collect();
-        for exponents in (0..factors).map(|_| (0..=a).rev()).multi_cartesian_product() {
-            let ideal = Ideal::new(ring, exponents).ok()?;
-            levels[level_of(&ideal)].push(Node { label: Style::new(true).label(ideal.exponents()), ideal });
+        // Each component has two ideals at least. That rules out a long ring before it is counted.
+        if ring.factors().len() > MAX_IDEALS.ilog2() as usize || ring.ideal_count()? > MAX_IDEALS.into() {
+            return None;
         }
-        // Each factor pulls its own way, as in a drawing of a cube, which keeps edges short.
+        let mut levels: Vec<Vec<Node>> = (0..=Ideal::zero(ring).level()?).map(|_| Vec::new()).collect();
+        for ideal in IdealList::new(ring, &Filter::default(), 0).ok()?.iter() {
+            levels[ideal.level()?].insert(0, Node { label: Style::new(true).ideal_label(&ideal), ideal });
+        }
+        // Each component pulls its own way, as in a drawing of a cube, which keeps edges short.
         let pull = |node: &Node| -> usize {
-            node.ideal.exponents().iter().enumerate().map(|(i, m)| i * m.finite().unwrap_or(0) as usize).sum()
+            node.ideal.parts().enumerate().map(|(i, part)| i * part.level().unwrap_or(0) as usize).sum()
         };
-        levels.iter_mut().for_each(|level| level.sort_by_key(pull));
+        for level in &mut levels {
+            level.sort_by_key(pull);
+        }
         let label_width = levels.iter().flatten().map(|node| node.label.len()).max()?;
         Some(Self { levels, label_width })
     }
@@ -50,13 +47,18 @@ impl Hasse {
     }
 
     pub fn place(&self, ideal: &Ideal) -> Option<Place> {
-        let level = level_of(ideal);
+        let level = ideal.level()?;
         Some((level, self.levels.get(level)?.iter().position(|node| node.ideal == *ideal)?))
     }
 
     /// Half-steps from the middle of the diagram.
     pub fn offset(&self, (level, index): Place) -> isize {
         2 * index as isize + 1 - self.levels[level].len() as isize
+    }
+
+    /// The half-steps that the edge between two ideals goes sideways.
+    pub fn slant(&self, from: &Ideal, to: &Ideal) -> Option<usize> {
+        Some(self.offset(self.place(from)?).abs_diff(self.offset(self.place(to)?)))
     }
 
     /// Columns from one ideal to the next, if the diagram fits `width`. It is even, so that
@@ -77,6 +79,8 @@ impl Hasse {
 
 #[cfg(test)]
 mod tests {
+    use itertools::Itertools;
+
     use super::*;
     use crate::algebra::Base;
 

@@ -4,8 +4,9 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{Browse, bookmarks, operations};
-use crate::algebra::{Code, CodeId, Exponent, Ideal};
+use crate::algebra::{CodeId, Ideal};
 use crate::notation::Style;
+use crate::report::code::{CodeFacts, Property, TorsionCode, closed_form};
 use crate::report::cyclic;
 use crate::tui::canvas::{Canvas, Document, Scroll, width};
 use crate::tui::context::{Command, Context, Derived, Pane, command};
@@ -51,31 +52,37 @@ fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
         browse,
         |browse| &mut browse.ideal.page,
         input,
-        move |(selection, _), preview| {
-            let mut page = Document::default();
-            match selection.plain.ideal() {
-                Some(ideal) => {
-                    structure(&mut page, ideal, style.within(short));
-                    preview(page.clone());
-                    extension(&mut page, selection, style)?;
-                    page = page.with(&cyclic::kinship(ideal, style));
-                    polynomials(&mut page, ideal, style);
-                    page = page.with(&cyclic::idempotent(ideal, style));
-                    torsion(&mut page, &selection.plain, style)?;
-                }
-                None => {
-                    page.entry("code", summary(&selection.plain, style)?);
-                    extension(&mut page, selection, style)?;
-                    torsion(&mut page, &selection.plain, style)?;
-                }
-            }
-            Ok(page)
-        },
+        move |(selection, short), preview| describe(selection, style.within(*short), style, preview),
     );
 }
 
-fn structure(page: &mut Document, ideal: &Ideal, style: Style) {
-    let (base, code_type) = (ideal.ring().base(), ideal.code_type());
+/// The facts that need no polynomials are written in the `short` style, and are shown first.
+fn describe(selection: &CodeId, short: Style, style: Style, preview: &dyn Fn(Document)) -> Outcome<Document> {
+    let facts = CodeFacts::of(&selection.plain)?;
+    let mut page = Document::default();
+    if let Some(ideal) = selection.plain.ideal() {
+        page = structure(ideal, &facts, short);
+        preview(page.clone());
+    } else {
+        page.entry("code", summary(&facts, style));
+    }
+    if selection.extension.is_some() {
+        match selection.code() {
+            Ok(extended) => page.entry("extended", summary(&CodeFacts::of(&extended)?, style)),
+            Err(refusal) => page.entry("extended", refusal.to_string()),
+        }
+    }
+    if let Some(ideal) = selection.plain.ideal() {
+        page = page.with(&cyclic::families_and_roots(ideal, style));
+        polynomials(&mut page, ideal, style);
+        page = page.with(&cyclic::idempotent(ideal, style));
+    }
+    torsion(&mut page, &facts, style);
+    Ok(page)
+}
+
+fn structure(ideal: &Ideal, facts: &CodeFacts, style: Style) -> Document {
+    let mut page = Document::default();
     let (product, chain) = (style.product_form(ideal), style.chain_form(ideal));
     if width(&product) + width(&chain) + 3 <= style.width {
         page.entry("ideal", format!("{product} = {chain}"));
@@ -83,50 +90,26 @@ fn structure(page: &mut Document, ideal: &Ideal, style: Style) {
         page.entry("ideal", product);
         page.entry("chain", chain);
     }
-    page.entry("type", format!("{}, {}", style.code_type(base.p(), &code_type), style.size(base, &code_type)));
-    let properties = [
-        (ideal.is_free(), "free"),
-        (!ideal.is_free(), "not free"),
-        (ideal.is_prime(), "prime"),
-        (ideal.is_primary() && !ideal.is_prime(), "primary"),
-        (ideal.is_self_dual(), "self-dual"),
-        (ideal.is_self_orthogonal() && !ideal.is_self_dual(), "self-orthogonal"),
-    ];
-    page.entry("is", properties.iter().filter(|property| property.0).map(|property| property.1).join(", "));
-    page.entry("dual", style.product_form(&ideal.dual()));
-    page.entry("radical", style.product_form(&ideal.radical()));
+    page.entry("type", facts.type_and_size(style));
+    page.entry("is", properties(facts));
+    page = page.with(&facts.dual_and_radical(style));
     page.entry("exponents", style.exponents(ideal.exponents()));
+    page
 }
 
-fn summary(code: &Code, style: Style) -> Outcome<String> {
-    let (base, code_type) = (code.base(), code.code_type()?);
-    let duality = match code.is_self_orthogonal()? {
-        true if code.is_self_dual()? => ", self-dual",
-        true => ", self-orthogonal",
-        false => "",
-    };
-    let (blocks, size) = (style.code_type(base.p(), &code_type), style.size(base, &code_type));
-    let freedom = if code_type.is_free() { "free" } else { "not free" };
-    Ok(format!("length {}, type {blocks}, {size}, {freedom}{duality}", code.length()))
+fn properties(facts: &CodeFacts) -> String {
+    facts.strongest_properties().map(Property::name).join(", ")
 }
 
-fn extension(page: &mut Document, selection: &CodeId, style: Style) -> Outcome<()> {
-    if selection.extension.is_some() {
-        page.entry(
-            "extended",
-            selection.code().map_or_else(|refusal| Ok(refusal.to_string()), |code| summary(&code, style))?,
-        );
-    }
-    Ok(())
+fn summary(facts: &CodeFacts, style: Style) -> String {
+    format!("length {}, type {}, {}", facts.code.length(), facts.type_and_size(style), properties(facts))
 }
 
 fn polynomials(page: &mut Document, ideal: &Ideal, style: Style) {
     let (ring, base, generator) = (ideal.ring(), ideal.ring().base(), ideal.generator());
     page.entry("generator", format!("{} = {}", style.single_generator(ideal), style.polynomial(base, &generator)));
-    let divisors = ideal.exponents().iter().positions(|&m| m != Exponent::ZERO).collect_vec();
-    if let Some(form) = (ideal.is_free() && !ideal.is_zero()).then(|| ring.closed_form(&divisors)).flatten() {
-        let equation = style.lambda_equation(form.lambda, ring.lambda());
-        page.entry("", format!("= {}, where {equation}", style.closed_form(&form, ring.lambda())));
+    if let Some(form) = closed_form(ideal) {
+        page.entry("", format!("= {}", style.closed_form_where(&form, ring.lambda())));
     }
     let corollary = ideal.corollary_generator();
     if corollary != generator {
@@ -137,20 +120,16 @@ fn polynomials(page: &mut Document, ideal: &Ideal, style: Style) {
     }
 }
 
-/// The torsion code changes only at the valuations in the type.
-fn torsion(page: &mut Document, code: &Code, style: Style) -> Outcome<()> {
-    let code_type = code.code_type()?;
-    let levels = [0].into_iter().chain(code_type.blocks().iter().map(|block| block.0)).dedup().collect_vec();
-    for &level in levels.iter().take(MAX_TORSION_CODES) {
-        let torsion = code.torsion_code(level)?;
-        let generator = torsion.ideal().map(|ideal| format!(", {}", style.chain_form(ideal))).unwrap_or_default();
-        let shape = format!("[{}, {}] mod {}", torsion.length(), torsion.code_type()?.rank(), code.base().p());
+fn torsion(page: &mut Document, facts: &CodeFacts, style: Style) {
+    for TorsionCode { level, dimension, ideal } in facts.torsion_codes().take(MAX_TORSION_CODES) {
+        let generator = ideal.map(|ideal| format!(", {}", style.chain_form(&ideal))).unwrap_or_default();
+        let shape = format!("[{}, {dimension}] mod {}", facts.code.length(), facts.code.base().p());
         page.entry(if level == 0 { "residue".to_owned() } else { format!("torsion {level}") }, shape + &generator);
     }
-    if levels.len() > MAX_TORSION_CODES {
-        page.entry("", format!("and {} more torsion codes", levels.len() - MAX_TORSION_CODES));
+    let left_out = facts.torsion_levels().skip(MAX_TORSION_CODES).count();
+    if left_out > 0 {
+        page.entry("", format!("and {left_out} more torsion codes"));
     }
-    Ok(())
 }
 
 fn caption(_: &Browse, cx: &Context) -> String {

@@ -8,13 +8,14 @@ use ratatui::layout::Rect;
 use super::hasse::Hasse;
 use super::listing::{self, Listing};
 use super::{Browse, diagram, factors, operations};
-use crate::algebra::{CyclicRing, Filter, Ideal, IdealList};
+use crate::algebra::{CyclicRing, Direction, Filter, Ideal, IdealList};
 use crate::tui::canvas::{Canvas, Scroll, below};
 use crate::tui::context::{Command, Context, Derived, Pane, command};
 use crate::tui::keys::Move;
-use crate::tui::widgets::filter::{depth, nearest};
+use crate::tui::widgets::filter::nearest;
 use crate::tui::widgets::text::explain_rows;
 use crate::tui::widgets::{filter, go_to, ring};
+use crate::worker::Outcome;
 
 pub static PANE: Pane<Browse> = Pane { title: "Lattice", refresh, caption, draw, navigate, arrows, commands: COMMANDS };
 
@@ -44,14 +45,26 @@ pub struct State {
     listing: Derived<(ListInput, Ideal, Rect), Listing>,
 }
 
-type ListInput = (CyclicRing, Filter, u32);
+/// The ideals of a ring that pass a filter, down to a depth.
+#[derive(Clone, PartialEq)]
+struct ListInput {
+    ring: CyclicRing,
+    filter: Filter,
+    depth: u32,
+}
+
+impl ListInput {
+    fn list(&self) -> Outcome<Arc<IdealList>> {
+        Ok(Arc::new(IdealList::new(&self.ring, &self.filter, self.depth)?))
+    }
+}
 
 fn list_input(cx: &Context, ideal: &Ideal) -> ListInput {
-    (ideal.ring().clone(), cx.filter().clone(), depth(ideal))
+    ListInput { ring: ideal.ring().clone(), filter: cx.filter().clone(), depth: ideal.listing_depth() }
 }
 
 /// Keys may follow a change of ring before any frame does, so they call this too.
-fn update_hasse(browse: &mut Browse, cx: &mut Context) {
+fn update_hasse(browse: &mut Browse, cx: &Context) {
     let (ring, kept) = (cx.work().ideal().map(Ideal::ring), &mut browse.lattice.hasse);
     if kept.as_ref().map(|kept| &kept.0) != ring {
         *kept = ring.map(|ring| (ring.clone(), Hasse::new(ring)));
@@ -69,13 +82,7 @@ fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
     update_hasse(browse, cx);
     let Some(ideal) = cx.work().ideal().cloned() else { return };
     let (input, style) = (list_input(cx, &ideal), cx.style());
-    cx.derive(
-        "ideal list",
-        browse,
-        |browse| &mut browse.lattice.list,
-        input.clone(),
-        |(ring, filter, depth), _| Ok(Arc::new(IdealList::new(ring, filter, *depth)?)),
-    );
+    cx.derive("ideal list", browse, |browse| &mut browse.lattice.list, input.clone(), |input, _| input.list());
     match browse.lattice.list.value().filter(|_| hasse(browse, cx).is_none()).cloned() {
         Some(list) => {
             let input = (input, ideal, below(area, COVER_ROWS));
@@ -126,7 +133,8 @@ fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
     let Some(ideal) = cx.work().ideal().cloned() else { return };
     let page = listing::page(below(cx.pane_area(PANE.title), COVER_ROWS)) as i64;
     match movement {
-        Move::Up | Move::Down => follow_cover(browse, cx, &ideal, movement == Move::Up),
+        Move::Up => walk(browse, cx, &ideal, Direction::Larger),
+        Move::Down => walk(browse, cx, &ideal, Direction::Smaller),
         Move::Left | Move::Right => {
             let steps = if movement == Move::Left { -1 } else { 1 };
             match hasse(browse, cx).and_then(|hasse| hasse.beside(&ideal, steps)).cloned() {
@@ -141,21 +149,16 @@ fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
     }
 }
 
-/// Follows the marked factor if it has a cover that way, so that up undoes down; else the nearest edge.
-fn follow_cover(browse: &mut Browse, cx: &mut Context, ideal: &Ideal, up: bool) {
-    let cursor = factors::cursor(browse, cx);
-    let can_move = |&i: &usize| {
-        let m = ideal.exponents()[i];
-        if up { m.finite() != Some(0) } else { m < ideal.ring().base().a() }
-    };
-    let cover = |i: usize| if up { factors::larger_at(ideal, i) } else { ideal.smaller_at(i) };
-    let hasse = hasse(browse, cx);
-    let slant = |i: usize| Some(hasse?.offset(hasse?.place(&cover(i)?)?).abs_diff(hasse?.offset(hasse?.place(ideal)?)));
-    let nearest =
-        (0..ideal.exponents().len()).filter(can_move).min_by_key(|&i| (i != cursor, slant(i), i.abs_diff(cursor)));
-    if let Some((i, cover)) = nearest.and_then(|i| Some((i, cover(i)?))) {
-        browse.factors.mark(i);
-        cx.work_mut().select_ideal(cover);
+/// Steps in the marked component if it can, so that up undoes down; else along the nearest edge.
+fn walk(browse: &mut Browse, cx: &mut Context, ideal: &Ideal, direction: Direction) {
+    let (marked, hasse) = (factors::cursor(browse, cx), hasse(browse, cx));
+    let nearest = ideal.steps(direction).min_by_key(|step| {
+        let slant = hasse.and_then(|hasse| hasse.slant(ideal, &ideal.after(step)));
+        (step.component != marked, slant, step.component.abs_diff(marked))
+    });
+    if let Some(step) = nearest {
+        browse.factors.mark(step.component);
+        cx.work_mut().select_ideal(ideal.after(&step));
     }
 }
 
@@ -175,7 +178,7 @@ fn go_in_list(
     let ready = browse.lattice.list.value_for(&input).cloned();
     cx.ask(
         move || {
-            let list = ready.map_or_else(|| IdealList::new(&input.0, &input.1, input.2).map(Arc::new), Ok)?;
+            let list = ready.map_or_else(|| input.list(), Ok)?;
             nearest(&list, target(list.position(&ideal), list.count()))
         },
         |cx, ideal| cx.work_mut().select_ideal(ideal),

@@ -8,13 +8,13 @@ use crate::algebra::{Ideal, IdealList};
 use crate::notation::Style;
 use crate::tui::canvas::{Canvas, Tone, width};
 use crate::tui::context::Context;
-use crate::tui::widgets::filter::depth;
 
 pub struct Listing {
     heading: String,
     rows: Vec<ListedIdeal>,
     selected: Option<usize>,
-    more: (bool, bool),
+    has_more_above: bool,
+    has_more_below: bool,
 }
 
 struct ListedIdeal {
@@ -28,14 +28,14 @@ pub fn page(area: Rect) -> usize {
     usize::from(area.height).saturating_sub(1).max(1)
 }
 
-/// Neighbours in the list differ in their last exponents, so a long label keeps its end.
+/// Neighbours in the list differ in their last parts, so a long label keeps its end.
 fn label_end(ideal: &Ideal, columns: usize, style: Style) -> String {
-    let exponents = ideal.exponents();
-    let ends = (1..=exponents.len().min(columns)).rev().map(|count| {
-        let mark = if count < exponents.len() { "…" } else { "" };
-        format!("{mark}{}", style.label(&exponents[exponents.len() - count..]))
+    let count = ideal.ring().factors().len();
+    let mut ends = (count.saturating_sub(columns)..count).map(|first| {
+        let mark = if first > 0 { "…" } else { "" };
+        format!("{mark}{}", style.label_from(ideal, first))
     });
-    ends.into_iter().find(|end| width(end) <= columns).unwrap_or_default()
+    ends.find(|end| width(end) <= columns).unwrap_or_default()
 }
 
 impl Listing {
@@ -55,10 +55,16 @@ impl Listing {
             None => format!("the selection is not among these {count}"),
         };
         if !list.is_complete() {
-            heading += &format!(" with finite m {} {}", style.glyph("≤", "<="), depth(selected));
+            heading += &format!(" with finite m {} {}", style.glyph("≤", "<="), selected.listing_depth());
         }
-        let more = (first > BigUint::ZERO, first + page < *list.count());
-        Self { heading, selected: rows.iter().position(|row| row.ideal == *selected), rows, more }
+        let (has_more_above, has_more_below) = (first > BigUint::ZERO, first + page < *list.count());
+        Self {
+            heading,
+            selected: rows.iter().position(|row| row.ideal == *selected),
+            rows,
+            has_more_above,
+            has_more_below,
+        }
     }
 
     pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect) {
@@ -78,6 +84,6 @@ impl Listing {
             let is_exact = bounds.is_some_and(|bounds| bounds.exact().is_some());
             canvas.put_right(area, labels + 1, i + 1, &distance, if is_exact { Tone::Good } else { Tone::Open });
         }
-        canvas.more(area, self.more.0, self.more.1);
+        canvas.more(area, self.has_more_above, self.has_more_below);
     }
 }
