@@ -4,12 +4,14 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use serde_json::{Value, json};
+
 use super::input::{CodeArgs, RingArgs, metric_parser, one_of};
 use super::output::Output;
 use super::progress::{SearchBar, threads_parser};
 use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
-use crate::algebra::distance::{Bounds, Method, Progress, Search, is_worth_repeating};
+use crate::algebra::distance::{Argument, Bounds, Method, Progress, ProofStep, Search, is_worth_repeating};
 use crate::algebra::{self, Base, Code, Control, Metric, Shard};
 use crate::notation::Entries;
 use crate::report::singleton::Singleton;
@@ -144,7 +146,7 @@ fn write_unknown(spec: &CodeSpec, metric: Metric, out: &mut Output) -> Result<()
     object.field("length", length + usize::from(spec.extension.is_some()))?;
     object.field("metric", metric.name())?;
     object.field("exact", false)?;
-    for key in ["lower", "upper", "witness", "reason", "mds"] {
+    for key in ["lower", "upper", "witness", "reason", "proof", "mds"] {
         object.field(key, None::<bool>)?;
     }
     object.end()?;
@@ -197,8 +199,7 @@ fn watch(
 fn first_bounds(code: &Code, metric: Metric) -> Option<Bounds> {
     let first_row = || code.generator_rows().iter().find(|row| !row.is_zero()).filter(|_| !code.base().is_p_adic());
     let witness = Control::new().with_time_limit(LAST_EFFORT).attempt(first_row).ok()??;
-    let reason = "a nonzero word weighs at least 1".to_owned();
-    Some(Bounds { lower: 1u32.into(), upper: metric.weight(&witness), witness, reason })
+    Some(Bounds::new(1u32.into(), metric.weight(&witness), witness, ProofStep::NonzeroWord.into()))
 }
 
 /// What a search, a shard of one, or a merge of shards has found.
@@ -225,6 +226,8 @@ impl Answer<'_> {
             object.field("exact", is_exact)?;
             object.field("witness", bounds.map(|bounds| json::word(&bounds.witness)))?;
             object.field("reason", bounds.map(|bounds| bounds.reason.as_str()))?;
+            object
+                .field("proof", bounds.map(|bounds| Value::from_iter(bounds.proof().steps().iter().map(step_json))))?;
             object.field("mds", singleton.map(|(singleton, d)| singleton.is_mds(d)))?;
             if let Some(share) = &self.share {
                 object.field("part", share.to_json(code))?;
@@ -262,6 +265,33 @@ impl Answer<'_> {
         out.fact("lower bound", style.text(&bounds.reason))?;
         out.digits_legend(base)
     }
+}
+
+fn step_json(step: &ProofStep) -> Value {
+    let search = |method: &str| json!({"kind": "search", "method": method});
+    let mut object = match step {
+        ProofStep::LeastSymbolWeight | ProofStep::NonzeroWord => json!({"kind": "trivial"}),
+        ProofStep::Bch => json!({"kind": "bch"}),
+        ProofStep::Chebotarev => json!({"kind": "chebotarev"}),
+        ProofStep::TorsionCodes => json!({"kind": "torsion"}),
+        ProofStep::Sweep(Argument::Packed { .. }) => search(Method::Packed.name()),
+        ProofStep::Sweep(Argument::Plain { .. } | Argument::Uncut { .. }) => search(Method::Plain.name()),
+        ProofStep::Sweep(Argument::ResidueLift) => search(Method::Residue.name()),
+        ProofStep::Sweep(Argument::Columns { .. }) => search(Method::Columns.name()),
+        ProofStep::Sweep(Argument::ShortVectors) => search(Method::Lattice.name()),
+        ProofStep::Sweep(Argument::Listing) => search(Method::Listing.name()),
+        ProofStep::Sweep(Argument::LastDigits) => search("last-digits"),
+        // Only a survey has related codes, so here that reason too comes from a file.
+        ProofStep::Sweep(Argument::Unknown(_)) | ProofStep::RelatedCodes => json!({"kind": "stored"}),
+        ProofStep::Shards(count) => json!({"kind": "shards", "count": count}),
+        ProofStep::Divisibility(fact) => json!({
+            "kind": "divisibility",
+            "modulus": fact.as_ref().map(|fact| fact.modulus),
+            "residues": fact.as_ref().map(|fact| &fact.residues),
+        }),
+    };
+    object["text"] = step.to_string().into();
+    object
 }
 
 /// A checkpoint is a session with the search among its results, so the workbench opens it too.

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::linear_code::Code;
 use crate::algebra::linear::{Point, Ratio, Shape, StandardForm, dot};
-use crate::algebra::runtime::{Result, invalid, too_large};
+use crate::algebra::runtime::{Result, check_cancelled, invalid, is_abandoned, too_large};
 
 /// Exact reduction takes too long past this dimension, and enumeration much too long.
 pub(crate) const MAX_DIMENSION: usize = 256;
@@ -95,7 +95,13 @@ impl ConstructionA {
         self.is_integral() && self.determinant() == (BigUint::ONE, BigUint::ONE)
     }
 
-    /// Lists every vector as short as the shortest of the basis; refused where that would take too long.
+    /// Lists every vector as short as the shortest of the basis.
+    ///
+    /// The time is exponential in the length.
+    ///
+    /// # Errors
+    ///
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) where it is estimated at more than about ten minutes.
     pub fn minimal_vectors(&self) -> Result<MinimalVectors> {
         let norms = self.basis().iter().map(|x| (dot(x, x), x.clone()));
         let (mut least, mut example) = norms.min().expect("a code has a coordinate");
@@ -128,7 +134,8 @@ impl ConstructionA {
                 count += 2;
             }
         };
-        ball.enumerate(|_| true, visit);
+        ball.enumerate(|_| !is_abandoned(), visit);
+        check_cancelled()?;
         Ok(MinimalVectors { norm: lowest_terms(&least, &self.q), count, example })
     }
 }

@@ -60,13 +60,6 @@ impl CyclicForm {
         }
     }
 
-    fn extended(&self, mut word: Vector) -> Vector {
-        if let Some(multiplier) = &self.multiplier {
-            word.push(&(word.sum() * multiplier));
-        }
-        word
-    }
-
     fn length(&self) -> usize {
         self.n + usize::from(self.multiplier.is_some())
     }
@@ -74,7 +67,7 @@ impl CyclicForm {
     /// Whether `word`, which has the code's ring and length, is a codeword.
     pub(super) fn contains(&self, word: &Vector) -> bool {
         let mut rest = word.select(0..self.n);
-        let symbol_fits = self.extended(rest.clone()) == *word;
+        let symbol_fits = rest.clone().with_sum_times(self.multiplier.as_ref()) == *word;
         self.reduce(&mut rest, 0);
         symbol_fits && rest.is_zero()
     }
@@ -86,7 +79,7 @@ impl CyclicForm {
             let mut row = last.to_word(self.n);
             for pivot in block.pivots.clone().rev() {
                 self.reduce(&mut row, pivot + 1);
-                rows.push(self.extended(row.clone()));
+                rows.push(row.clone().with_sum_times(self.multiplier.as_ref()));
                 valuations.push(block.valuation);
                 row = row.select((1..self.n).chain([0]));
             }

@@ -29,6 +29,10 @@ pub struct GrayImage {
 /// assert_eq!(image, Vector::from_ints(&Zq::new(2, 1)?, [0, 1, 1, 1, 1, 0]));
 /// # Ok::<(), hensel::algebra::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// [`Invalid`](crate::algebra::Error::Invalid) unless the word is over Z4.
 pub fn gray_map(word: &Vector) -> Result<Vector> {
     if *word.ring().modulus() != 4u32.into() {
         invalid!("the Gray map is defined over Z4");
@@ -39,6 +43,10 @@ pub fn gray_map(word: &Vector) -> Result<Vector> {
 
 impl Code {
     /// The parameters of the image under [`gray_map`].
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) unless the code is over Z4.
     pub fn gray_image(&self) -> Result<GrayImage> {
         let ring = self.base().residues();
         if self.base().is_p_adic() || *ring.modulus() != 4u32.into() {

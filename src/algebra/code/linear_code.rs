@@ -45,10 +45,10 @@ enum Origin {
 
 /// The rows of a generator matrix, made one at a time.
 #[derive(Clone, Debug)]
-pub struct GeneratorRows(Rows);
+pub struct GeneratorRows(RowSource);
 
 #[derive(Clone, Debug)]
-enum Rows {
+enum RowSource {
     /// Each generator with its number of shifts, and what the sum of a word is multiplied by to extend it.
     Shifts {
         generators: Vec<(Poly, usize)>,
@@ -62,8 +62,8 @@ impl GeneratorRows {
     /// The number of rows.
     pub fn len(&self) -> usize {
         match &self.0 {
-            Rows::Shifts { generators, .. } => generators.iter().map(|(_, shifts)| shifts).sum(),
-            Rows::Given(code, _) => code.integer_rows().map_or(0, <[_]>::len),
+            RowSource::Shifts { generators, .. } => generators.iter().map(|(_, shifts)| shifts).sum(),
+            RowSource::Given(code, _) => code.integer_rows().map_or(0, <[_]>::len),
         }
     }
 
@@ -75,15 +75,11 @@ impl GeneratorRows {
     /// Row i, in time linear in the length.
     pub fn get(&self, mut i: usize) -> Option<Vector> {
         match &self.0 {
-            Rows::Given(code, ring) => Some(Vector::from_ints(ring, code.integer_rows()?.get(i)?.iter().cloned())),
-            Rows::Shifts { generators, n, multiplier } => {
+            RowSource::Given(code, ring) => Some(Vector::from_ints(ring, code.integer_rows()?.get(i)?.iter().cloned())),
+            RowSource::Shifts { generators, n, multiplier } => {
                 for (generator, shifts) in generators {
                     if i < *shifts {
-                        let mut row = generator.shifted(i).to_word(*n);
-                        if let Some(multiplier) = multiplier {
-                            row.push(&(row.sum() * multiplier));
-                        }
-                        return Some(row);
+                        return Some(generator.shifted(i).to_word(*n).with_sum_times(multiplier.as_ref()));
                     }
                     i -= shifts;
                 }
@@ -105,6 +101,11 @@ impl Code {
     }
 
     /// The span of `rows`, which may be dependent or zero, and must each have `length` entries.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) for length 0 or a row of another length, and
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) past the [`limits`](crate::algebra::limits).
     pub fn from_rows(base: &Base, length: usize, rows: Vec<Vec<BigInt>>) -> Result<Self> {
         if length == 0 {
             invalid!("a code needs at least one column");
@@ -155,6 +156,12 @@ impl Code {
     }
 
     /// The dual code. Over the p-adic integers, take the dual of a cyclic code before extending it.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) for a zero-sum extension of a p-adic ideal.
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) if the dual is no ideal and its matrix is past
+    /// [`limits::MAX_MATRIX_BYTES`].
     pub fn dual(&self) -> Result<Self> {
         match &*self.0 {
             Origin::Cyclic(ideal, None) => Ok(Self::cyclic(ideal.dual())),
@@ -211,11 +218,11 @@ impl Code {
     /// The shifts of the chain generators, or the rows as given, without building a matrix.
     pub fn generator_rows(&self) -> GeneratorRows {
         GeneratorRows(match &*self.0 {
-            Origin::Rows(base, _) => Rows::Given(self.clone(), base.residues().clone()),
+            Origin::Rows(base, _) => RowSource::Given(self.clone(), base.residues().clone()),
             Origin::Cyclic(ideal, _) => {
                 let shifts = ideal.code_type().blocks().iter().map(|&(_, k)| k).collect::<Vec<_>>();
                 let generators = ideal.chain_polynomials().into_iter().zip(shifts).collect();
-                Rows::Shifts { generators, n: ideal.ring().n(), multiplier: self.extension_multiplier() }
+                RowSource::Shifts { generators, n: ideal.ring().n(), multiplier: self.extension_multiplier() }
             }
         })
     }
@@ -296,7 +303,13 @@ impl Code {
         Ok(self.with_spare_digits()?.reduced()?.0)
     }
 
-    /// The standard form; refused if a full matrix is too large.
+    /// The standard form.
+    ///
+    /// For a free cyclic code the time is that of writing the matrix down. Rows take an elimination, in each call.
+    ///
+    /// # Errors
+    ///
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) past [`limits::MAX_MATRIX_BYTES`].
     pub fn standard_form(&self) -> Result<StandardForm> {
         Ok(self.exact_form()?.into_ring(self.base().residues()))
     }
@@ -317,6 +330,9 @@ impl Code {
     }
 
     /// The type.
+    ///
+    /// An ideal has it at once. Rows take an elimination, with the errors of
+    /// [`standard_form`](Self::standard_form).
     pub fn code_type(&self) -> Result<CodeType> {
         match self.ideal() {
             Some(ideal) => Ok(ideal.code_type()),

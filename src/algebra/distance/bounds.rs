@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use super::checkpoint::Checkpoint;
+use super::proof::Proof;
+use super::stage::Stage;
 use crate::algebra::code::{Code, Metric};
 use crate::algebra::numbers::Vector;
 use crate::algebra::runtime::{Result, invalid};
-
-/// How the stage begins when there is no hope of a proof.
-pub(super) const OUT_OF_REACH: &str = "a proof is out of reach";
 
 /// lower ≤ d ≤ upper, both proved.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,9 +24,19 @@ pub struct Bounds {
     pub witness: Vector,
     /// The argument for the lower bound, as a short phrase in ASCII.
     pub reason: String,
+    /// The same argument, step by step.
+    proof: Proof,
 }
 
 impl Bounds {
+    pub(crate) fn new(lower: BigUint, upper: BigUint, witness: Vector, proof: Proof) -> Self {
+        Self { lower, upper, witness, reason: proof.to_string(), proof }
+    }
+
+    pub(crate) fn proof(&self) -> &Proof {
+        &self.proof
+    }
+
     /// Bounds read back from a file. Checks all that can be checked without searching again: that
     /// the witness is a nonzero word of `code` of weight `upper`, and that 1 ≤ lower ≤ upper.
     pub fn verified(
@@ -49,7 +59,7 @@ impl Bounds {
         if lower > upper || lower < BigUint::ONE {
             invalid!("the lower bound {lower} does not lie between 1 and the upper bound {upper}");
         }
-        Ok(Self { lower, upper, witness, reason })
+        Ok(Self::new(lower, upper, witness, Proof::read(&reason)))
     }
 
     /// Keeps what `other`, for the same code and metric, knows better. Tells whether its lower bound was taken.
@@ -63,6 +73,7 @@ impl Bounds {
         if is_better {
             self.lower.clone_from(&other.lower);
             self.reason.clone_from(&other.reason);
+            self.proof.clone_from(&other.proof);
         }
         is_better
     }
@@ -90,7 +101,9 @@ pub struct Progress {
     /// An estimate of the time to prove the present upper bound; a lighter word shortens it.
     pub time_left: Option<Duration>,
     /// Where to go on from; see [`Search::resume`](super::Search::resume).
-    pub checkpoint: super::Checkpoint,
+    pub checkpoint: Checkpoint,
+    /// What `stage` describes.
+    pub(super) doing: Stage,
     /// For one shard of a search.
     pub(crate) part: Option<Part>,
 }
@@ -134,7 +147,7 @@ impl From<&str> for Plan {
 impl Progress {
     /// Whether the search has no hope of a proof; the stage then says why.
     pub(crate) fn is_out_of_reach(&self) -> bool {
-        self.stage.starts_with(OUT_OF_REACH)
+        self.doing.is_out_of_reach()
     }
 
     /// The mean speed of this run.

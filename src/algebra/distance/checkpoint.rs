@@ -3,8 +3,9 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
+use super::proof::Proof;
 use super::state::{Round, State};
-use super::sweep::Identity;
+use super::sweep::{Argument, Identity};
 use crate::algebra::numbers::{Vector, Zq};
 use crate::algebra::runtime::{Result, invalid, stable_hash};
 
@@ -24,9 +25,9 @@ pub struct Checkpoint {
     reason: String,
     upper: String,
     witness: String,
-    /// The unit scheme, the opening, the last cost and the random trials.
+    /// The unit scheme, whether the torsion codes were tried, the last cost and the random trials.
     history: String,
-    /// The limit, starting upper bound, units, finished units, shared units and prover of the sweep under way.
+    /// The limit, starting upper bound, units, finished units, shared units and argument of the sweep under way.
     sweep: String,
     /// Of that sweep. Without it, the sweep is known [by name](super::named_sweeps).
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -40,26 +41,16 @@ fn hex(text: &str) -> Option<BigUint> {
 
 impl Checkpoint {
     pub(super) fn new(fingerprint: &str, state: &State) -> Self {
-        let describe = |r: &Round| {
-            format!(
-                "{:x} {:x} {} {} {} {}",
-                r.limit,
-                r.upper,
-                r.units,
-                r.done,
-                r.shared.map_or("-".to_owned(), |all| all.to_string()),
-                r.prover
-            )
-        };
+        let State { lower, proof, upper, witness, has_torsion_bounds, last_cost, trials, round } = state;
         let mut this = Self {
             fingerprint: fingerprint.to_owned(),
-            lower: format!("{:x}", state.lower),
-            reason: state.reason.clone(),
-            upper: format!("{:x}", state.upper),
-            witness: state.witness.iter().map(|x| format!("{x:x}")).join(" "),
-            history: format!("{UNIT_SCHEME} {} {:e} {}", state.opened, state.last_cost, state.trials),
-            sweep: state.round.as_ref().map(describe).unwrap_or_default(),
-            identity: state.round.as_ref().and_then(|round| Some(round.identity?.to_string())).unwrap_or_default(),
+            lower: format!("{lower:x}"),
+            reason: proof.to_string(),
+            upper: format!("{upper:x}"),
+            witness: witness.iter().map(|x| format!("{x:x}")).join(" "),
+            history: format!("{UNIT_SCHEME} {has_torsion_bounds} {last_cost:e} {trials}"),
+            sweep: round.as_ref().map(round_text).unwrap_or_default(),
+            identity: round.as_ref().and_then(|round| Some(round.identity?.to_string())).unwrap_or_default(),
             checksum: String::new(),
         };
         this.checksum = this.expected_checksum();
@@ -72,9 +63,18 @@ impl Checkpoint {
         stable_hash(&fields.chain(Some(identity).filter(|identity| !identity.is_empty())).join("\n"))
     }
 
-    /// The prover of the sweep under way.
-    pub(super) fn sweep_name(&self) -> Option<&str> {
-        self.sweep.splitn(6, ' ').nth(5)
+    /// The sweep under way, whatever its unit scheme.
+    pub(super) fn round(&self) -> Option<Round> {
+        let (limit, upper, units, done, shared, argument) = self.sweep.splitn(6, ' ').collect_tuple()?;
+        Some(Round {
+            argument: Argument::read(argument),
+            identity: Identity::parse(&self.identity),
+            limit: hex(limit)?,
+            upper: hex(upper)?,
+            units: units.parse().ok()?,
+            done: done.parse().ok()?,
+            shared: shared.parse().ok(),
+        })
     }
 
     /// The state, with its witness over `ring`.
@@ -89,31 +89,21 @@ impl Checkpoint {
     }
 
     fn parse(&self, ring: &Zq) -> Option<State> {
-        let (scheme, opened, last_cost, trials) = self.history.split(' ').collect_tuple()?;
-        let round = match self.sweep.splitn(6, ' ').collect_tuple() {
-            Some((limit, upper, units, done, shared, prover)) if scheme.parse() == Ok(UNIT_SCHEME) => {
-                let (units, done) = (units.parse().ok()?, done.parse().ok()?);
-                Some(Round {
-                    prover: prover.to_owned(),
-                    identity: Identity::parse(&self.identity),
-                    limit: hex(limit)?,
-                    upper: hex(upper)?,
-                    units,
-                    done,
-                    shared: shared.parse().ok(),
-                })
-            }
-            _ => None,
-        };
+        let (scheme, has_torsion_bounds, last_cost, trials) = self.history.split(' ').collect_tuple()?;
         Some(State {
             lower: hex(&self.lower)?,
-            reason: self.reason.clone(),
+            proof: Proof::read(&self.reason),
             upper: hex(&self.upper)?,
             witness: Vector::new(ring, self.witness.split(' ').map(hex).collect::<Option<Vec<_>>>()?),
-            opened: opened.parse().ok()?,
+            has_torsion_bounds: has_torsion_bounds.parse().ok()?,
             last_cost: last_cost.parse().ok()?,
             trials: trials.parse().ok()?,
-            round,
+            round: self.round().filter(|_| scheme.parse() == Ok(UNIT_SCHEME)),
         })
     }
+}
+
+fn round_text(Round { argument, limit, upper, units, done, shared, identity: _ }: &Round) -> String {
+    let shared = shared.map_or("-".to_owned(), |all| all.to_string());
+    format!("{limit:x} {upper:x} {units} {done} {shared} {argument}")
 }

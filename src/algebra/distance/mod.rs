@@ -13,9 +13,11 @@ mod methods;
 mod named_sweeps;
 mod p_adic;
 mod problem;
+mod proof;
 mod quick_bounds;
 mod schedule;
 mod search;
+mod stage;
 mod state;
 mod sweep;
 
@@ -24,8 +26,10 @@ pub(crate) use self::bounds::{Part, Plan};
 pub use self::checkpoint::Checkpoint;
 pub use self::dispatch::Method;
 pub(crate) use self::named_sweeps::{StoredShard, is_worth_repeating};
+pub(crate) use self::proof::ProofStep;
 pub(crate) use self::quick_bounds::{MAX_TORSION_CODES, torsion_bound};
 pub use self::search::Search;
+pub(crate) use self::sweep::Argument;
 
 #[cfg(test)]
 mod tests;

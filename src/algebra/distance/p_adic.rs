@@ -12,6 +12,7 @@ use num_traits::Zero;
 use super::dispatch::Method;
 use super::methods::columns::{Columns, words_on};
 use super::problem::{Problem, WeightClasses};
+use super::proof::ProofStep;
 use super::schedule::Methods;
 use super::state::State;
 use super::sweep::{Doubt, Lightest, Prover};
@@ -61,11 +62,9 @@ pub(super) fn first_bounds(code: &Code, method: Method) -> Result<Option<State>>
     let singleton = roots.len() + 1 + usize::from(code.extension().is_some() && roots.first() != Some(&0));
     let mut state = State::new(singleton.into(), witness);
     if method == Method::Auto {
-        state.raise((ideal.consecutive_roots().count + 1).into(), || "the BCH bound".to_owned());
+        state.raise((ideal.consecutive_roots().count + 1).into(), ProofStep::Bch);
         if is_prime(ideal.ring().n() as u64) {
-            state.raise(singleton.into(), || {
-                "Chebotarev's theorem: for prime n no minor of the Fourier matrix vanishes".to_owned()
-            });
+            state.raise(singleton.into(), ProofStep::Chebotarev);
         }
     }
     Ok(Some(state))
@@ -196,8 +195,8 @@ mod tests {
         let code = Code::from_rows(&Base::p_adic(2, 8).unwrap(), 4, rows.into()).unwrap();
         let bounds = Search::new(&code, Metric::Hamming).run(&Control::new(), |_| {}).unwrap().unwrap().bounds;
         assert_eq!(bounds.exact(), Some(&3u32.into()));
-        let [first, second] = [0, 1].map(|attempt| methods(&code, attempt).unwrap().provers[0].name().to_owned());
+        let [first, second] = [0, 1].map(|attempt| methods(&code, attempt).unwrap().provers[0].argument());
         assert_ne!(first, second);
-        assert_eq!(bounds.reason, second);
+        assert_eq!(bounds.proof().steps(), [ProofStep::Sweep(second)]);
     }
 }

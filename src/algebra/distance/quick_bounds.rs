@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 use super::dispatch::{Method, provers};
 use super::methods::random::RandomSearch;
 use super::problem::{Embedding, Problem, WeightClasses};
+use super::proof::ProofStep;
 use super::schedule::{Activity, Methods, Scheduler};
 use super::state::State;
 use super::sweep::{Lightest, Nanoseconds};
@@ -35,9 +36,9 @@ pub(super) fn first_bounds(problem: &Problem, method: Method) -> State {
     let weighed = problem.generators().into_iter().map(|word| (problem.metric.weight(&word), word));
     let (upper, witness) = weighed.min_by(|x, y| x.0.cmp(&y.0)).expect("the code is not zero");
     let mut state = State::new(upper, witness);
-    if let (Method::Auto, Some(cyclic)) = (method, &problem.cyclic) {
-        let bound = by_level(problem, |level| (cyclic.ideal.longest_run(|m| m > level.into()).count + 1).into());
-        state.raise(bound, || "the BCH bound".to_owned());
+    if let (Method::Auto, Some(roots)) = (method, &problem.roots) {
+        let bound = by_level(problem, |level| (roots.ideal.longest_run(|m| m > level.into()).count + 1).into());
+        state.raise(bound, ProofStep::Bch);
     }
     state
 }
@@ -64,8 +65,11 @@ fn by_level(problem: &Problem, mut distance: impl FnMut(u32) -> BigUint) -> BigU
 }
 
 /// Searches the torsion codes once, for a small share of what the main search would cost.
-pub(super) fn torsion_bounds(problem: &Problem, main: &mut Scheduler) {
-    if main.state.opened || problem.metric == Metric::Hamming || problem.code_type.blocks().len() > MAX_TORSION_CODES {
+pub(super) fn search_torsion_codes(problem: &Problem, main: &mut Scheduler) {
+    if main.state.has_torsion_bounds
+        || problem.metric == Metric::Hamming
+        || problem.code_type.blocks().len() > MAX_TORSION_CODES
+    {
         return;
     }
     main.take_suggestions();
@@ -85,7 +89,7 @@ pub(super) fn torsion_bounds(problem: &Problem, main: &mut Scheduler) {
     });
     if !control.is_cancelled() {
         main.state.absorb(best);
-        main.state.raise(bound, || "the distances of the residue and torsion codes".to_owned());
-        main.state.opened = true;
+        main.state.raise(bound, ProofStep::TorsionCodes);
+        main.state.has_torsion_bounds = true;
     }
 }

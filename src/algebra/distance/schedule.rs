@@ -10,10 +10,11 @@ use std::time::Instant;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::bounds::OUT_OF_REACH;
 use super::methods::combined::cheapest;
 use super::methods::random::RandomSearch;
 use super::problem::WeightClasses;
+use super::proof::ProofStep;
+use super::stage::Stage;
 use super::state::{Round, State};
 use super::sweep::{Doubt, Lightest, Nanoseconds, Prover, run_units};
 use crate::algebra::code::Metric;
@@ -50,14 +51,16 @@ pub(super) struct Methods {
 /// What a search is doing.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Activity {
-    pub stage: String,
+    pub stage: Stage,
     pub words: u64,
-    /// Estimated work done in this run, and the seconds that it really took.
-    pub done: (Nanoseconds, f64),
+    /// Estimated work done in this run.
+    pub work: Nanoseconds,
+    /// The time that it really took.
+    pub seconds: f64,
     /// Estimated work behind and ahead, on the way to proving the present upper bound.
     pub behind: Nanoseconds,
     pub ahead: Nanoseconds,
-    /// Set when the methods have let the search down, which stops it.
+    /// Set when a sweep mod an auxiliary prime proves nothing over the p-adic integers. The scheduler then stops.
     pub doubt: Option<Doubt>,
 }
 
@@ -124,10 +127,9 @@ impl<'a> Scheduler<'a> {
     }
 
     fn round_up_lower(&mut self) {
-        let (classes, reason) = (&self.methods.classes, self.state.reason.clone());
-        self.state.raise(classes.at_least(&self.state.lower), || {
-            format!("{reason}, and {}", classes.describe(&self.methods.scale))
-        });
+        let Methods { classes, scale, .. } = self.methods;
+        let proof = self.state.proof.and(ProofStep::Divisibility(classes.congruence(scale)));
+        self.state.raise(classes.at_least(&self.state.lower), proof);
     }
 
     /// Works until the bounds meet, the control stops it, or the next step costs more than `ceiling`.
@@ -151,7 +153,7 @@ impl<'a> Scheduler<'a> {
             }
         };
         match self.choose(&limit) {
-            Some((prover, _)) => self.sweep(Round::new(prover.name(), limit, upper), Some(shard)),
+            Some((prover, _)) => self.sweep(Round::new(prover.argument(), limit, upper), Some(shard)),
             None => self.give_up(),
         }
     }
@@ -162,12 +164,12 @@ impl<'a> Scheduler<'a> {
 
     /// The prover that began `round`, with the cost of the round, if this search has it.
     fn prover_of(&self, round: &Round) -> Option<(&'a dyn Prover, Nanoseconds)> {
-        let named = self.methods.provers.iter().find(|prover| prover.name() == round.prover);
+        let named = self.methods.provers.iter().find(|prover| prover.argument() == round.argument);
         cheapest(named.map(AsRef::as_ref), &round.limit)
     }
 
     fn give_up(&mut self) {
-        self.activity.stage = format!("{OUT_OF_REACH}: this code is too large for every method");
+        self.activity.stage = Stage::NoMethod;
     }
 
     /// `ceiling` takes the cost of finishing.
@@ -181,7 +183,7 @@ impl<'a> Scheduler<'a> {
                 self.sweep(round, None);
                 continue;
             }
-            self.activity.stage = "planning".to_owned();
+            self.activity.stage = Stage::Planning;
             (self.observe)(self.state, self.activity);
             if self.take_suggestions() {
                 continue;
@@ -189,14 +191,15 @@ impl<'a> Scheduler<'a> {
             let limit = self.next_limit();
             let chosen = self.choose(&limit).filter(|chosen| chosen.1 <= HOPELESS);
             let cost = chosen.map_or(f64::INFINITY, |chosen| chosen.1);
-            (self.activity.behind, self.activity.ahead) = (self.state.last_cost, self.cost_to_finish());
+            self.activity.behind = self.state.last_cost;
+            self.activity.ahead = self.cost_to_finish();
             let ceiling = ceiling(self.activity.ahead);
             if self.try_random(cost.min(ceiling) * RANDOM_SHARE) {
                 continue;
             }
             match chosen {
                 _ if cost > ceiling => return,
-                Some((prover, _)) => self.sweep(Round::new(prover.name(), limit, self.state.upper.clone()), None),
+                Some((prover, _)) => self.sweep(Round::new(prover.argument(), limit, self.state.upper.clone()), None),
                 None => return self.give_up(),
             }
         }
@@ -215,12 +218,9 @@ impl<'a> Scheduler<'a> {
         if end <= first {
             return false;
         }
-        let outlook = if allowance.is_finite() { String::new() } else { format!("{OUT_OF_REACH}; ") };
-        self.activity.stage = format!("{outlook}looking for light words at random");
-        let (start, upper) = (
-            Lightest::new(self.methods.metric, self.state.upper.clone()),
-            self.state.upper.to_u64().unwrap_or(u64::MAX),
-        );
+        self.activity.stage = Stage::RandomSearch { is_all_that_is_left: !allowance.is_finite() };
+        let start = Lightest::new(self.methods.metric, self.state.upper.clone());
+        let upper = self.state.upper.to_u64().unwrap_or(u64::MAX);
         let (threads, mut clock) = (self.threads_for((end - first) as f64 * each, end - first), Instant::now());
         run_units(
             first..end,
@@ -243,8 +243,8 @@ impl<'a> Scheduler<'a> {
     /// Books one finished unit, and tells whether it found a lighter word.
     fn account(&mut self, found: Lightest, cost: Nanoseconds, clock: &mut Instant) -> bool {
         self.activity.words += found.visited;
-        self.activity.done.0 += cost;
-        self.activity.done.1 += std::mem::replace(clock, Instant::now()).elapsed().as_secs_f64();
+        self.activity.work += cost;
+        self.activity.seconds += std::mem::replace(clock, Instant::now()).elapsed().as_secs_f64();
         self.state.absorb(found)
     }
 
@@ -254,11 +254,7 @@ impl<'a> Scheduler<'a> {
             self.state.round = None;
             return;
         };
-        let shown = &round.limit * &self.methods.scale;
-        self.activity.stage = match shown.bits() {
-            ..=64 => format!("{} up to weight {shown}", prover.name()),
-            _ => prover.name().to_owned(),
-        };
+        self.activity.stage = Stage::Sweep { argument: prover.argument(), limit: &round.limit * &self.methods.scale };
         let sweep = prover.sweep(&round.limit, &round.upper);
         let (offset, stride) = part.map_or((0, 1), |shard| (u64::from(shard.number()) - 1, shard.count().into()));
         round.shared = part.map(|_| sweep.units());
@@ -271,7 +267,9 @@ impl<'a> Scheduler<'a> {
         self.state.round = Some(round.clone());
         let each = cost / sweep.units().max(1) as f64;
         let final_cost = |this: &Self| if round.limit >= this.target() { 0.0 } else { this.cost_to_finish() };
-        let (mut afterwards, mut abandoned, mut done) = (final_cost(self), false, round.done);
+        let mut afterwards = final_cost(self);
+        let mut abandoned = false;
+        let mut done = round.done;
         let start = Lightest::new(self.methods.metric, self.state.upper.clone());
         let (threads, mut clock) = (self.threads_for(cost, units - done), Instant::now());
         run_units(
@@ -282,10 +280,13 @@ impl<'a> Scheduler<'a> {
             |unit, best| sweep.run(offset + unit * stride, best),
             |found| {
                 if let Some(doubt) = found.as_ref().and_then(|found| found.doubt.clone()) {
-                    (self.activity.doubt, abandoned) = (Some(doubt), true);
+                    self.activity.doubt = Some(doubt);
+                    abandoned = true;
                 } else if let Some(found) = found {
                     done += 1;
-                    self.state.round.iter_mut().for_each(|round| round.done = done);
+                    if let Some(stored) = &mut self.state.round {
+                        stored.done = done;
+                    }
                     if self.account(found, each, &mut clock) {
                         afterwards = final_cost(self);
                         // A lighter word may leave less to prove than is left of this sweep.
@@ -300,8 +301,9 @@ impl<'a> Scheduler<'a> {
             },
         );
         if done == units && part.is_none() {
-            self.state.raise(&round.limit + 1u32, || round.prover.clone());
-            (self.state.last_cost, self.state.round) = (cost, None);
+            self.state.raise(&round.limit + 1u32, ProofStep::Sweep(round.argument));
+            self.state.last_cost = cost;
+            self.state.round = None;
         } else if abandoned {
             self.state.round = None;
         }

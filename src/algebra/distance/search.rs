@@ -5,12 +5,14 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::bounds::{Bounds, OUT_OF_REACH, Part, Plan, Progress};
+use super::bounds::{Bounds, Part, Plan, Progress};
 use super::checkpoint::Checkpoint;
 use super::dispatch::{Method, boxed, reduce};
 use super::methods::uncut::Uncut;
 use super::problem::{Embedding, Problem};
+use super::proof::ProofStep;
 use super::schedule::{Activity, Methods, Scheduler};
+use super::stage::Stage;
 use super::state::{Round, State};
 use super::sweep::{Doubt, Lightest};
 use super::{named_sweeps, p_adic, quick_bounds};
@@ -105,7 +107,12 @@ impl Search {
     /// last report; `None` for the zero code, which has no distance. Calls `report` on this thread
     /// about ten times a second.
     ///
-    /// Gives [`Error::Cancelled`] only if it is stopped before it has a first word.
+    /// The time is exponential in the distance; [`Progress::time_left`] estimates it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for a metric, method or checkpoint that does not fit the code.
+    /// [`Error::Cancelled`] only if it is stopped before it has a first word.
     pub fn run(&self, control: &Control, report: impl FnMut(&Progress)) -> Result<Option<Progress>> {
         self.go_on(with_grace(control).run(|| self.prepare())?, control, report)
     }
@@ -127,7 +134,7 @@ impl Search {
     /// The state in `checkpoint`, with its witness over `ring` and checked.
     fn open(&self, checkpoint: &Checkpoint, reporter: &Reporter, ring: &Zq) -> Result<State> {
         let mut state = checkpoint.open(&reporter.fingerprint(), ring)?;
-        let Bounds { lower, upper, witness, reason } = reporter.bounds(&state);
+        let Bounds { lower, upper, witness, reason, .. } = reporter.bounds(&state);
         Bounds::verified(&self.code, self.metric, lower, upper, witness, reason)?;
         if let Some(round) = &mut state.round
             && round.identity.is_none()
@@ -186,7 +193,7 @@ impl Search {
                     observe,
                 };
                 if let (Method::Auto, Some(reduction)) = (self.method, reduction) {
-                    quick_bounds::torsion_bounds(&reduction.quotient, &mut scheduler);
+                    quick_bounds::search_torsion_codes(&reduction.quotient, &mut scheduler);
                 }
                 match self.shard {
                     Some(shard) => scheduler.run_shard(shard),
@@ -202,7 +209,7 @@ impl Search {
         });
         match outcome {
             Ok(()) | Err(Error::Cancelled) => {}
-            Err(Error::TooLarge(cause)) => activity.stage = format!("{OUT_OF_REACH}: {cause}"),
+            Err(Error::TooLarge(cause)) => activity.stage = Stage::TooLarge(cause),
             Err(error) => return Err(error),
         }
         Ok(Some(reporter.progress(&state, &activity)))
@@ -223,14 +230,12 @@ impl Search {
             (Embedding::new(&problem, &whole), quick_bounds::first_bounds(&problem, self.method));
         if let Some(prior) = &self.prior {
             let mut best = Lightest::new(problem.metric, state.upper.clone());
-            prior
-                .witness
-                .iter()
-                .filter_map(|word| embedding.preimage(word, &problem.ring))
-                .for_each(|word| best.offer(word));
+            if let Some(word) = prior.witness.as_ref().and_then(|word| embedding.preimage(word, &problem.ring)) {
+                best.offer(word);
+            }
             state.absorb(best);
-            state.raise(prior.lower.div_ceil(&embedding.scale), || "the distances of related codes".to_owned());
-            state.opened = prior.has_torsion_bounds;
+            state.raise(prior.lower.div_ceil(&embedding.scale), ProofStep::RelatedCodes);
+            state.has_torsion_bounds = prior.has_torsion_bounds;
         }
         Ok(Some(Prepared { reduction: Some(Reduction { whole, quotient: problem, embedding }), state }))
     }
@@ -278,7 +283,7 @@ impl Reporter<'_> {
     }
 
     fn has_ambiguous_name(&self, round: &Round) -> bool {
-        self.reduction.is_some_and(|reduction| named_sweeps::is_ambiguous(&round.prover, &reduction.quotient))
+        self.reduction.is_some_and(|reduction| named_sweeps::is_ambiguous(&round.argument, &reduction.quotient))
     }
 
     /// The plan of a sweep whose shards have `all` units among them.
@@ -298,21 +303,19 @@ impl Reporter<'_> {
     }
 
     fn bounds(&self, state: &State) -> Bounds {
-        let State { lower, upper, witness, reason, .. } = state.clone();
+        let State { lower, upper, witness, proof, .. } = state.clone();
         match self.reduction.map(|reduction| &reduction.embedding) {
-            Some(into) => {
-                Bounds { lower: lower * &into.scale, upper: upper * &into.scale, witness: into.apply(&witness), reason }
-            }
-            None => Bounds { lower, upper, witness, reason },
+            Some(into) => Bounds::new(lower * &into.scale, upper * &into.scale, into.apply(&witness), proof),
+            None => Bounds::new(lower, upper, witness, proof),
         }
     }
 
     fn progress(&self, state: &State, activity: &Activity) -> Progress {
-        let Activity { words, done: (estimated, seconds), behind, ahead, .. } = *activity;
+        let Activity { words, work, seconds, behind, ahead, .. } = *activity;
         let (stage, fraction, time_left) = if state.is_exact() {
-            ("done".to_owned(), 1.0, Some(Duration::ZERO))
+            (Stage::Done, 1.0, Some(Duration::ZERO))
         } else {
-            let seconds_left = (estimated > 0.0 && ahead.is_finite()).then(|| ahead * seconds / estimated);
+            let seconds_left = (work > 0.0 && ahead.is_finite()).then(|| ahead * seconds / work);
             let time_left = seconds_left.map(|left| Duration::try_from_secs_f64(left).unwrap_or(Duration::MAX));
             (activity.stage.clone(), behind / (behind + ahead).max(1.0), time_left)
         };
@@ -320,7 +323,8 @@ impl Reporter<'_> {
         let part = self.shard.map(|_| self.part(state));
         Progress {
             bounds: self.bounds(state),
-            stage,
+            stage: stage.to_string(),
+            doing: stage,
             words,
             elapsed: self.start.elapsed(),
             fraction,

@@ -2,20 +2,18 @@
 
 use num_bigint::BigUint;
 
-use super::sweep::{Identity, Lightest, Nanoseconds};
+use super::proof::{Proof, ProofStep};
+use super::sweep::{Argument, Identity, Lightest, Nanoseconds};
 use crate::algebra::numbers::Vector;
-
-/// The reason for the lower bound 1.
-pub(super) const FIRST_REASON: &str = "the least weight of a symbol";
 
 #[derive(Clone, Debug)]
 pub(super) struct State {
     pub lower: BigUint,
-    pub reason: String,
+    pub proof: Proof,
     pub upper: BigUint,
     pub witness: Vector,
     /// Whether the bounds from the torsion codes have been tried.
-    pub opened: bool,
+    pub has_torsion_bounds: bool,
     /// The estimated cost of the last finished sweep.
     pub last_cost: Nanoseconds,
     /// How many random trials are done.
@@ -26,7 +24,7 @@ pub(super) struct State {
 /// A sweep under way.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Round {
-    pub prover: String,
+    pub argument: Argument,
     /// `None` until the sweep is set up, and in a checkpoint that has only [its name](super::named_sweeps).
     pub identity: Option<Identity>,
     pub limit: BigUint,
@@ -41,15 +39,24 @@ pub(super) struct Round {
 
 impl Round {
     /// One that is yet to begin.
-    pub fn new(prover: &str, limit: BigUint, upper: BigUint) -> Self {
-        Self { prover: prover.to_owned(), identity: None, limit, upper, units: 0, done: 0, shared: None }
+    pub fn new(argument: Argument, limit: BigUint, upper: BigUint) -> Self {
+        Self { argument, identity: None, limit, upper, units: 0, done: 0, shared: None }
     }
 }
 
 impl State {
     pub fn new(upper: BigUint, witness: Vector) -> Self {
-        let reason = FIRST_REASON.to_owned();
-        Self { lower: BigUint::ONE, reason, upper, witness, opened: false, last_cost: 0.0, trials: 0, round: None }
+        let proof = ProofStep::LeastSymbolWeight.into();
+        Self {
+            lower: BigUint::ONE,
+            proof,
+            upper,
+            witness,
+            has_torsion_bounds: false,
+            last_cost: 0.0,
+            trials: 0,
+            round: None,
+        }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -59,15 +66,17 @@ impl State {
     /// Takes the word that was found, if it is lighter, and tells whether it was.
     pub fn absorb(&mut self, found: Lightest) -> bool {
         let Some(word) = found.word.filter(|_| found.below < self.upper) else { return false };
-        (self.upper, self.witness) = (found.below, word);
+        self.upper = found.below;
+        self.witness = word;
         true
     }
 
     /// Records that no word is lighter than `bound`, or than the witness.
-    pub fn raise(&mut self, bound: BigUint, reason: impl FnOnce() -> String) {
+    pub fn raise(&mut self, bound: BigUint, proof: impl Into<Proof>) {
         let bound = bound.min(self.upper.clone());
         if bound > self.lower {
-            (self.lower, self.reason) = (bound, reason());
+            self.lower = bound;
+            self.proof = proof.into();
         }
     }
 }

@@ -91,7 +91,7 @@ fn a_search_stopped_at_any_unit_goes_on_with_any_method() {
         let methods = quick_methods(&code, metric, &distance);
         for &first in &methods {
             for (stop, &second) in iproduct!(every_stop(search(first)), &methods) {
-                *resumed_in_a_sweep.entry(first).or_default() += usize::from(stop.sweep_name().is_some());
+                *resumed_in_a_sweep.entry(first).or_default() += usize::from(stop.round().is_some());
                 let bounds = finish(search(second).resume(stop)).bounds;
                 assert_eq!(bounds.exact(), Some(&distance), "{code:?} {first:?} {second:?}");
             }
@@ -132,7 +132,7 @@ fn sweeps_with_one_identity_have_the_same_units() {
                 };
                 let units = (0..sweep.units().min(8)).map(outcome).collect_vec();
                 if let Some(earlier) = seen.insert(sweep.identity(), units.clone()) {
-                    assert!(earlier == units, "{code:?} {method:?} {}", prover.name());
+                    assert!(earlier == units, "{code:?} {method:?} {}", prover.argument());
                     repeats += 1;
                 }
             }
@@ -155,6 +155,29 @@ fn named_sweeps_are_cut_as_they_were() {
         }
     }
     assert_eq!((UNIT_SCHEME, all.to_string().as_str()), (1, "f1f926588faa4a34"));
+}
+
+/// No method may take a shift for roots, or roots for a shift.
+#[test]
+fn a_shift_without_roots_and_roots_without_a_shift_give_the_same_distance() {
+    let mut compared = 0;
+    for (code, metric) in small_problems().into_iter().filter(|(code, _)| code.ideal().is_some()) {
+        let (problem, distance) = reduced(&code, metric, &finish(Search::new(&code, metric)).bounds.upper);
+        let only_shift = Problem::from_form(problem.form().clone(), problem.metric).with_shift(problem.length);
+        let mut only_roots = problem;
+        only_roots.shift = None;
+        assert!(only_shift.shift.is_some());
+        for (problem, method) in iproduct!([&only_shift, &only_roots], methods_for(&code)) {
+            for prover in provers(problem, method).iter().filter(|prover| prover.cost(&distance) < 3e7) {
+                let mut best = Lightest::new(problem.metric, &distance + 1u32);
+                let sweep = prover.sweep(&distance, &best.below);
+                (0..sweep.units()).for_each(|unit| sweep.run(unit, &mut best));
+                assert_eq!(best.below, distance, "{code:?} {}", prover.argument());
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared >= 30, "{compared}");
 }
 
 /// Random codes have few lightest words, so most shards miss them.

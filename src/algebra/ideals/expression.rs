@@ -39,6 +39,10 @@ impl Expression {
     }
 
     /// The value in `ring`, reduced mod X^n - 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) if it names a factor or a λ that the ring lacks.
     pub fn evaluate(&self, ring: &CyclicRing) -> Result<Poly> {
         self.evaluate_with_period(ring, ring.n())
     }

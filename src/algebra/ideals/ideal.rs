@@ -76,6 +76,9 @@ impl Ideal {
 
     /// The ideal that these elements generate. Exact also over the p-adic integers.
     ///
+    /// Each generator is reduced mod every factor. Over the p-adic integers the precision doubles until each
+    /// remainder is seen to be nonzero or proved to be zero.
+    ///
     /// ```
     /// use hensel::algebra::{Base, CyclicRing, Expression, Ideal};
     ///
@@ -84,6 +87,11 @@ impl Ideal {
     /// assert_eq!(Ideal::generated_by(&ring, &[x7_plus_1])?, Ideal::new(&ring, [1, 1, 1])?);
     /// # Ok::<(), hensel::algebra::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Expression::evaluate`], and [`TooLarge`](crate::algebra::Error::TooLarge) if that precision would
+    /// pass the limits.
     pub fn generated_by(ring: &CyclicRing, generators: &[Expression]) -> Result<Self> {
         generators
             .iter()
@@ -282,6 +290,10 @@ impl Ideal {
     /// An exponent equal to the old a, which means that f_i divides every word, becomes the new a.
     /// Any other stays, capped at the new a. Going down this is reduction; going up, a free code
     /// gets its Hensel lift and the generators p^m·f of Theorem 6 are lifted one by one.
+    ///
+    /// # Panics
+    ///
+    /// If `ring` has another p or n.
     pub fn in_ring(&self, ring: &CyclicRing) -> Self {
         assert_eq!((ring.p(), ring.n()), (self.ring.p(), self.ring.n()), "rings with different factors");
         Self::from_fn(ring, |i| if self.exponents[i] == self.a() { Exponent::Infinite } else { self.exponents[i] })

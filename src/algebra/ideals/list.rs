@@ -97,6 +97,12 @@ enum Order {
 impl IdealList {
     /// Over the p-adic integers there are infinitely many ideals, and only those whose finite
     /// exponents are at most `depth` are listed; see [`is_complete`](Self::is_complete).
+    ///
+    /// No ideal is made, however many there are. A size filter needs a table of about factors × a × n counts.
+    ///
+    /// # Errors
+    ///
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) if that table would pass 128 MiB.
     pub fn new(ring: &CyclicRing, filter: &Filter, depth: u32) -> Result<Self> {
         let top = ring.base().a();
         let finite = if filter.free { 1 } else { top.finite().unwrap_or(depth.min(limits::MAX_EXPONENT) + 1) };

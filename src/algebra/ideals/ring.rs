@@ -12,7 +12,7 @@ use super::family::QrIdempotents;
 use crate::algebra::numbers::integers::is_residue;
 use crate::algebra::numbers::{Base, Vector, Zq};
 use crate::algebra::polynomial::{Factor, GaloisRing, Poly, factor};
-use crate::algebra::runtime::{Error, Result, invalid, limits};
+use crate::algebra::runtime::{Error, Result, check_cancelled, invalid, limits};
 
 /// R = Z_q\[X\]/(X^n - 1), with X^n - 1 factored. Clones are cheap.
 ///
@@ -25,6 +25,11 @@ use crate::algebra::runtime::{Error, Result, invalid, limits};
 /// assert_eq!((f1.coset(), f1.reciprocal()), (&[1, 2, 4][..], 2));
 /// # Ok::<(), hensel::algebra::Error>(())
 /// ```
+///
+/// # Panics
+///
+/// A method panics if it is given the index of no factor, or a polynomial that is not over the
+/// [residues](Self::residues).
 #[derive(Clone)]
 pub struct CyclicRing(Arc<Factored>);
 
@@ -37,10 +42,18 @@ struct Factored {
 }
 
 impl CyclicRing {
-    /// Factors X^n - 1 over `base`. Refuses what [`validate`](Self::validate) refuses.
+    /// Factors X^n - 1 over `base`.
+    ///
+    /// Factoring is the costly step of most work, so keep the ring. `docs/benchmarks.md` has times.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`validate`](Self::validate).
     pub fn new(base: Base, n: usize) -> Result<Self> {
         Self::validate(&base, n)?;
+        check_cancelled()?;
         let factors = factor::factor_mod_p(&base.residues().with_exponent(1), n);
+        check_cancelled()?;
         Ok(Self::lifting(base, n, &factors))
     }
 
@@ -63,6 +76,12 @@ impl CyclicRing {
     }
 
     /// The ring of the same length over another base. With the same p, factors keep their indices.
+    ///
+    /// With the same p the factors are only lifted or reduced.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`validate`](Self::validate).
     pub fn with_base(&self, base: Base) -> Result<Self> {
         if base == *self.base() {
             return Ok(self.clone());
@@ -220,6 +239,10 @@ impl CyclicRing {
     }
 
     /// The idempotents of the two quadratic residue codes, from a p-adic square root.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) unless n is an odd prime mod which p is a square.
     pub fn qr_idempotents(&self) -> Result<QrIdempotents> {
         QrIdempotents::of(self)
     }

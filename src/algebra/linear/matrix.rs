@@ -15,7 +15,11 @@ pub struct Matrix {
 }
 
 impl Matrix {
-    /// Panics unless every row is over `ring` and has `columns` entries.
+    /// The matrix with these rows.
+    ///
+    /// # Panics
+    ///
+    /// Unless every row is over `ring` and has `columns` entries.
     pub fn new(ring: &Zq, columns: usize, rows: impl IntoIterator<Item = Vector>) -> Self {
         let rows: Vec<Vector> = rows.into_iter().inspect(|_| cancellation_point()).collect();
         assert!(rows.iter().all(|row| row.len() == columns && row.ring() == ring), "a row does not fit the matrix");

@@ -35,6 +35,8 @@ pub struct StandardForm {
 
 impl StandardForm {
     /// Reduces `matrix`, whose rows may be dependent or zero, taking the leftmost pivots possible.
+    ///
+    /// It takes about rows × rank × columns products mod q.
     pub fn new(matrix: &Matrix) -> Self {
         Self::preferring(matrix, &(0..matrix.columns()).collect_vec())
     }

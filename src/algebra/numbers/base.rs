@@ -62,6 +62,10 @@ pub struct Base {
 
 impl Base {
     /// Z/p^a, or for a = ∞ the p-adic integers shown to `precision` digits.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Zq::new`], for a or the precision.
     pub fn new(p: u64, a: Exponent, precision: u32) -> Result<Self> {
         if a == Exponent::Infinite && precision == 0 {
             invalid!("the precision must be at least 1 digit");

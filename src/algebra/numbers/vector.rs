@@ -12,6 +12,10 @@ use super::zq::Zq;
 /// A vector over Z/q, held in machine words where q ≤ 2^64.
 ///
 /// Operations on two vectors panic if their rings differ.
+///
+/// # Panics
+///
+/// An operation on two vectors panics if their rings differ.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Vector {
     ring: Zq,
@@ -40,6 +44,14 @@ impl Vector {
     /// The zero vector.
     pub fn zero(ring: &Zq, len: usize) -> Self {
         Self { ring: ring.clone(), entries: with_arithmetic!(ring, ar => ar.store(vec![Zero::zero(); len])) }
+    }
+
+    /// With `multiplier` times the sum of the entries as one more entry, if there is a multiplier.
+    pub(crate) fn with_sum_times(mut self, multiplier: Option<&BigUint>) -> Self {
+        if let Some(multiplier) = multiplier {
+            self.push(&(self.sum() * multiplier));
+        }
+        self
     }
 
     /// The sum of `vectors`, each of this length and times its coefficient.

@@ -34,6 +34,11 @@ struct Modulus {
 
 impl Zq {
     /// Z/p^a, for a prime p and a ≥ 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) if p is not prime or a is 0, and
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) past the [`limits`](crate::algebra::limits).
     pub fn new(p: u64, a: u32) -> Result<Self> {
         if !integers::is_prime(p) {
             let advice = match integers::as_prime_power(&p.into()) {
@@ -50,6 +55,10 @@ impl Zq {
     }
 
     /// Z/q, for a prime power q.
+    ///
+    /// # Errors
+    ///
+    /// Unless q is a power of a prime below 2^64, and within the [`limits`].
     pub fn from_modulus(q: &BigUint) -> Result<Self> {
         if q.bits() > limits::MAX_MODULUS_BITS {
             invalid!("q has {} bits: the limit is {}", q.bits(), limits::MAX_MODULUS_BITS);

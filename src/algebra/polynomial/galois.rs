@@ -34,6 +34,13 @@ pub struct GaloisRing {
 
 impl GaloisRing {
     /// GR(q^m) with ξ of order p^m - 1, a root of the first such factor of X^(p^m - 1) - 1.
+    ///
+    /// This factors X^(p^m - 1) - 1 mod p.
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) for degree 0, and [`TooLarge`](crate::algebra::Error::TooLarge)
+    /// if p^m - 1 is past [`limits::MAX_LENGTH`] or the modulus past its limit.
     pub fn new(base: Base, degree: usize) -> Result<Self> {
         if degree == 0 {
             invalid!("the degree of a Galois ring must be at least 1");
@@ -174,6 +181,8 @@ impl GaloisRing {
     }
 
     /// The j below the order of ξ with t = ξ^j, if there is one.
+    ///
+    /// Each call builds a table with an entry for each power of ξ.
     pub fn log_xi(&self, t: &Poly) -> Option<usize> {
         Logarithms::new(self).of(t, self, 1)
     }

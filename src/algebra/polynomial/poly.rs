@@ -17,6 +17,9 @@ const NEWTON_DIVISION_FROM_BIG: usize = 32;
 
 /// A polynomial over Z/q. Operators take references, and panic if the rings differ.
 ///
+/// Long products take about n log n steps while q fits a machine word, and fewer than n² in any case. A
+/// division costs a few products.
+///
 /// ```
 /// use hensel::algebra::{Poly, Zq};
 ///
@@ -27,6 +30,10 @@ const NEWTON_DIVISION_FROM_BIG: usize = 32;
 /// assert_eq!((&f * &cofactor).degree(), Some(7));
 /// # Ok::<(), hensel::algebra::Error>(())
 /// ```
+///
+/// # Panics
+///
+/// An operation on two polynomials panics if their rings differ.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Poly(Vector);
 
@@ -166,7 +173,11 @@ impl Poly {
         Self(self.0.select(places..self.0.len()))
     }
 
-    /// Quotient and remainder. Panics unless the leading coefficient of `divisor` is a unit.
+    /// Quotient and remainder.
+    ///
+    /// # Panics
+    ///
+    /// Unless the leading coefficient of `divisor` is a unit.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let degree = divisor.degree().expect("division by the zero polynomial");
         if self.0.len() <= degree {
@@ -264,7 +275,13 @@ impl Poly {
         })
     }
 
-    /// The power mod `modulus`, whose leading coefficient must be a unit.
+    /// The power mod `modulus`.
+    ///
+    /// It takes up to two products and remainders for each bit of the exponent.
+    ///
+    /// # Panics
+    ///
+    /// Unless the leading coefficient of `modulus` is a unit.
     pub fn pow_mod(&self, exponent: &BigUint, modulus: &Self) -> Self {
         self.pow_with(exponent, modulus.reduction())
     }

@@ -1,6 +1,6 @@
 //! Cancellation of long work.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -29,6 +29,8 @@ struct Unwinding;
 
 thread_local! {
     static CURRENT: RefCell<Option<Control>> = const { RefCell::new(None) };
+    /// Whether a [`cancellation_point`] of the innermost run has found it cancelled, and could not unwind.
+    static IS_ABANDONED: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Control {
@@ -60,16 +62,23 @@ impl Control {
 
     /// Runs `work` on this thread, and gives [`Error::Cancelled`] if it is stopped on the way.
     ///
-    /// Polynomial and matrix arithmetic look at the innermost control and leave by unwinding, so
-    /// `&f * &g` needs no extra argument. No panic hook runs. Hold no lock across algebra in `work`.
+    /// Algebra looks at the innermost control, so `&f * &g` needs no extra argument. Arithmetic that
+    /// cannot return an error leaves by unwinding. No panic hook runs; hold no lock across algebra in `work`.
+    ///
+    /// In a program built with `panic = "abort"` nothing unwinds. Searches, surveys and listings still
+    /// stop at once, but a product, factorization or elimination that has begun runs to its end first.
     pub fn run<T, E: From<Error>>(
         &self,
         work: impl FnOnce() -> std::result::Result<T, E>,
     ) -> std::result::Result<T, E> {
         let outer = CURRENT.replace(Some(self.clone()));
+        let outer_is_abandoned = IS_ABANDONED.replace(false);
         let outcome = catch_unwind(AssertUnwindSafe(work));
         CURRENT.set(outer);
+        let is_abandoned = IS_ABANDONED.replace(outer_is_abandoned);
         match outcome {
+            // The work may have passed over the error, or cut a loop short, so its result counts for nothing.
+            Ok(_) if is_abandoned => Err(Error::Cancelled.into()),
             Ok(result) => result,
             Err(payload) if payload.is::<Unwinding>() => Err(Error::Cancelled.into()),
             Err(payload) => resume_unwind(payload),
@@ -99,9 +108,24 @@ pub(crate) fn thread_count(wanted: usize) -> usize {
     }
 }
 
-/// Leaves the innermost [`Control::run`] if it was cancelled. Long loops call this.
+/// Leaves the innermost [`Control::run`] if it was cancelled. Where panics abort it can only mark that
+/// run as abandoned, so it serves loops that end by themselves in polynomial time.
 pub(crate) fn cancellation_point() {
     if CURRENT.with_borrow(|control| control.as_ref().is_some_and(Control::is_cancelled)) {
-        resume_unwind(Box::new(Unwinding));
+        if cfg!(panic = "unwind") {
+            resume_unwind(Box::new(Unwinding));
+        }
+        IS_ABANDONED.set(true);
     }
+}
+
+/// A [`cancellation_point`] that stops the work in every build. Each loop that can run for ages has one.
+pub(crate) fn check_cancelled() -> Result<()> {
+    cancellation_point();
+    if is_abandoned() { Err(Error::Cancelled) } else { Ok(()) }
+}
+
+/// Whether the innermost [`Control::run`] will throw its result away. It is cheap enough for an inner loop.
+pub(crate) fn is_abandoned() -> bool {
+    IS_ABANDONED.get()
 }

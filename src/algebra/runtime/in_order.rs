@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use super::control::{Control, cancellation_point};
+use super::control::{Control, check_cancelled};
 
 /// How long the caller waits for a result before it looks up, and so the longest that a stop goes unseen.
 const PATIENCE: Duration = Duration::from_millis(10);
@@ -22,12 +22,7 @@ pub(crate) fn run_in_order<T: Send>(
     work: impl Fn(u64) -> T + Sync,
     mut take: impl FnMut(Option<T>) -> ControlFlow<()>,
 ) {
-    let attempt = |control: &Control, unit: u64| {
-        control.attempt(|| {
-            cancellation_point();
-            work(unit)
-        })
-    };
+    let attempt = |control: &Control, unit: u64| control.run(|| check_cancelled().map(|()| work(unit)));
     let alone = |take: &mut dyn FnMut(Option<T>) -> ControlFlow<()>| {
         let _ = units.clone().map_while(|unit| attempt(control, unit).ok()).try_for_each(|result| take(Some(result)));
     };

@@ -8,7 +8,7 @@ pub mod limits;
 mod shard;
 
 pub use self::control::Control;
-pub(crate) use self::control::{cancellation_point, thread_count};
+pub(crate) use self::control::{cancellation_point, check_cancelled, is_abandoned, thread_count};
 pub use self::error::{Error, Result};
 pub(crate) use self::error::{invalid, too_large};
 pub(crate) use self::hash::stable_hash;

@@ -75,8 +75,10 @@ fn nonresidue_code(family: Family, ring: &CyclicRing) -> Result<Ideal> {
 
 /// The library's search, with one added to the distance where `is_wrong` holds.
 fn one_more(code: &Code, metric: Metric, method: Method, is_wrong: bool) -> Result<Bounds> {
-    let (bounds, error) = ((LIBRARY.distance)(code, metric, method)?, u32::from(is_wrong));
-    Ok(Bounds { lower: bounds.lower + error, upper: bounds.upper + error, ..bounds })
+    let (mut bounds, error) = ((LIBRARY.distance)(code, metric, method)?, u32::from(is_wrong));
+    bounds.lower += error;
+    bounds.upper += error;
+    Ok(bounds)
 }
 
 fn level(code: &Code) -> Option<u32> {

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::algebra::distance::{Bounds, Plan};
+use crate::algebra::distance::{Bounds, Plan, ProofStep};
 use crate::cli::distance::Answer;
 use crate::cli::output::Output;
 use crate::cli::survey::Listing;
@@ -78,10 +78,10 @@ fn joined(parts: &[SearchPart]) -> Result<Option<Bounds>> {
     if surest.lower > lightest.upper {
         return Err(Failure::input(format!("the lower bound in {proved_in} is false: {found_in} has a lighter word")));
     }
-    let (lower, reason) = if surest.lower < lightest.upper && parts.iter().all(|part| part.share.complete) {
-        (lightest.upper.clone(), format!("a complete search for lighter words, in {} shards", parts.len()))
+    let (lower, proof) = if surest.lower < lightest.upper && parts.iter().all(|part| part.share.complete) {
+        (lightest.upper.clone(), ProofStep::Shards(parts.len()).into())
     } else {
-        (surest.lower.clone(), surest.reason.clone())
+        (surest.lower.clone(), surest.proof().clone())
     };
-    Ok(Some(Bounds { lower, reason, ..lightest.clone() }))
+    Ok(Some(Bounds::new(lower, lightest.upper.clone(), lightest.witness.clone(), proof)))
 }

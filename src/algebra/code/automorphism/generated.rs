@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use num_bigint::BigUint;
 
 use super::Monomial;
-use crate::algebra::runtime::{Result, cancellation_point, invalid, too_large};
+use crate::algebra::runtime::{Result, cancellation_point, check_cancelled, invalid, too_large};
 
 /// The diagonal maps are listed, and may have this many entries together.
 const MAX_DIAGONAL_ENTRIES: usize = 1 << 22;
@@ -15,6 +15,12 @@ const MAX_LENGTH: usize = 1024;
 /// The order of the group that `generators` generate, with the scalar matrices divided out.
 ///
 /// Over the p-adic integers, maps that agree to the precision count as equal.
+///
+/// # Errors
+///
+/// [`Invalid`](crate::algebra::Error::Invalid) if the maps act on different spaces.
+/// [`TooLarge`](crate::algebra::Error::TooLarge) past length 1024, or if they generate too many diagonal maps
+/// to list.
 pub fn projective_order(generators: &[Monomial]) -> Result<BigUint> {
     let Some(first) = generators.first() else { return Ok(BigUint::ONE) };
     let (ring, length) = (first.factors().ring(), first.images().len());
@@ -33,7 +39,7 @@ pub fn projective_order(generators: &[Monomial]) -> Result<BigUint> {
     // What fixes every point is the normal closure of the diagonal maps that sifting left over.
     let (mut kernel, mut frontier) = (HashSet::from([identity.clone()]), vec![identity]);
     while let Some(d) = frontier.pop() {
-        cancellation_point();
+        check_cancelled()?;
         let products = chain.diagonals.iter().map(|other| d.then(other));
         for next in
             products.chain(generators.iter().map(|g| g.inverse().then(&d).then(g))).map(|next| next.normalized())

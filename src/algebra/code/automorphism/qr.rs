@@ -18,6 +18,10 @@ impl Code {
     /// assert_eq!(projective_order(&golay.qr_automorphisms()?)?, 660u32.into());
     /// # Ok::<(), hensel::algebra::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) for any other code.
     pub fn qr_automorphisms(&self) -> Result<[Monomial; 3]> {
         let (Some(ideal), Some(gamma)) = (self.ideal(), self.extension_multiplier()) else {
             invalid!("these automorphisms belong to an extended quadratic residue code: extend the code first");

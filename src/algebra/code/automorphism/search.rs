@@ -13,7 +13,7 @@ use super::frame::{Frame, unit_factors};
 use super::patterns::add_patterns;
 use super::twins::Twins;
 use crate::algebra::linear::{Matrix, StandardForm};
-use crate::algebra::runtime::{Result, too_large};
+use crate::algebra::runtime::{Result, check_cancelled, is_abandoned, too_large};
 
 /// One try at the search.
 #[derive(Clone, Copy)]
@@ -48,6 +48,7 @@ pub(super) struct Permutations {
 pub(super) fn permutations(code: &StandardForm, attempts: &[Attempt]) -> Result<Permutations> {
     let (twins, mut nodes) = (Twins::new(code), 0);
     for (i, &attempt) in attempts.iter().enumerate() {
+        check_cancelled()?;
         let mut patterns = Patterns::new(code.basis().columns());
         patterns.add_family(twins.patterns());
         // Without patterns only the easiest codes can be done, and the first attempt does those.
@@ -67,6 +68,7 @@ pub(super) fn permutations(code: &StandardForm, attempts: &[Attempt]) -> Result<
         }
         nodes = search.nodes;
     }
+    check_cancelled()?;
     too_large!(
         "the search for all automorphisms must list the code or its dual mod p, or their hyperplanes, \
          and there are too many of each"
@@ -164,7 +166,7 @@ impl<'a> Backtrack<'a> {
 
     /// An automorphism that takes the colouring of `path[0]` to the refinement of `start`.
     fn complete(&mut self, path: &[Level], start: Colours) -> std::result::Result<Option<Monomial>, OutOfPatience> {
-        if self.dead_ends > self.attempt.patience {
+        if self.dead_ends > self.attempt.patience || is_abandoned() {
             return Err(OutOfPatience);
         }
         let level = &path[0];

@@ -9,7 +9,7 @@ use num_traits::ToPrimitive;
 
 use crate::algebra::linear::{Matrix, StandardForm};
 use crate::algebra::numbers::Vector;
-use crate::algebra::runtime::{Control, Error, Result, cancellation_point};
+use crate::algebra::runtime::{Control, Error, Result, cancellation_point, check_cancelled};
 
 /// The saved keys should stay in the cache.
 const MAX_SAVED_KEYS: usize = 1 << 18;
@@ -114,6 +114,7 @@ impl<'a> KeyedListing<'a> {
             while let start = next.fetch_add(BATCH, Ordering::Relaxed)
                 && start < blocks
             {
+                check_cancelled()?;
                 for block in start..blocks.min(start + BATCH) {
                     self.keys_of_block(block, &mut sums);
                     sums.iter().for_each(|&key| counts[key as usize] += 1);
@@ -123,15 +124,14 @@ impl<'a> KeyedListing<'a> {
                     report(start as f64 / blocks as f64);
                 }
             }
-            counts
+            Ok::<_, Error>(counts)
         };
         std::thread::scope(|scope| {
             let threads = threads.min((blocks / BATCH / 8) as usize).min(MAX_COUNTS / (self.largest + 1));
             // The system may allow fewer threads than were asked for.
-            let start =
-                |_| std::thread::Builder::new().spawn_scoped(scope, || control.attempt(|| count(&mut |_| {}))).ok();
+            let start = |_| std::thread::Builder::new().spawn_scoped(scope, || control.run(|| count(&mut |_| {}))).ok();
             let helpers = (1..threads).map_while(start).collect_vec();
-            let own = control.attempt(|| count(&mut report));
+            let own = control.run(|| count(&mut report));
             helpers.into_iter().try_fold(own?, |mut total, helper| {
                 let part = helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
                 total.iter_mut().zip(part).for_each(|(sum, count)| *sum += count);

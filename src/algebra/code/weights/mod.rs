@@ -12,7 +12,7 @@ use self::macwilliams::{MAX_ENUMERATOR_BITS, Transform};
 use super::linear_code::Code;
 use super::metric::Metric;
 use crate::algebra::numbers::Zq;
-use crate::algebra::runtime::{Control, Result, cancellation_point, invalid, thread_count, too_large};
+use crate::algebra::runtime::{Control, Result, check_cancelled, invalid, thread_count, too_large};
 
 /// log2 of the most words to list from tables: some hours on one core.
 const MAX_TABULATED_BITS: f64 = 44.0;
@@ -45,6 +45,12 @@ impl Code {
     /// assert_eq!(weights.counts[1], (6u32.into(), 41664u32.into()));
     /// # Ok::<(), hensel::algebra::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Invalid`](crate::algebra::Error::Invalid) for a nonzero p-adic code.
+    /// [`TooLarge`](crate::algebra::Error::TooLarge) if more than 2^44 words would be listed, or 2^22 where symbols
+    /// or weights are too large to tabulate.
     pub fn weight_distribution(
         &self,
         metric: Metric,
@@ -115,7 +121,7 @@ impl Listing<'_> {
         self.check_size(log_size, "with symbols or weights this large, the code to list", MAX_PLAIN_BITS)?;
         let mut counts = BTreeMap::<BigUint, BigUint>::new();
         for index in 0..words.count() {
-            cancellation_point();
+            check_cancelled()?;
             *counts.entry(words.word(index).iter().map(|x| key(&x)).sum()).or_default() += 1u32;
         }
         Ok(counts.into_iter().collect())

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use crate::algebra::distance::problem::Cyclic;
+use crate::algebra::distance::problem::Roots;
 use crate::algebra::distance::sweep::Identity;
 use crate::algebra::linear::StandardForm;
 use crate::algebra::numbers::{Vector, Zq};
@@ -37,15 +37,15 @@ impl Systematic {
 
     /// Row i is X^(r+i) minus its remainder mod the generator, of degree r: no elimination, and no
     /// full matrix.
-    pub fn from_cyclic(cyclic: &Cyclic) -> Self {
-        let (generator, n) = (cyclic.ideal.generator(), cyclic.n());
+    pub fn from_roots(roots: &Roots) -> Self {
+        let (generator, n) = (roots.ideal.generator(), roots.n());
         let (ring, degree) = (generator.ring(), generator.degree().unwrap_or(n));
         let lower_terms = generator.to_word(degree);
         let (mut row, mut checks) = (lower_terms.clone(), Vec::new());
         for _ in degree..n {
             cancellation_point();
             checks.extend(narrow(&row));
-            if let Some(multiplier) = &cyclic.multiplier {
+            if let Some(multiplier) = &roots.multiplier {
                 checks.extend(narrow(&Vector::new(ring, [(row.sum() + 1u32) * multiplier])));
             }
             if degree > 0 {
@@ -55,7 +55,7 @@ impl Systematic {
                 row.add_multiple(&carry, &lower_terms);
             }
         }
-        let coordinates = (degree..n).chain(0..degree).chain(cyclic.multiplier.as_ref().map(|_| n)).collect();
+        let coordinates = (degree..n).chain(0..degree).chain(roots.multiplier.as_ref().map(|_| n)).collect();
         Self::new(ring, n - degree, checks, coordinates)
     }
 

@@ -82,7 +82,7 @@ pub(super) struct Tails {
 }
 
 #[derive(Default)]
-struct Draft {
+struct OpenBucket {
     cost: Option<u64>,
     sums: Vec<u64>,
     links: Vec<Link>,
@@ -127,26 +127,26 @@ impl Tails {
                     continue;
                 }
             }
-            let mut drafts: BTreeMap<u64, Draft> = BTreeMap::new();
+            let mut open: BTreeMap<u64, OpenBucket> = BTreeMap::new();
             for (position, b, s, slack) in runs {
-                let (draft, symbol) = (drafts.entry(slack).or_default(), multiples.symbols[s]);
+                let (bucket, symbol) = (open.entry(slack).or_default(), multiples.symbols[s]);
                 let (count, cost) = (shorter[b].after[position], shorter[b].cost + symbol.cost);
-                draft.cost = Some(draft.cost.map_or(cost, |least| least.min(cost)));
+                bucket.cost = Some(bucket.cost.map_or(cost, |least| least.min(cost)));
                 let rests = &sums[b][..count as usize * limbs];
-                draft.sums.extend(
+                bucket.sums.extend(
                     rests.iter().zip(multiples.get(position, s).iter().cycle()).map(|(&x, &y)| layout.add(x, y)),
                 );
                 let link = |entry| Link { position: position as u32, value: symbol.value, bucket: b as u16, entry };
-                draft.links.extend((0..count).map(link));
+                bucket.links.extend((0..count).map(link));
             }
             cancellation_point();
-            let finish = |(slack, Draft { cost, sums, links }): (u64, Draft)| {
+            let finish = |(slack, OpenBucket { cost, sums, links }): (u64, OpenBucket)| {
                 let after = (0..caps.len() as u32)
                     .map(|position| links.partition_point(|link| link.position > position) as u32);
                 (Bucket { slack, cost: cost.unwrap_or(0), after: after.collect(), table: table(&sums), links }, sums)
             };
             let level;
-            (level, sums) = drafts.into_iter().rev().map(finish).unzip();
+            (level, sums) = open.into_iter().rev().map(finish).unzip();
             levels.push(level);
         }
     }

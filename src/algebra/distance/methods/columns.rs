@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::algebra::distance::problem::Problem;
-use crate::algebra::distance::sweep::{Hand, Identity, Lightest, Nanoseconds, Prover, Split, Sweep, Units};
+use crate::algebra::distance::sweep::{Argument, Hand, Identity, Lightest, Nanoseconds, Prover, Split, Sweep, Units};
 use crate::algebra::linear::{Matrix, StandardForm};
 use crate::algebra::numbers::integers::{binomial, mul_mod};
 use crate::algebra::numbers::{Montgomery, Vector};
@@ -20,7 +20,7 @@ use crate::algebra::runtime::cancellation_point;
 pub(super) type Resolve = Box<dyn Fn(&[usize], &mut Lightest) + Send + Sync>;
 
 pub(crate) struct Columns {
-    name: String,
+    attempt: usize,
     /// The code over a prime field whose supports are listed.
     field_code: Problem,
     /// The least that one nonzero symbol weighs in the code that is being searched.
@@ -37,6 +37,15 @@ enum Side {
     Generators,
 }
 
+/// A walk through the supports of up to `size` coordinates.
+struct Plan {
+    size: usize,
+    side: Side,
+    /// About how many nodes each depth has.
+    nodes: Vec<f64>,
+    cost: Nanoseconds,
+}
+
 /// Generators of the words that `checks` allows on `support`.
 pub(crate) fn words_on(checks: &Matrix, support: &[usize]) -> Vec<Vector> {
     let spread = |short: &Vector| {
@@ -50,16 +59,12 @@ pub(crate) fn words_on(checks: &Matrix, support: &[usize]) -> Vec<Vector> {
 impl Columns {
     pub fn new(field_code: Problem, symbol_weight: BigUint, max_support: usize, resolve: Resolve) -> Option<Self> {
         let fits = field_code.matrix_fits(field_code.length);
-        let name = "search for dependent columns".to_owned();
-        fits.then_some(Self { name, field_code, symbol_weight, max_support, resolve, checks: OnceLock::new() })
+        fits.then_some(Self { attempt: 0, field_code, symbol_weight, max_support, resolve, checks: OnceLock::new() })
     }
 
-    /// For the auxiliary prime number `attempt`, from 0. The name then says which prime it was.
-    pub fn at_attempt(mut self, attempt: usize) -> Self {
-        if attempt > 0 {
-            self.name += &format!(", mod prime number {}", attempt + 1);
-        }
-        self
+    /// For the auxiliary prime number `attempt`, from 0.
+    pub fn at_attempt(self, attempt: usize) -> Self {
+        Self { attempt, ..self }
     }
 
     /// For the Hamming weight over a field, and for the homogeneous weight up to p - 1 symbols: that
@@ -73,42 +78,43 @@ impl Columns {
         Self::new(problem.torsion(ring.a() - 1), problem.weight_at_level(0), max_support, Box::new(resolve))
     }
 
-    /// The cheaper side, with its nodes at each depth and its cost.
-    fn plan(&self, limit: &BigUint) -> Option<(usize, Side, Vec<f64>, Nanoseconds)> {
+    /// The cheaper side.
+    fn plan(&self, limit: &BigUint) -> Option<Plan> {
         let (length, rank) = (self.field_code.length, self.field_code.rank());
         let size = (limit / &self.symbol_weight).to_usize().map_or(length, |size| size.min(length));
-        let fixed = usize::from(self.field_code.cyclic.is_some());
+        let fixed = usize::from(self.field_code.shift.is_some());
         let checks = (1..size.min(length - rank + 1)).map(|depth| binomial(length - fixed, depth - fixed));
         let generators = (1..rank).map(|depth| binomial(length.min(depth + size), depth));
         let costed = |side, nodes: Vec<f64>, rows: usize| {
             let work = nodes.iter().enumerate().map(|(depth, count)| count * ((rows - depth) * length) as f64);
-            (size, side, nodes.clone(), 2.0 * work.sum::<f64>() + (length * length * rank) as f64)
+            let cost = 2.0 * work.sum::<f64>() + (length * length * rank) as f64;
+            Plan { size, side, nodes, cost }
         };
         let plans = [
             costed(Side::Checks, checks.collect(), length - rank),
             costed(Side::Generators, generators.collect(), rank),
         ];
-        plans.into_iter().min_by(|x, y| x.3.total_cmp(&y.3)).filter(|_| size <= self.max_support)
+        plans.into_iter().min_by(|x, y| x.cost.total_cmp(&y.cost)).filter(|_| size <= self.max_support)
     }
 }
 
 impl Prover for Columns {
-    fn name(&self) -> &str {
-        &self.name
+    fn argument(&self) -> Argument {
+        Argument::Columns { attempt: self.attempt }
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {
-        self.plan(limit).map_or(f64::INFINITY, |plan| plan.3)
+        self.plan(limit).map_or(f64::INFINITY, |plan| plan.cost)
     }
 
     fn sweep(&self, limit: &BigUint, _: &BigUint) -> Box<dyn Sweep + '_> {
-        let (size, side, nodes, cost) = self.plan(limit).expect("the cost was finite");
+        let Plan { size, side, nodes, cost } = self.plan(limit).expect("the cost was finite");
         let matrix = match side {
             Side::Checks => self.checks.get_or_init(|| self.field_code.form().kernel()),
             Side::Generators => self.field_code.form().basis(),
         };
         let split = Split::new(&nodes, cost);
-        let walk = match (side, &self.field_code.cyclic) {
+        let walk = match (side, self.field_code.shift) {
             (Side::Checks, Some(_)) => "dependent columns from the first",
             (Side::Checks, None) => "dependent columns",
             (Side::Generators, _) => "hyperplanes",
@@ -182,7 +188,7 @@ impl Walk<'_> {
     /// `rows` are the checks that vanish on the chosen columns, so a zero column depends on those.
     fn dependent_sets(&mut self, rows: &[u64], from: usize) {
         // Some shift of a word of a cyclic code is nonzero at 0.
-        let end = if from == 0 && self.of.field_code.cyclic.is_some() { 1 } else { self.of.field_code.length };
+        let end = if from == 0 && self.of.field_code.shift.is_some() { 1 } else { self.of.field_code.length };
         self.best.visited += (end - from) as u64;
         for column in from..end {
             let depth = self.chosen.len();

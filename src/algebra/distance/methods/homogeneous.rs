@@ -12,7 +12,7 @@ use num_traits::ToPrimitive;
 
 use super::combined::Subcode;
 use crate::algebra::distance::problem::Problem;
-use crate::algebra::distance::sweep::{Nanoseconds, Prover, Sweep};
+use crate::algebra::distance::sweep::{Argument, Nanoseconds, Prover, Sweep};
 
 /// The digits, r + 1, that hold a lightest word of at most `units` units.
 pub(crate) fn digits_needed(p: u64, units: u128) -> u32 {
@@ -43,8 +43,8 @@ impl<F: Fn(&Problem) -> Vec<Box<dyn Prover>>> LastDigits<F> {
 }
 
 impl<F: Fn(&Problem) -> Vec<Box<dyn Prover>> + Send + Sync> Prover for LastDigits<F> {
-    fn name(&self) -> &str {
-        "search of the last digits of the code"
+    fn argument(&self) -> Argument {
+        Argument::LastDigits
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {

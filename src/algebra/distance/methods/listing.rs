@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use crate::algebra::code::Metric;
 use crate::algebra::distance::problem::{Alphabet, Problem};
-use crate::algebra::distance::sweep::{Identity, Lightest, Nanoseconds, Prover, Sweep, Units, unit_count};
+use crate::algebra::distance::sweep::{Argument, Identity, Lightest, Nanoseconds, Prover, Sweep, Units, unit_count};
 use crate::algebra::numbers::Vector;
 use crate::algebra::numbers::integers::mul_mod;
 use crate::algebra::runtime::cancellation_point;
@@ -105,8 +105,8 @@ impl Listing {
 }
 
 impl Prover for Listing {
-    fn name(&self) -> &str {
-        "a listing of all words"
+    fn argument(&self) -> Argument {
+        Argument::Listing
     }
 
     fn cost(&self, _: &BigUint) -> Nanoseconds {

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use crate::algebra::distance::kernels::{Enumeration, Layout, MAX_MODULUS, Systematic, Visitor};
 use crate::algebra::distance::problem::{Alphabet, Caps, Problem, Windows};
-use crate::algebra::distance::sweep::{Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
+use crate::algebra::distance::sweep::{Argument, Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
 
 /// The most check symbols kept for all rows together, and the most limbs for all their multiples.
 const MAX_CHECK_SYMBOLS: usize = 1 << 24;
@@ -147,9 +147,10 @@ impl Packed {
     /// Enumerations that reach every word up to `limit`, or a shift or scalar multiple of it, tuned
     /// for words up to `budget` and cut into units as for work of `cost`.
     pub fn enumerations(&self, limit: u64, budget: u64, cost: Nanoseconds) -> Vec<Enumeration<'_>> {
-        let systematic = self.systematic.get_or_init(|| match (&self.windows, &self.hull.cyclic) {
+        let systematic = self.systematic.get_or_init(|| match (&self.windows, &self.hull.roots) {
             (Windows::Disjoint(forms), _) => forms.iter().map(|(form, _)| Systematic::from_form(form)).collect(),
-            (Windows::Cyclic { .. }, cyclic) => cyclic.iter().map(Systematic::from_cyclic).collect(),
+            (Windows::Cyclic { .. }, Some(roots)) => vec![Systematic::from_roots(roots)],
+            (Windows::Cyclic { .. }, None) => vec![Systematic::from_form(self.hull.form())],
         });
         let plan = self.windows.plan(limit, self.packing.alphabet.heaviest());
         let share = cost / plan.len() as f64;
@@ -174,8 +175,8 @@ impl Packed {
 }
 
 impl Prover for Packed {
-    fn name(&self) -> &str {
-        self.windows.name()
+    fn argument(&self) -> Argument {
+        Argument::Packed { is_cyclic: self.windows.is_cyclic() }
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {

@@ -8,7 +8,9 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use crate::algebra::distance::problem::{Alphabet, Caps, Problem, Windows};
-use crate::algebra::distance::sweep::{Hand, Identity, Lightest, Nanoseconds, Prover, Sequence, Split, Sweep, Units};
+use crate::algebra::distance::sweep::{
+    Argument, Hand, Identity, Lightest, Nanoseconds, Prover, Sequence, Split, Sweep, Units,
+};
 use crate::algebra::linear::StandardForm;
 use crate::algebra::numbers::Vector;
 use crate::algebra::runtime::cancellation_point;
@@ -32,7 +34,7 @@ struct Part {
 impl Plain {
     pub fn new(problem: &Problem, prefix_caps: bool) -> Option<Self> {
         let alphabet = Alphabet::new(&problem.ring, problem.metric)?;
-        let fits = problem.cyclic.is_none() || problem.matrix_fits(problem.rank());
+        let fits = problem.roots.is_none() || problem.matrix_fits(problem.rank());
         fits.then(|| Self { problem: problem.clone(), alphabet, windows: Windows::new(problem), prefix_caps })
     }
 
@@ -53,11 +55,8 @@ impl Plain {
 }
 
 impl Prover for Plain {
-    fn name(&self) -> &str {
-        match self.windows {
-            Windows::Cyclic { .. } => "plain cyclic window search",
-            Windows::Disjoint(_) => "plain information-set search",
-        }
+    fn argument(&self) -> Argument {
+        Argument::Plain { is_cyclic: self.windows.is_cyclic() }
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {

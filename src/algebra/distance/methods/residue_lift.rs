@@ -13,7 +13,7 @@ use super::packed::Packed;
 use crate::algebra::code::Metric;
 use crate::algebra::distance::kernels::{Systematic, Visitor};
 use crate::algebra::distance::problem::{Problem, WeightClasses};
-use crate::algebra::distance::sweep::{Identity, Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
+use crate::algebra::distance::sweep::{Argument, Identity, Lightest, Nanoseconds, Prover, Sequence, Sweep, Units};
 use crate::algebra::numbers::Vector;
 use crate::algebra::numbers::integers::binomial;
 use crate::algebra::runtime::cancellation_point;
@@ -68,7 +68,21 @@ impl<const LIMBS: usize> Bits<LIMBS> {
 }
 
 /// A row of the torsion code, and the coordinate where it alone has a 1.
-type Row<const LIMBS: usize> = (Bits<LIMBS>, usize);
+#[derive(Clone, Copy)]
+struct TorsionRow<const LIMBS: usize> {
+    bits: Bits<LIMBS>,
+    pivot: usize,
+}
+
+/// The maps X^i → X^(2^k·i + j), which keep every ideal over Z4.
+#[derive(Clone, Copy)]
+struct AffineGroup {
+    n: usize,
+    /// The first coordinate of the window that the residue code is searched on.
+    start: usize,
+    /// Of 2 mod n.
+    order: usize,
+}
 
 struct ResidueLift<const LIMBS: usize> {
     problem: Problem,
@@ -77,9 +91,8 @@ struct ResidueLift<const LIMBS: usize> {
     doubled: Subcode,
     /// The weight of the symbol 2.
     price: u64,
-    /// For a cyclic code: n, the first coordinate of the window, and the order of 2 mod n.
-    symmetry: Option<(usize, usize, usize)>,
-    torsion_rows: Vec<Row<LIMBS>>,
+    symmetry: Option<AffineGroup>,
+    torsion_rows: Vec<TorsionRow<LIMBS>>,
     /// For each unit pivot, its row as the low and the high bits.
     unit_rows: Vec<Option<(Bits<LIMBS>, Bits<LIMBS>)>>,
 }
@@ -99,20 +112,20 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
     fn boxed(problem: &Problem, doubled: Subcode) -> Option<Box<dyn Prover>> {
         let (form, residue) = (problem.form(), problem.torsion(0));
         let plane = |row: &Vector, bit: u64| Bits::<LIMBS>::new(row.iter().map(|x| x.bit(bit)).enumerate());
-        let (mut torsion_rows, mut unit_rows) = (Vec::<Row<LIMBS>>::new(), vec![None; problem.length]);
+        let (mut torsion_rows, mut unit_rows) = (Vec::<TorsionRow<LIMBS>>::new(), vec![None; problem.length]);
         for ((row, &pivot), &v) in form.basis().rows().iter().zip(form.pivots()).zip(form.valuations()) {
             let bits = plane(row, v.into());
-            torsion_rows.iter_mut().for_each(|earlier| earlier.0.eliminate(bits, pivot));
-            torsion_rows.push((bits, pivot));
+            torsion_rows.iter_mut().for_each(|earlier| earlier.bits.eliminate(bits, pivot));
+            torsion_rows.push(TorsionRow { bits, pivot });
             unit_rows[pivot] = (v == 0).then(|| (bits, plane(row, 1)));
         }
         Some(Box::new(Self {
             problem: problem.clone(),
             residue: Packed::new(&residue)?,
             residue_classes: WeightClasses::of(&residue),
-            symmetry: residue.cyclic.as_ref().map(|cyclic| {
-                let ring = cyclic.ideal.ring();
-                (ring.n(), ring.n() - residue.rank(), ring.factors()[ring.factor_of_root(1)].degree())
+            symmetry: problem.shift.and(problem.roots.as_ref()).map(|roots| {
+                let (ring, n) = (roots.ideal.ring(), roots.n());
+                AffineGroup { n, start: n - residue.rank(), order: ring.factors()[ring.factor_of_root(1)].degree() }
             }),
             doubled,
             price: if problem.metric == Metric::Euclidean { 4 } else { 2 },
@@ -129,7 +142,7 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
     /// Whether to lift this word, out of all that shifts and X → X² make of it. Those maps keep the
     /// code and its weights, and the enumeration meets every word that passes.
     fn is_representative(&self, residue: Bits<LIMBS>) -> bool {
-        let Some((n, start, order)) = self.symmetry else { return true };
+        let Some(AffineGroup { n, start, order }) = self.symmetry else { return true };
         let wrap = |i: usize| if i < n { i } else { i - n };
         let mut word = Bits::<LIMBS>::new(residue.ones().take_while(|&i| i < n).map(|i| (wrap(i + n - start), true)));
         let weight = word.weight() as usize;
@@ -155,7 +168,7 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
         let residue_rank = self.unit_rows.iter().flatten().count();
         // Of the n shifts of a word a few keep within the caps, and one of all its images is lifted.
         let (met, lifted) =
-            self.symmetry.map_or((1.5, 1.5), |(n, _, order)| (4.0 / n as f64, 1.5 / (n * order) as f64));
+            self.symmetry.map_or((1.5, 1.5), |AffineGroup { n, order, .. }| (4.0 / n as f64, 1.5 / (n * order) as f64));
         let lifts = (1..=residue_limit.to_usize().unwrap_or(length).min(length)).map(|weight| {
             let twos = (limit - weight as u64) / self.price;
             let windows = self.window_count(twos, length - weight);
@@ -176,11 +189,11 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
         let (mut rows, mut taken) = (self.torsion_rows.clone(), residue);
         move_pivots(&mut rows, taken);
         // A row that found no pivot lies inside the support, where it changes no weight.
-        rows.retain(|row| !residue.has(row.1));
+        rows.retain(|row| !residue.has(row.pivot));
         let mut windows = vec![rows];
         while windows.len() < wanted {
             let mut rows = windows[windows.len() - 1].clone();
-            taken = taken.xor(Bits::new(rows.iter().map(|row| (row.1, true))));
+            taken = taken.xor(Bits::new(rows.iter().map(|row| (row.pivot, true))));
             if !move_pivots(&mut rows, taken) {
                 break;
             }
@@ -192,7 +205,7 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
             let Some(most) = (twos + 1).saturating_sub(i as u64).div_ceil(windows.len() as u64).checked_sub(1) else {
                 break;
             };
-            rows.iter().for_each(|&(row, pivot)| start.eliminate(row, pivot));
+            rows.iter().for_each(|row| start.eliminate(row.bits, row.pivot));
             search.consider(start);
             search.add_rows(start, rows, most);
         }
@@ -201,17 +214,17 @@ impl<const LIMBS: usize> ResidueLift<LIMBS> {
 }
 
 /// Gives each row whose pivot is `taken` one that is not. Tells whether that worked for all.
-fn move_pivots<const LIMBS: usize>(rows: &mut [Row<LIMBS>], taken: Bits<LIMBS>) -> bool {
+fn move_pivots<const LIMBS: usize>(rows: &mut [TorsionRow<LIMBS>], taken: Bits<LIMBS>) -> bool {
     let mut all_moved = true;
     for i in 0..rows.len() {
-        let (row, pivot) = rows[i];
+        let TorsionRow { bits, pivot } = rows[i];
         if taken.has(pivot) {
-            let Some(fresh) = row.without(taken).ones().next() else {
+            let Some(fresh) = bits.without(taken).ones().next() else {
                 all_moved = false;
                 continue;
             };
-            rows.iter_mut().for_each(|other| other.0.eliminate(row, fresh));
-            rows[i] = (row, fresh);
+            rows.iter_mut().for_each(|other| other.bits.eliminate(bits, fresh));
+            rows[i] = TorsionRow { bits, pivot: fresh };
         }
     }
     all_moved
@@ -234,7 +247,7 @@ impl<const LIMBS: usize> CosetSearch<'_, LIMBS> {
     }
 
     /// Considers `word` plus each choice of from 1 to `most` of `rows`.
-    fn add_rows(&mut self, word: Bits<LIMBS>, rows: &[Row<LIMBS>], most: u64) {
+    fn add_rows(&mut self, word: Bits<LIMBS>, rows: &[TorsionRow<LIMBS>], most: u64) {
         if most == 0 {
             return;
         }
@@ -243,9 +256,9 @@ impl<const LIMBS: usize> CosetSearch<'_, LIMBS> {
         }
         *self.visited += rows.len() as u64;
         for (i, row) in rows.iter().enumerate() {
-            self.consider(word.xor(row.0));
+            self.consider(word.xor(row.bits));
             if most > 1 {
-                self.add_rows(word.xor(row.0), &rows[i + 1..], most - 1);
+                self.add_rows(word.xor(row.bits), &rows[i + 1..], most - 1);
             }
         }
     }
@@ -277,8 +290,8 @@ impl<const LIMBS: usize> Visitor for Lifter<'_, LIMBS> {
 }
 
 impl<const LIMBS: usize> Prover for ResidueLift<LIMBS> {
-    fn name(&self) -> &str {
-        "search of the residue and torsion codes"
+    fn argument(&self) -> Argument {
+        Argument::ResidueLift
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::plain::Plain;
 use crate::algebra::distance::problem::{Embedding, Problem};
-use crate::algebra::distance::sweep::{Identity, Lightest, Nanoseconds, Prover, Sweep, Units};
+use crate::algebra::distance::sweep::{Argument, Identity, Lightest, Nanoseconds, Prover, Sweep, Units};
 use crate::algebra::numbers::Vector;
 
 /// A message of weight w has about q^w values here, so a dearer sweep is left to the quotient.
@@ -12,7 +12,7 @@ const MAX_COST: Nanoseconds = 1e10;
 
 /// Proves bounds for the quotient that a search keeps its state in, by searching the whole code.
 pub(crate) struct Uncut {
-    name: String,
+    argument: Argument,
     plain: Plain,
     whole: Problem,
     quotient: Problem,
@@ -28,7 +28,7 @@ impl Uncut {
         }
         let plain = Plain::new(whole, false)?;
         Some(Self {
-            name: format!("{} over Z/{} itself", plain.name(), whole.ring.modulus()),
+            argument: Argument::Uncut { is_cyclic: whole.shift.is_some(), q: whole.ring.modulus().try_into().ok()? },
             plain,
             whole: whole.clone(),
             quotient: quotient.clone(),
@@ -56,8 +56,8 @@ impl Uncut {
 }
 
 impl Prover for Uncut {
-    fn name(&self) -> &str {
-        &self.name
+    fn argument(&self) -> Argument {
+        self.argument.clone()
     }
 
     fn has_priority(&self) -> bool {

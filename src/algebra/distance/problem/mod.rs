@@ -1,5 +1,6 @@
 //! A code over Z/q with a metric, and the smaller codes that say something about it.
 
+mod symmetry;
 mod weight_classes;
 mod windows;
 
@@ -8,7 +9,8 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-pub(crate) use self::weight_classes::WeightClasses;
+pub(crate) use self::symmetry::{Shift, is_symmetry};
+pub(crate) use self::weight_classes::{Congruence, WeightClasses};
 pub(crate) use self::windows::{Alphabet, Caps, Windows};
 use crate::algebra::code::{Code, Metric};
 use crate::algebra::ideals::Ideal;
@@ -23,27 +25,27 @@ pub(super) struct Problem {
     pub length: usize,
     pub metric: Metric,
     pub code_type: CodeType,
-    pub cyclic: Option<Cyclic>,
+    pub shift: Option<Shift>,
+    pub roots: Option<Roots>,
     form: OnceLock<StandardForm>,
 }
 
-/// The first n coordinates form `ideal`; one more, if any, is `multiplier` times their sum.
+/// A code known by its roots: the first n coordinates form `ideal`, and one more, if any, is
+/// `multiplier` times their sum. This gives the BCH bound, and generators without a matrix.
 #[derive(Clone, Debug)]
-pub(super) struct Cyclic {
+pub(super) struct Roots {
     pub ideal: Ideal,
     pub multiplier: Option<BigUint>,
 }
 
-impl Cyclic {
+impl Roots {
     pub fn n(&self) -> usize {
         self.ideal.ring().n()
     }
 
-    pub fn extend(&self, mut word: Vector) -> Vector {
-        if let Some(multiplier) = &self.multiplier {
-            word.push(&(word.sum() * multiplier));
-        }
-        word
+    /// The word of an element of the ideal.
+    pub fn word(&self, element: &Poly) -> Vector {
+        element.to_word(self.n()).with_sum_times(self.multiplier.as_ref())
     }
 }
 
@@ -57,15 +59,17 @@ impl Problem {
     }
 
     pub fn from_ideal(ideal: Ideal, multiplier: Option<BigUint>, metric: Metric) -> Self {
-        let ring = ideal.ring().residues().clone();
-        Self {
-            length: ideal.ring().n() + usize::from(multiplier.is_some()),
+        let (ring, n) = (ideal.ring().residues().clone(), ideal.ring().n());
+        let problem = Self {
+            length: n + usize::from(multiplier.is_some()),
             metric: plainest(metric, &ring),
             code_type: ideal.code_type(),
-            cyclic: Some(Cyclic { ideal, multiplier }),
+            shift: None,
+            roots: Some(Roots { ideal, multiplier }),
             form: OnceLock::new(),
             ring,
-        }
+        };
+        problem.with_shift(n)
     }
 
     pub fn from_form(form: StandardForm, metric: Metric) -> Self {
@@ -74,10 +78,17 @@ impl Problem {
             length: form.basis().columns(),
             metric: plainest(metric, &ring),
             code_type: form.code_type(),
-            cyclic: None,
+            shift: None,
+            roots: None,
             form: form.into(),
             ring,
         }
+    }
+
+    /// The same problem, with the shift of the first n coordinates if that passes [its test](Shift::verified).
+    pub fn with_shift(mut self, n: usize) -> Self {
+        self.shift = Shift::verified(&self, n);
+        self
     }
 
     pub fn rank(&self) -> usize {
@@ -90,36 +101,35 @@ impl Problem {
         limits::check_matrix(self.ring.p(), self.ring.a(), 8 * rows, self.length).is_ok()
     }
 
-    /// The standard form. For a cyclic code the pivots are the first coordinates, in order.
+    /// The standard form. With a shift, the pivots are the first coordinates, in order.
     pub fn form(&self) -> &StandardForm {
         self.form.get_or_init(|| {
-            let cyclic = self.cyclic.as_ref().expect("other codes come with their form");
-            let rows = Code::cyclic(cyclic.ideal.clone()).generator_rows();
-            StandardForm::new(&Matrix::new(&self.ring, self.length, rows.iter().map(|row| cyclic.extend(row))))
+            let roots = self.roots.as_ref().expect("other codes come with their form");
+            let rows = Code::cyclic(roots.ideal.clone()).generator_rows();
+            let extended = rows.iter().map(|row| row.with_sum_times(roots.multiplier.as_ref()));
+            StandardForm::new(&Matrix::new(&self.ring, self.length, extended))
         })
     }
 
-    /// Words that generate the code, for a cyclic code together with their shifts.
+    /// Words that generate the code, together with their shifts if it has roots.
     pub fn generators(&self) -> Vec<Vector> {
-        match &self.cyclic {
-            Some(cyclic) => {
-                cyclic.ideal.chain_polynomials().iter().map(|g| cyclic.extend(g.to_word(cyclic.n()))).collect()
-            }
+        match &self.roots {
+            Some(roots) => roots.ideal.chain_polynomials().iter().map(|g| roots.word(g)).collect(),
             None => self.form().basis().rows().to_vec(),
         }
     }
 
     /// Whether a word of the [`free_hull`](Self::free_hull) lies in this code.
     pub fn contains(&self, word: &Vector) -> bool {
-        match &self.cyclic {
-            Some(cyclic) if !self.matrix_fits(self.rank()) => {
-                cyclic.ideal.contains(&Ideal::principal(cyclic.ideal.ring(), &Poly::new(word.select(0..cyclic.n()))))
+        match &self.roots {
+            Some(roots) if !self.matrix_fits(self.rank()) => {
+                roots.ideal.contains(&Ideal::principal(roots.ideal.ring(), &Poly::new(word.select(0..roots.n()))))
             }
             _ => self.form().contains(word),
         }
     }
 
-    /// The code over Z/p^digits whose exponents are `exponent(m)`, or whose rows are `row(r, v)`.
+    /// The code over Z/p^digits whose exponents are `exponent(m)`, or whose rows of valuation v are divided by p^`divide_by(v)`.
     fn derive(
         &self,
         digits: u32,
@@ -128,7 +138,7 @@ impl Problem {
         divide_by: impl Fn(u32) -> u32,
     ) -> Self {
         let ring = self.ring.with_exponent(digits);
-        if let Some(Cyclic { ideal, multiplier }) = &self.cyclic {
+        if let Some(Roots { ideal, multiplier }) = &self.roots {
             let smaller = ideal.ring().with_base(ring.clone().into()).expect("fewer digits are within the limits");
             let new_exponent =
                 |i: usize| ideal.exponents()[i].finite().map_or(Exponent::Infinite, |m| exponent(m).into());
@@ -137,7 +147,11 @@ impl Problem {
         }
         let rows = self.form().basis().rows().iter().zip(self.form().valuations());
         let rows = rows.map(|(row, &v)| row.divided_by_p_power(divide_by(v)).to_ring(&ring)).collect_vec();
-        Self::from_form(StandardForm::new(&Matrix::new(&ring, self.length, rows)), metric)
+        let derived = Self::from_form(StandardForm::new(&Matrix::new(&ring, self.length, rows)), metric);
+        match self.shift {
+            Some(shift) => derived.with_shift(shift.n()),
+            None => derived,
+        }
     }
 
     /// {w : p^level·w is a codeword}, over Z/p^(a - level).

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive};
 
 use super::Problem;
 use crate::algebra::code::Metric;
@@ -20,6 +20,13 @@ pub(crate) struct WeightClasses {
     modulus: BigUint,
     /// Ascending, from 0.
     residues: Vec<BigUint>,
+}
+
+/// Such a fact in small numbers, as a step of a proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Congruence {
+    pub modulus: u64,
+    pub residues: Vec<u64>,
 }
 
 impl WeightClasses {
@@ -49,7 +56,7 @@ impl WeightClasses {
         let full = if ring.p() == 2 { ring.modulus() << 1 } else { ring.modulus().clone() };
         let common = |divisor: BigUint, x: BigUint| if divisor.is_one() { divisor } else { divisor.gcd(&x) };
         let norms = |words: &[Vector]| words.iter().map(|w| Metric::Euclidean.weight(w)).fold(full.clone(), common);
-        let Some(cyclic) = &problem.cyclic else {
+        let Some(roots) = &problem.roots else {
             let rows = problem.generators();
             let pairs = rows.iter().enumerate().flat_map(|(i, row)| rows[..i].iter().map(move |other| (row, other)));
             let products = pairs.map(|(row, other)| {
@@ -60,13 +67,13 @@ impl WeightClasses {
         };
         // The code is the orthogonal sum of its words with c(1) = 0 and the multiples of one constant
         // word. The first part has the generator g, and g(X)·g(1/X) holds the products of its shifts.
-        let (ideal, n) = (&cyclic.ideal, cyclic.n());
+        let (ideal, n) = (&roots.ideal, roots.n());
         let g = ideal.with_exponent(0, Exponent::Infinite).generator();
         let products = ideal.ring().mul(&g, &g.reversed());
         let modulus = products.coefficients().iter().map(|x| x << 1).fold(norms(&[g.to_word(n)]), common);
         let constant =
             Poly::from_ints(ring, vec![1; n]).scaled(&ring.p_power(ideal.exponents()[0].finite().unwrap_or(ring.a())));
-        let step = Metric::Euclidean.weight(&cyclic.extend(constant.to_word(n)));
+        let step = Metric::Euclidean.weight(&roots.word(&constant));
         match modulus.to_u64().filter(|&modulus| modulus <= MAX_LISTED) {
             Some(count) => {
                 Self { residues: (0..count).map(|t| &step * t * t % count).sorted().dedup().collect(), modulus }
@@ -89,14 +96,10 @@ impl WeightClasses {
         weight - residue + above
     }
 
-    /// The fact, for weights that are all `scale` times these.
-    pub fn describe(&self, scale: &BigUint) -> String {
-        match &self.residues[..] {
-            _ if (&self.modulus * scale).bits() > 32 || self.residues.len() > 3 => "weight divisibility".to_owned(),
-            [only] if only.is_zero() => format!("weights divisible by {}", &self.modulus * scale),
-            residues => {
-                format!("weights {} mod {}", residues.iter().map(|r| r * scale).join(" or "), &self.modulus * scale)
-            }
-        }
+    /// The fact for weights that are all `scale` times these, if it is short enough to read.
+    pub fn congruence(&self, scale: &BigUint) -> Option<Congruence> {
+        let scaled = |x: &BigUint| (x * scale).to_u32().map(u64::from);
+        let modulus = scaled(&self.modulus).filter(|_| self.residues.len() <= 3)?;
+        Some(Congruence { modulus, residues: self.residues.iter().map(scaled).collect::<Option<_>>()? })
     }
 }

@@ -23,8 +23,8 @@ pub(crate) enum Windows {
 
 impl Windows {
     pub fn new(problem: &Problem) -> Self {
-        if let Some(cyclic) = &problem.cyclic {
-            return Self::Cyclic { n: cyclic.n(), rank: problem.rank() };
+        if let Some(shift) = problem.shift {
+            return Self::Cyclic { n: shift.n(), rank: problem.rank() };
         }
         let mut used = vec![false; problem.length];
         let mut forms: Vec<(StandardForm, usize)> = Vec::new();
@@ -40,11 +40,8 @@ impl Windows {
         Self::Disjoint(forms)
     }
 
-    pub fn name(&self) -> &'static str {
-        match self {
-            Self::Cyclic { .. } => "cyclic window search",
-            Self::Disjoint(_) => "information-set search",
-        }
+    pub fn is_cyclic(&self) -> bool {
+        matches!(self, Self::Cyclic { .. })
     }
 
     /// Windows, by index, with caps such that every word of weight at most `limit` keeps within the

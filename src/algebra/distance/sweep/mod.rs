@@ -1,5 +1,6 @@
 //! What every method of proof looks like to the scheduler.
 
+mod argument;
 mod identity;
 mod split;
 
@@ -9,6 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
+pub(crate) use self::argument::Argument;
 pub(crate) use self::identity::Identity;
 pub(crate) use self::split::{Hand, Split};
 use crate::algebra::code::Metric;
@@ -20,8 +22,8 @@ pub(super) type Nanoseconds = f64;
 
 /// A way to show that a code has no word up to a given weight, or to find its lightest.
 pub(super) trait Prover: Send + Sync {
-    /// The argument, as a short phrase. A search that goes on from a checkpoint finds the prover by it.
-    fn name(&self) -> &str;
+    /// A search that goes on from a checkpoint finds the prover by this.
+    fn argument(&self) -> Argument;
 
     /// Whether it is taken over cheaper provers, wherever its cost is finite.
     fn has_priority(&self) -> bool {

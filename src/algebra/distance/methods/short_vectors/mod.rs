@@ -22,7 +22,7 @@ use num_bigint::{BigInt, BigUint};
 use self::peaks::{MAX_PEAKS, SignedPlace};
 use crate::algebra::code::{MAX_DIMENSION, Metric, lattice_basis};
 use crate::algebra::distance::problem::Problem;
-use crate::algebra::distance::sweep::{Identity, Lightest, Nanoseconds, Prover, Split, Sweep, Units};
+use crate::algebra::distance::sweep::{Argument, Identity, Lightest, Nanoseconds, Prover, Split, Sweep, Units};
 use crate::algebra::linear::{Ellipsoid, Point, Ratio, Shape, dot};
 use crate::algebra::numbers::Vector;
 use crate::algebra::numbers::integers::binomial;
@@ -146,8 +146,8 @@ impl ShortVectors {
 }
 
 impl Prover for ShortVectors {
-    fn name(&self) -> &str {
-        "lattice enumeration"
+    fn argument(&self) -> Argument {
+        Argument::ShortVectors
     }
 
     fn setup_cost(&self) -> Nanoseconds {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::algebra::code::Monomial;
-use crate::algebra::distance::problem::Problem;
+use crate::algebra::distance::problem::{Problem, is_symmetry};
 use crate::algebra::runtime::cancellation_point;
 
 /// A place with a sign, as 2·place + (1 if negative).
@@ -14,10 +14,10 @@ pub(super) const MAX_PEAKS: usize = 6;
 /// Generators of a group of signed permutations of the code, each as its action on signed places.
 /// All but -1 are guesses, kept only once every row is seen to stay in the code.
 pub(super) fn signed_automorphisms(problem: &Problem) -> Vec<Vec<SignedPlace>> {
-    let (ring, length, form) = (&problem.ring, problem.length, problem.form());
+    let (ring, length) = (&problem.ring, problem.length);
     // A code given by rows may well be cyclic or extended cyclic.
-    let periods = problem.cyclic.as_ref().map_or(vec![length, length - 1], |cyclic| vec![cyclic.n()]);
-    let preserves = |map: &Monomial| form.basis().rows().iter().all(|row| form.contains(&map.apply(row)));
+    let periods = problem.shift.map_or(vec![length, length - 1], |shift| vec![shift.n()]);
+    let preserves = |map: &Monomial| is_symmetry(problem, map);
     let mut verified = Vec::new();
     for n in periods.into_iter().filter(|&n| n > 1) {
         let inversions = Monomial::signed_inversions(ring, n).into_iter().filter(|_| length == n + 1);

@@ -1,0 +1,65 @@
+//! The arguments by which a sweep rules out light words.
+
+use std::fmt;
+
+/// How a sweep goes through the words. Files hold its phrase, so no phrase may change.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Argument {
+    /// Information sets, on packed words. A cyclic code needs only one.
+    Packed {
+        is_cyclic: bool,
+    },
+    /// The same, a symbol at a time.
+    Plain {
+        is_cyclic: bool,
+    },
+    /// The plain search over Z/q itself, and not over a quotient.
+    Uncut {
+        is_cyclic: bool,
+        q: u64,
+    },
+    ResidueLift,
+    /// Over the p-adic integers, `attempt` counts the auxiliary primes that were given up.
+    Columns {
+        attempt: usize,
+    },
+    ShortVectors,
+    Listing,
+    LastDigits,
+    /// A phrase from a file that names none of these.
+    Unknown(String),
+}
+
+impl Argument {
+    /// The inverse of [`Display`](fmt::Display).
+    pub(crate) fn read(phrase: &str) -> Self {
+        // A phrase holds at most one number.
+        let number: u64 = phrase.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap_or(0);
+        let attempt = (number as usize).saturating_sub(1);
+        let by_windows = [true, false].into_iter().flat_map(|is_cyclic| {
+            [Self::Packed { is_cyclic }, Self::Plain { is_cyclic }, Self::Uncut { is_cyclic, q: number }]
+        });
+        let others =
+            [Self::ResidueLift, Self::Columns { attempt }, Self::ShortVectors, Self::Listing, Self::LastDigits];
+        let known = by_windows.chain(others).find(|argument| argument.to_string() == phrase);
+        known.unwrap_or_else(|| Self::Unknown(phrase.to_owned()))
+    }
+}
+
+impl fmt::Display for Argument {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Packed { is_cyclic: true } => f.write_str("cyclic window search"),
+            Self::Packed { is_cyclic: false } => f.write_str("information-set search"),
+            Self::Plain { is_cyclic } => write!(f, "plain {}", Self::Packed { is_cyclic }),
+            Self::Uncut { is_cyclic, q } => write!(f, "{} over Z/{q} itself", Self::Plain { is_cyclic }),
+            Self::ResidueLift => f.write_str("search of the residue and torsion codes"),
+            Self::Columns { attempt: 0 } => f.write_str("search for dependent columns"),
+            Self::Columns { attempt } => write!(f, "search for dependent columns, mod prime number {}", attempt + 1),
+            Self::ShortVectors => f.write_str("lattice enumeration"),
+            Self::Listing => f.write_str("a listing of all words"),
+            Self::LastDigits => f.write_str("search of the last digits of the code"),
+            Self::Unknown(ref phrase) => f.write_str(phrase),
+        }
+    }
+}
