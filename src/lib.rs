@@ -3,7 +3,7 @@
 //! [`algebra`] is the library behind the `hensel` workbench and command line.
 
 pub mod algebra;
-mod check;
+pub mod check;
 mod cli;
 pub mod explore;
 pub mod notation;

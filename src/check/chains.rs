@@ -6,7 +6,7 @@ use super::Subject;
 use super::ideals::{SIZE_PREMISE, spans_intersection};
 use super::sample::Cases;
 use super::span::{shifts, solve};
-use super::subject::Draft;
+use super::subject::PendingStep;
 use crate::algebra::{Exponent, Ideal, Poly, Result};
 
 /// Each (v, F) at which F, the product of the factors with m_i > v, changes.
@@ -37,14 +37,13 @@ pub(super) fn theorem_6(s: &Subject) -> Result<()> {
     for ideal in longest(&ideals) {
         let name = s.style.within(60).product_form(ideal);
         let step = s.step(format!("{name} is spanned by the shifts of the p^v·F_v, where F_v is the product of the f_i with m_i > v. Each F divides the one before."));
-        show_chain(s, step, ideal).verify(s.computed(), holds(ideal));
+        show_chain(s, step, ideal).verify(s.computed(), holds(ideal))?;
     }
     s.step("Every product of powers of the P_i has such a chain.")
-        .for_all(&ideals, holds, |step, ideal| show_chain(s, step.line("product", s.style.product_form(ideal)), ideal));
-    Ok(())
+        .for_all(&ideals, holds, |step, ideal| show_chain(s, step.line("product", s.style.product_form(ideal)), ideal))
 }
 
-fn show_chain<'a>(s: &Subject, step: Draft<'a>, ideal: &Ideal) -> Draft<'a> {
+fn show_chain<'a>(s: &Subject, step: PendingStep<'a>, ideal: &Ideal) -> PendingStep<'a> {
     let step = chain(s, ideal).iter().fold(step, |step, (v, f)| step.poly(format!("F_{v}"), f));
     step.line("chain", s.style.chain_form(ideal)).rests_on(SIZE_PREMISE).ideal(ideal)
 }
@@ -73,7 +72,7 @@ pub(super) fn corollary(s: &Subject) -> Result<()> {
             let text = multiplier.map_or("no multiple of g".to_owned(), |c| format!("g·({})", s.poly(&c)));
             step = step.poly(format!("p^{v}·F_{v}"), &target).line("which is", text);
         }
-        step.ideal(ideal).verify(s.computed(), holds);
+        step.ideal(ideal).verify(s.computed(), holds)?;
     }
     s.step("For every product of powers of the P_i, the shifts of g alone span what its whole chain spans.")
         .rests_on("Theorem 6, by which the chain spans the product; see theorem-6")
@@ -87,6 +86,5 @@ pub(super) fn corollary(s: &Subject) -> Result<()> {
                     .line("the chain spans", s.rows(s.span(&generators(s, ideal)).rows()))
                     .ideal(ideal)
             },
-        );
-    Ok(())
+        )
 }

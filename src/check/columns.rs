@@ -89,7 +89,8 @@ impl Columns {
         let valuation = |mut x: u64| {
             let mut v = 0;
             while x.is_multiple_of(self.p) {
-                (x, v) = (x / self.p, v + 1);
+                x /= self.p;
+                v += 1;
             }
             v
         };

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::census::{Census, MAX_ELEMENTS};
 use super::sample::{Cases, PROOF_BUDGET};
 use super::span::Span;
-use super::subject::Draft;
+use super::subject::PendingStep;
 use super::{Scope, Subject};
 use crate::algebra::{Error, Result, Zq};
 
@@ -25,7 +25,7 @@ pub(super) struct Component {
 
 impl Component {
     /// Says which component this is.
-    pub(super) fn introduce<'a>(&self, step: Draft<'a>) -> Draft<'a> {
+    pub(super) fn introduce<'a>(&self, step: PendingStep<'a>) -> PendingStep<'a> {
         step.poly(format!("f{}", self.index), &self.census.modulus).line("elements", self.census.elements())
     }
 
@@ -72,7 +72,7 @@ impl Components {
                 .resting_on(format!("the projection to a = {a}, which shows only the ideals that hold {power}"))
         } else {
             let count = items.iter().map(|component| component.census.elements()).sum();
-            Cases::new(items, Scope::Exhaustive { count, what: "elements of components" })
+            Cases::new(items, Scope::Exhaustive { count, what: "element of components" })
         };
         let cases = cases.showing(|component| component.census.degree());
         Self { cases, left_out: s.ring.factors().len() - count }

@@ -12,7 +12,7 @@ use crate::algebra::{Base, Code, CodeType, Error, Extension, Family, Metric, Res
 
 /// The Hamming distances of so many projections are computed: as many as the paper tabulates.
 pub(super) const LEVELS: u32 = 6;
-const SETS: &str = "sets with column 0";
+const COLUMN_SET: &str = "set with column 0";
 
 /// The self-dual extended quadratic residue code of the subject's length over `base`.
 pub(super) fn self_dual_code(s: &Subject, base: Base) -> Result<Code> {
@@ -50,10 +50,9 @@ pub(super) fn hamming(s: &Subject, words: &Span, a: u32, distance: usize) -> Res
             .remark("levels", format!("this one only. The steps cover a = 1 to {LEVELS}; past those, the claim rests on the theorem that a free code has the distance of its residue code"))
             .code(&code)
             .verify(
-                Scope::Exhaustive { count: found.independent, what: SETS },
+                Scope::Exhaustive { count: found.independent, what: COLUMN_SET },
                 is_word && weight == distance && agrees(&bounds, &words, distance as u64),
-            );
-        Ok(())
+            )
     })
 }
 
@@ -78,10 +77,9 @@ pub(super) fn mds(s: &Subject, code: &Code, words: &Span, distance: usize) -> Re
             .rests_on("the Singleton bound, for a word of weight n - k + 1; see singleton")
             .code(code)
             .verify(
-                Scope::Exhaustive { count: walk.independent, what: SETS },
+                Scope::Exhaustive { count: walk.independent, what: COLUMN_SET },
                 is_mds && distance == size + 1 && bounds.exact() == Some(&distance.into()),
-            );
-        Ok(())
+            )
     })
 }
 
@@ -111,10 +109,9 @@ pub(super) fn lee(s: &Subject, words: &Span, a: u32, distance: u64) -> Result<()
         )
         .code(&code)
         .verify(
-            Scope::Exhaustive { count: ball.messages, what: "messages" },
+            Scope::Exhaustive { count: ball.messages, what: "message" },
             is_systematic && least == distance && agrees(&bounds, &words, distance),
-        );
-    Ok(())
+        )
 }
 
 /// The words whose messages have a bounded Lee weight.

@@ -33,7 +33,7 @@ fn common(s: &Subject, example: Example) -> Result<Lift> {
     s.step(format!("The root of {symbol}² - {symbol} + {norm} = 0 that p divides has the printed digits."))
         .line("printed", digits)
         .line("computed", &found)
-        .verify(s.computed(), next(&root) == root && found.starts_with(digits));
+        .verify(s.computed(), next(&root) == root && found.starts_with(digits))?;
 
     let descending = generator.iter().map(|&(x, y)| x + y * BigInt::from(root.clone())).collect_vec();
     let g = Poly::from_ints(zq, descending.iter().rev().cloned());
@@ -43,7 +43,7 @@ fn common(s: &Subject, example: Example) -> Result<Lift> {
     s.step("The printed polynomial is the lifted factor f1. With its reciprocal and X - 1 it multiplies to X^n - 1.")
         .line("f1", form.map_or_else(|| s.poly(&g), |form| form.replace(s.style.glyph("λ", "lambda"), symbol)))
         .poly("product", &product)
-        .verify(s.computed(), g == s.factor(1) && reciprocal == s.factor(2) && product == s.modulus());
+        .verify(s.computed(), g == s.factor(1) && reciprocal == s.factor(2) && product == s.modulus())?;
 
     let (code, k) = (self_dual_code(s, s.ring.base().clone())?, n.div_ceil(2));
     let row = |j| Vector::new(zq, g.reversed().shifted(j).to_word(n).iter().chain([BigUint::ONE]));
@@ -55,7 +55,7 @@ fn common(s: &Subject, example: Example) -> Result<Lift> {
         .line("its square", matrix.rows()[0].dot(&matrix.rows()[0]))
         .remark("order", "highest power first, as in the paper")
         .code(&code)
-        .verify(s.computed(), words.dual() == words && words.has_type(&CodeType::new([(0, k)])) && is_the_librarys);
+        .verify(s.computed(), words.dual() == words && words.has_type(&CodeType::new([(0, k)])) && is_the_librarys)?;
 
     for a in 1..=distances::LEVELS {
         distances::hamming(s, &words, a, finite_distance)?;
@@ -76,7 +76,7 @@ pub(super) fn example_1(s: &Subject) -> Result<()> {
         .line("the third", maps[2].images().iter().join(" "))
         .word("its signs", maps[2].factors())
         .line("order", &order)
-        .verify(s.computed(), groups::preserve(&maps, &lift.printed) && order == s.paper.hamming.group_order.into());
+        .verify(s.computed(), groups::preserve(&maps, &lift.printed) && order == s.paper.hamming.group_order.into())?;
 
     let (mut step, mut holds) = (s.step("The generators (18) are the lifts mod 2, 4, 8, 16 and 32."), true);
     for (a, printed) in (1..).zip(s.paper.hamming_lifts) {
@@ -84,16 +84,16 @@ pub(super) fn example_1(s: &Subject) -> Result<()> {
         holds &= own == Poly::from_ints(own.ring(), printed.into_iter().rev());
         step = step.poly(format!("mod {}", 1 << a), &own);
     }
-    step.verify(Scope::Exact, holds);
+    step.verify(Scope::Exact, holds)?;
 
     for (a, distance) in (1..).zip(s.paper.lee_distances) {
         distances::lee(s, &lift.words, a, distance)?;
     }
-    lee_weights_of_lambda(s, &lift.root);
+    lee_weights_of_lambda(s, &lift.root)?;
     gray_image(s, &lift.words)
 }
 
-fn lee_weights_of_lambda(s: &Subject, lambda: &BigUint) {
+fn lee_weights_of_lambda(s: &Subject, lambda: &BigUint) -> Result<()> {
     let alpha = |m: u32| lambda % (BigUint::ONE << m);
     let weight = |m: u32| (s.library.symbol_weight)(Metric::Lee, &s.zq().with_exponent(m), &alpha(m));
     let formula =
@@ -101,7 +101,7 @@ fn lee_weights_of_lambda(s: &Subject, lambda: &BigUint) {
     let listed = (1..=6).map(weight).eq(s.paper.lee_weights_of_lambda.map(BigUint::from));
     s.step("The Lee weights w_m of λ mod 2^m start as printed, and w_m = (1 - 2λ_(m-1))·α_(m-1) + λ_(m-1)·2^(m-1).")
         .line("w_1, w_2, …", (1..=12).map(weight).join(", "))
-        .verify(s.computed(), listed && (2..=s.zq().a()).all(|m| weight(m) == formula(m)));
+        .verify(s.computed(), listed && (2..=s.zq().a()).all(|m| weight(m) == formula(m)))
 }
 
 fn gray_image(s: &Subject, words: &Span) -> Result<()> {
@@ -117,10 +117,9 @@ fn gray_image(s: &Subject, words: &Span) -> Result<()> {
         .rests_on("the uniqueness of a code with these parameters, for its name")
         .code(&projection(s, 2)?)
         .verify(
-            Scope::Exhaustive { count: pairs().count() as u64, what: "pairs" },
+            Scope::Exhaustive { count: pairs().count() as u64, what: "pair" },
             (image.len(), distance) == (256, 6) && outside.is_some(),
-        );
-    Ok(())
+        )
 }
 
 pub(super) fn example_2(s: &Subject) -> Result<()> {

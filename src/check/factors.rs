@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::Subject;
 use super::sample::Cases;
-use super::subject::Draft;
+use super::subject::PendingStep;
 use crate::algebra::integers::{pow_mod, prime_divisors};
 use crate::algebra::{Poly, Result};
 
@@ -21,18 +21,18 @@ pub(super) fn shown_factors(s: &Subject) -> impl Iterator<Item = usize> {
 }
 
 /// Verifies a claim that the factors are monic and multiply to X^n - 1.
-pub(super) fn multiply_out(s: &Subject, step: Draft) {
+pub(super) fn multiply_out(s: &Subject, step: PendingStep) -> Result<()> {
     let factors = (0..s.ring.factors().len()).map(|i| s.factor(i)).collect_vec();
     let product = Poly::product(s.zq(), &factors);
     let degrees = s.style.join(factors.iter().map(|f| f.degree().unwrap_or(0).to_string()), " + ");
     let step = shown_factors(s).sorted().fold(step, |step, i| step.poly(format!("f{i}"), &factors[i]));
     step.line("all degrees", degrees)
         .poly("product", &product)
-        .verify(s.computed(), product == s.modulus() && factors.iter().all(|f| f.monic().as_ref() == Some(f)));
+        .verify(s.computed(), product == s.modulus() && factors.iter().all(|f| f.monic().as_ref() == Some(f)))
 }
 
 /// Rabin's test of one factor mod p.
-pub(super) struct Rabin {
+pub(super) struct RabinTest {
     pub(super) index: usize,
     f: Poly,
     /// X^n - 1 mod f. The exponents of the other powers are reduced mod n, which is right only if this is 0.
@@ -43,7 +43,7 @@ pub(super) struct Rabin {
     below_degree: Vec<(usize, Poly)>,
 }
 
-impl Rabin {
+impl RabinTest {
     pub(super) fn of_factors(s: &Subject) -> Result<Cases<Self>> {
         let chosen = s.factor_indices(3.0 * s.product_cost(s.ring.n()) + (largest_degree(s) as f64).powi(2))?;
         Ok(chosen.map(|&i| Self::new(i, &s.factor(i), s.ring.n())).showing(Self::degree))
@@ -71,7 +71,7 @@ impl Rabin {
         is_divisor && self.at_degree.is_zero() && self.below_degree.iter().all(|(_, gcd)| gcd.is_one())
     }
 
-    pub(super) fn show<'a>(&self, step: Draft<'a>) -> Draft<'a> {
+    pub(super) fn show<'a>(&self, step: PendingStep<'a>) -> PendingStep<'a> {
         let step = step
             .poly(format!("f = f{} mod p", self.index), &self.f)
             .poly("X^n - 1 mod f", &self.remainder)
@@ -88,7 +88,8 @@ mod tests {
     #[test]
     fn only_irreducible_divisors_pass() {
         let field = Zq::new(2, 1).unwrap();
-        let passes = |bits: &u32| Rabin::new(0, &Poly::from_ints(&field, (0..8).map(|j| bits >> j & 1)), 7).passes();
+        let passes =
+            |bits: &u32| RabinTest::new(0, &Poly::from_ints(&field, (0..8).map(|j| bits >> j & 1)), 7).passes();
         assert_eq!((2..256).filter(passes).collect_vec(), [0b11, 0b1011, 0b1101]);
     }
 }

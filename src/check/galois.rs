@@ -58,7 +58,7 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
         .line("u", show(&t, &u))
         .line("u^(p^m)", show(&t, &power))
         .remark("so", "this is not τ(u), which is 1: u is 1 mod p, and 1 is a digit")
-        .refute(t.computed(), !power.is_one());
+        .refute(t.computed(), !power.is_one())?;
 
     let gr = galois_ring(s);
     let (m, a, size) = (gr.degree(), s.zq().a() as usize, gr.field_size());
@@ -75,7 +75,7 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
                 .line("τ(u)", show(s, &tau(u)))
                 .line("u^(p^(mk))", show(s, &gr.pow(u, &exponent)))
         },
-    );
+    )?;
     s.part("τ(uv) = τ(u)·τ(v).", |step| {
         step.for_all(
             &s.pairs(m, power_cost(s, &gr, 6 * m))?.showing(|(u, v)| is_unit(u) && is_unit(v)),
@@ -86,8 +86,7 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
                     .line("τ(uv)", show(s, &tau(&gr.mul(u, v))))
                     .line("τ(u)·τ(v)", show(s, &gr.mul(&tau(u), &tau(v))))
             },
-        );
-        Ok(())
+        )
     })?;
     s.part("Each u is u_0 + p·u_1 + … with u_0 = τ(u), and with digits that satisfy t^(p^m) = t.", |step| {
         step.for_all(
@@ -99,8 +98,7 @@ pub(super) fn teichmuller(s: &Subject) -> Result<()> {
             |step, (u, digits)| {
                 step.line("u", show(s, u)).line("digits", s.style.join(digits.iter().map(|t| show(s, t)), ", "))
             },
-        );
-        Ok(())
+        )
     })?;
     match power_within(&s.ring.p().into(), m, MAX_BORROWED_FIELD) {
         Some(field_size) => powers_of_xi(&s.on(s.ring.base().clone(), field_size - 1)?, s),
@@ -132,7 +130,7 @@ fn powers_of_xi(s: &Subject, asked: &Subject) -> Result<()> {
             let (mut rng, count) = (rng(), affordable(cost, 32)?);
             let mut built =
                 || from_digits(s, &(0..a).map(|_| powers[rng.u32(..n as u32) as usize].clone()).collect_vec());
-            Cases::new((0..count).map(|_| built()).collect(), s.sampled(count, "elements"))
+            Cases::new((0..count).map(|_| built()).collect(), s.sampled(count, "element"))
         };
         let name = |t: &Poly| logarithms.get(t).map_or_else(|| show(s, t), |j| format!("ξ^{j}"));
         if !is_primitive {
@@ -150,8 +148,7 @@ fn powers_of_xi(s: &Subject, asked: &Subject) -> Result<()> {
                     .line("u", show(s, u))
                     .line("digits", s.style.join(digits.iter().map(name), ", "))
             },
-        );
-        Ok(())
+        )
     })
 }
 
@@ -173,8 +170,7 @@ pub(super) fn frobenius(s: &Subject) -> Result<()> {
                     .line("by digits", show(s, &by_digits(u)))
                     .line("φ(u)", show(s, &phi(u)))
             },
-        );
-        Ok(())
+        )
     })?;
     s.step("φ respects sums and products.").for_all(
         &s.pairs(m, 6.0 * phi_cost)?,
@@ -187,7 +183,7 @@ pub(super) fn frobenius(s: &Subject) -> Result<()> {
                 .line("φ(uv)", show(s, &phi(&gr.mul(u, v))))
                 .line("φ(u)·φ(v)", show(s, &gr.mul(&phi(u), &phi(v))))
         },
-    );
+    )?;
     s.part("φ has order m and takes ξ through m roots of its polynomial that differ mod p. There are no others, so φ generates the Galois group.", |step| {
         affordable(m as f64 * (phi_cost + s.product_cost(m) + power_cost(s, &gr, 1)), 1)?;
         let orbit = std::iter::successors(Some(gr.xi()), |u| Some(phi(u))).take(m + 1).collect_vec();
@@ -203,12 +199,11 @@ pub(super) fn frobenius(s: &Subject) -> Result<()> {
         match s.all_elements(m, (PROOF_BUDGET / 10.0 / (m as f64 * s.product_cost(m))) as usize) {
             Some(all) => {
                 let roots = all.items.iter().filter(is_root).count();
-                step.line("roots in the ring", roots).verify(all.scope, holds && roots == m);
+                step.line("roots in the ring", roots).verify(all.scope, holds && roots == m)
             }
             None => step
                 .rests_on("Hensel's lemma, for there to be no others: each of the m roots mod p lifts in one way")
                 .verify(s.computed(), holds),
         }
-        Ok(())
     })
 }

@@ -10,7 +10,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     let (ring, n) = (&s.ring, s.ring.n());
     let claim =
         "The factors multiply to X^n - 1, so R maps to the product of the rings Z_q[X]/(f_i), which has the same rank.";
-    multiply_out(s, s.step(claim).rests_on("Theorem 1, for these to be Galois rings; see theorem-1"));
+    multiply_out(s, s.step(claim).rests_on("Theorem 1, for these to be Galois rings; see theorem-1"))?;
 
     let factors = (0..ring.factors().len()).map(|i| s.factor(i)).collect_vec();
     let cost = factors.len() as f64 * s.product_cost(n);
@@ -22,7 +22,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
             let remainders = s.style.join(factors.iter().map(|f| s.poly(&e.rem(f))), ", ");
             step.poly(format!("e_{i}"), e).line("mod f0, f1, …", remainders)
         },
-    );
+    )?;
 
     let split = |u: &Poly| (s.library.components)(ring, u);
     let elements = s.elements(n, 8.0 * cost)?;
@@ -36,7 +36,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
                 .fold(step.poly("u", u), |step, i| step.poly(format!("u mod f{i}"), &parts[i]));
             step.poly("recovered", recovered)
         },
-    );
+    )?;
 
     let i = 1 % factors.len();
     s.step("Products in R are products in each Galois ring.").for_all(
@@ -50,6 +50,5 @@ pub(super) fn check(s: &Subject) -> Result<()> {
                 .poly(format!("uv mod f{i}"), &split(&ring.mul(u, v))[i])
                 .poly("from the components", &(&split(u)[i] * &split(v)[i]).rem(&factors[i]))
         },
-    );
-    Ok(())
+    )
 }

@@ -29,8 +29,7 @@ pub(super) fn generated(s: &Subject, code: &Code, words: &Span, order: usize) ->
         .line("x → -1/x", maps[2].images().iter().join(" "))
         .word("its factors", maps[2].factors())
         .line("order", &found)
-        .verify(s.computed(), are_fractional(&maps, s.ring.n()) && preserve(&maps, words) && found == order.into());
-    Ok(())
+        .verify(s.computed(), are_fractional(&maps, s.ring.n()) && preserve(&maps, words) && found == order.into())
 }
 
 pub(super) fn full(s: &Subject, code: &Code, words: &Span, order: usize) -> Result<()> {
@@ -39,6 +38,5 @@ pub(super) fn full(s: &Subject, code: &Code, words: &Span, order: usize) -> Resu
         .line("order", group.projective_order().map_or("∞".to_owned(), |order| order.to_string()))
         .line("partial maps tried", group.nodes)
         .rests_on("the library's search, to miss no map; the maps that it finds are tested here")
-        .verify(s.computed(), group.projective_order() == Some(order.into()) && preserve(&group.generators, words));
-    Ok(())
+        .verify(s.computed(), group.projective_order() == Some(order.into()) && preserve(&group.generators, words))
 }

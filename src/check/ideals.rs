@@ -50,13 +50,12 @@ pub(super) fn theorem_5(s: &Subject) -> Result<()> {
         };
         let pairs = ideals.items.iter().map(&mut pair_within).collect_vec();
         step.rests_on(SIZE_PREMISE).for_all(
-            &Cases::new(pairs, s.sampled(ideals.items.len(), "pairs")),
+            &Cases::new(pairs, s.sampled(ideals.items.len(), "pair")),
             |(pair, ideal)| spans_intersection(s, pair, ideal),
             |step, ([u, v], ideal)| {
                 step.poly("u", u).poly("v", v).line("(u, v)", s.style.product_form(ideal)).ideal(ideal)
             },
-        );
-        Ok(())
+        )
     })
 }
 
@@ -67,16 +66,16 @@ fn in_the_whole_ring(s: &Subject, census: &Census) -> Result<()> {
         .line("(a + 1)^A", format!("{}^{factors}", a + 1))
         .remark("method", "the span of the shifts of each element, and all sums of such spans")
         .verify(
-            Scope::Exhaustive { count: census.elements(), what: "elements" },
+            Scope::Exhaustive { count: census.elements(), what: "element" },
             found == BigUint::from(a + 1).pow(factors as u32) && (s.library.ideal_count)(&s.ring) == Some(found),
-        );
+        )?;
 
     let multiply = |ideal: &Ideal| {
         let primes = levels(s, ideal).enumerate().flat_map(|(i, m)| vec![i; m as usize]);
         primes.fold(census.p_power(0), |product, i| product.times(&[s.factor(i), s.p_power(1)], &census.modulus))
     };
     let products = s.all_products()?.items.into_iter().into_group_map_by(multiply);
-    let scope = Scope::Exhaustive { count: census.ideals.len() as u64, what: "ideals" };
+    let scope = Scope::Exhaustive { count: census.ideals.len() as u64, what: "ideal" };
     s.step("Multiplied out, the products of the P_i^m_i give each of these ideals exactly once.").for_all(
         &Cases::new(census.ideals.iter().collect(), scope),
         |words| products.get(words).is_some_and(|ways| ways.len() == 1),
@@ -85,8 +84,7 @@ fn in_the_whole_ring(s: &Subject, census: &Census) -> Result<()> {
             let step = step.line("an ideal", s.rows(words.rows())).line("ways to get it", ways.len());
             ways.iter().fold(step, |step, way| step.line("namely", s.style.product_form(way)).ideal(way))
         },
-    );
-    Ok(())
+    )
 }
 
 /// The images of P_i^0, ..., P_i^a in the component of f_i, multiplied out.
@@ -100,10 +98,10 @@ fn own_powers(component: &Component) -> Vec<Span> {
 fn by_components(s: &Subject) -> Result<()> {
     let components = Components::reached(s, DIGITS_FOR_POWERS)?;
     let (cases, in_each) = (&components.cases, components.in_each());
-    multiply_out(s, s.step("The factors f_i multiply to X^n - 1."));
+    multiply_out(s, s.step("The factors f_i multiply to X^n - 1."))?;
 
     let each_once = match &cases.scope {
-        Scope::Exhaustive { .. } => s.exhaustive(cases.items.len(), "components"),
+        Scope::Exhaustive { .. } => s.exhaustive(cases.items.len(), "component"),
         precision => precision.clone(),
     };
     let cofactor = |component: &Component| {
@@ -123,7 +121,7 @@ fn by_components(s: &Subject) -> Result<()> {
                 .poly("the others", &cofactor(component))
                 .line("which span", component.names(s, [&spanned]))
         },
-    );
+    )?;
     s.step(format!("{in_each}, brute force finds a + 1 ideals, and each is the image of just one power of P_i."))
         .for_all(
             cases,
@@ -138,7 +136,7 @@ fn by_components(s: &Subject) -> Result<()> {
                     .line(format!("powers of P{}", component.index), component.names(s, &own_powers(component)))
                     .remark("method", "the span of the multiples of each element, and all sums of such spans")
             },
-        );
+        )?;
 
     components.require_all()?;
     let counts = cases.items.iter().map(|component| component.census.ideals.len()).collect_vec();
@@ -150,6 +148,5 @@ fn by_components(s: &Subject) -> Result<()> {
         .line("found", s.style.count(&found))
         .line("(a + 1)^A", format!("{}^{}", zq.a() + 1, counts.len()))
         .rests_on("the Chinese remainder theorem, which the steps before show to apply")
-        .verify_of(cases, found == formula && counted == Some(found));
-    Ok(())
+        .verify_of(cases, found == formula && counted == Some(found))
 }

@@ -33,7 +33,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
         "from a basis, and again from the code: it must be self-dual, with rows whose squares are 0 mod 8",
     )
     .code(&code)
-    .verify(Scope::Exact, is_of_the_code && lattice.is_even() && lattice.is_unimodular() && is_even);
+    .verify(Scope::Exact, is_of_the_code && lattice.is_even() && lattice.is_unimodular() && is_even)?;
 
     let minimal = (s.library.minimal_vectors)(&lattice)?;
     let bounds = (s.library.distance)(&code, Metric::Euclidean, Method::Packed)?;
@@ -50,9 +50,8 @@ pub(super) fn check(s: &Subject) -> Result<()> {
         .verify(
             Scope::Exact,
             minimal.norm == (4u32.into(), BigUint::ONE) && is_attained && agrees(&bounds, &words, 16),
-        );
+        )?;
     s.step(format!("It has {KISSING_NUMBER} minimal vectors, as the Leech lattice must."))
         .line("library's count", minimal.count)
-        .verify(Scope::Exact, minimal.count == KISSING_NUMBER);
-    Ok(())
+        .verify(Scope::Exact, minimal.count == KISSING_NUMBER)
 }

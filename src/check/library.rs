@@ -5,7 +5,6 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use crate::algebra::cancellation_point;
 use crate::algebra::distance::{Bounds, Method, Search};
 use crate::algebra::{
     AutomorphismGroup, Code, CodeType, ConstructionA, Control, CyclicRing, Error, Extension, Family, GaloisRing, Ideal,
@@ -14,7 +13,7 @@ use crate::algebra::{
 };
 
 /// What a [`StandardForm`] says of a matrix.
-pub(super) struct Form {
+pub(super) struct ClaimedForm {
     pub(super) matrix: Matrix,
     pub(super) code_type: CodeType,
     pub(super) permutation: Vec<usize>,
@@ -47,7 +46,7 @@ pub(super) struct Library {
     pub(super) chain_polynomials: fn(&Ideal) -> Vec<Poly>,
     pub(super) corollary_generator: fn(&Ideal) -> Poly,
 
-    pub(super) standard_form: fn(&Matrix) -> Form,
+    pub(super) standard_form: fn(&Matrix) -> ClaimedForm,
     pub(super) code_type: fn(&Code) -> Result<CodeType>,
     pub(super) generator_matrix: fn(&Code) -> Result<Matrix>,
     pub(super) parity_check_matrix: fn(&Code) -> Result<Matrix>,
@@ -111,14 +110,12 @@ pub(super) const LIBRARY: Library = Library {
     automorphism_group: Code::automorphism_group,
 };
 
-fn standard_form(matrix: &Matrix) -> Form {
+fn standard_form(matrix: &Matrix) -> ClaimedForm {
     let form = StandardForm::new(matrix);
-    Form { matrix: form.matrix(), code_type: form.code_type(), permutation: form.permutation().to_vec() }
+    ClaimedForm { matrix: form.matrix(), code_type: form.code_type(), permutation: form.permutation().to_vec() }
 }
 
 fn distance(code: &Code, metric: Metric, method: Method) -> Result<Bounds> {
     let found = Search::new(code, metric).method(method).run(&Control::current(), |_| {})?;
-    // A search that was stopped gives bounds too, and those must not pass for a failure.
-    cancellation_point();
     found.map(|found| found.bounds).ok_or_else(|| Error::Invalid("the code is zero".to_owned()))
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::factors::{Rabin, largest_degree, multiply_out, shown_factors};
+use super::factors::{RabinTest, largest_degree, multiply_out, shown_factors};
 use super::sample::{affordable, power_within};
 use super::span::{Span, solve};
 use super::{Scope, Subject};
@@ -25,16 +25,16 @@ fn root_powers(h: &Poly) -> Option<Poly> {
 pub(super) fn theorem_1(s: &Subject) -> Result<()> {
     let (n, a, field) = (s.ring.n(), s.zq().a(), s.zq().with_exponent(1));
     let divides = |h: &Poly| Poly::x_n_minus_one(h.ring(), n).rem(h).is_zero();
-    let tests = Rabin::of_factors(s)?;
+    let tests = RabinTest::of_factors(s)?;
     multiply_out(
         s,
         s.step("The factors are monic and multiply to X^n - 1, so no divisor mod p is left without a lift."),
-    );
+    )?;
     s.step("Each factor passes Rabin's test of irreducibility mod p, and so is irreducible over Z_q.").for_all(
         &tests,
-        Rabin::passes,
+        RabinTest::passes,
         |step, test| test.show(step),
-    );
+    )?;
 
     for i in shown_factors(s).filter(|_| a > 1) {
         let (f, m) = (s.factor(i), s.ring.factors()[i].degree());
@@ -53,7 +53,7 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
                 .poly(format!("h_{r}"), &h)
                 .poly(format!("h_{}", r + 1), &next)
                 .poly("Hensel lift", &own)
-                .verify(Scope::Exact, next == own && next.to_ring(h.ring()) == h && divides(&next));
+                .verify(Scope::Exact, next == own && next.to_ring(h.ring()) == h && divides(&next))?;
                 h = next;
             }
             if h.ring().a() < a {
@@ -61,7 +61,7 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
                 let last = (h.ring().a()..a).try_fold(h, |h, _| root_powers(&h));
                 rest.line(format!("h_{a}"), last.as_ref().map_or("none".to_owned(), |last| s.poly(last)))
                     .poly("Hensel lift", &f)
-                    .verify(s.computed(), last.as_ref() == Some(&f));
+                    .verify(s.computed(), last.as_ref() == Some(&f))?;
             }
             Ok(())
         })?;
@@ -72,7 +72,7 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
                 none.cosets().map(|g| &h + &Poly::new(g).to_ring(&square).scaled(p)).filter(divides).collect_vec();
             s.step(format!("f{i}: of all the polynomials h_1 + p·g, just one divides X^n - 1 mod p²."))
                 .line("divisors", lifts.iter().map(|h| s.poly(h)).join(", "))
-                .verify(Scope::Exhaustive { count: count as u64, what: "lifts" }, lifts == [f.to_ring(&square)]);
+                .verify(Scope::Exhaustive { count: count as u64, what: "lift" }, lifts == [f.to_ring(&square)])?;
         }
     }
     let chosen = s.factor_indices(3.0 * s.product_cost(n) + (largest_degree(s) as f64).powi(2))?;
@@ -86,8 +86,7 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
             &cofactors,
             |(cofactor, h)| cofactor.gcd(h).is_one(),
             |step, (cofactor, h)| step.poly("h_1", h).poly("cofactor mod h_1", cofactor).poly("gcd", &cofactor.gcd(h)),
-        );
-    Ok(())
+        )
 }
 
 /// (h, θ, e_(r+1)) from e_r. Mod p, 1 - 2e is its own inverse.
@@ -120,7 +119,7 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
             .poly(format!("e_1 mod f{i}"), &e.rem(&residue))
             .poly(format!("e_1·f{i}"), &(&e * &residue).cyclic(n))
             .ideal(&Ideal::whole(ring).with_exponent(i, 1.into()))
-            .verify(Scope::Exact, generates(&e, &f));
+            .verify(Scope::Exact, generates(&e, &f))?;
         for r in 1..a.min(LEVELS_SHOWN) {
             let (h, theta, next) = lift_idempotent(&e, n);
             s.step(format!("P{i}: with e_{r}² = e_{r} + p^{r}·h and θ = h/(1 - 2e_{r}), the sum e_{r} + p^{r}·θ is an idempotent that generates (f{i}) mod {}.", next.ring().modulus()))
@@ -128,7 +127,7 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
                 .poly("h", &h)
                 .poly("θ", &theta)
                 .poly(format!("e_{}", r + 1), &next)
-                .verify(Scope::Exact, generates(&next, &f) && next == own.to_ring(next.ring()));
+                .verify(Scope::Exact, generates(&next, &f) && next == own.to_ring(next.ring()))?;
             e = next;
         }
         if a > LEVELS_SHOWN {
@@ -137,8 +136,7 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
                 |step| {
                     affordable(f64::from(a) * s.product_cost(n), 1)?;
                     let last = (LEVELS_SHOWN..a).fold(e, |e, _| lift_idempotent(&e, n).2);
-                    step.poly(format!("e_{a}"), &last).poly("from the roots", &own).verify(s.computed(), last == own);
-                    Ok(())
+                    step.poly(format!("e_{a}"), &last).poly("from the roots", &own).verify(s.computed(), last == own)
                 },
             )?;
         }
@@ -153,6 +151,5 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
                 .poly("e mod f", &e.rem(f))
                 .poly("e·f", &ring.mul(e, f))
         },
-    );
-    Ok(())
+    )
 }

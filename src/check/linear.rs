@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_traits::{One, Zero};
 
 use super::Subject;
-use super::library::Form;
+use super::library::ClaimedForm;
 use super::sample::{Cases, affordable, rng};
 use super::span::{Span, solve};
 use crate::algebra::{Code, CodeType, Matrix, Result, Vector};
@@ -22,11 +22,11 @@ pub(super) fn matrices(s: &Subject) -> Result<Cases<Matrix>> {
         let row = |j: usize| Vector::random(zq, length, &mut rng).scaled(&zq.p_power(j as u32 % zq.a().min(4)));
         Matrix::new(zq, length, (0..height).map(row))
     };
-    let cases = Cases::new((0..count).map(matrix).collect(), s.sampled(count, "matrices"));
+    let cases = Cases::new((0..count).map(matrix).collect(), s.sampled(count, "matrix"));
     Ok(cases.showing(|matrix| matrix.rows().len() == shown_height))
 }
 
-fn is_block_triangular(form: &Form) -> bool {
+fn is_block_triangular(form: &ClaimedForm) -> bool {
     let (zq, rows) = (form.matrix.ring(), form.matrix.rows());
     let levels = form.code_type.blocks().iter().flat_map(|&(v, k)| vec![v; k]).collect_vec();
     let fits = |(i, row): (usize, &Vector)| {
@@ -58,9 +58,9 @@ pub(super) fn standard_form(s: &Subject) -> Result<()> {
         |step, (given, form)| {
             step.matrix("given", given).line("columns", form.permutation.iter().join(" ")).matrix("form", &form.matrix)
         },
-    );
+    )?;
 
-    let is_permutation = |form: &Form| form.permutation.iter().copied().sorted().eq(0..form.matrix.columns());
+    let is_permutation = |form: &ClaimedForm| form.permutation.iter().copied().sorted().eq(0..form.matrix.columns());
     s.step("The form spans the same code as the given rows: with the columns permuted, each given row g is a combination of its rows r, and each r of the g.").for_all(
         &cases,
         |(given, form)| is_permutation(form) && Span::of(&form.matrix) == Span::of(&given.select_columns(&form.permutation)),
@@ -74,7 +74,7 @@ pub(super) fn standard_form(s: &Subject) -> Result<()> {
             }
             step
         },
-    );
+    )?;
 
     s.step("Mod p^a the code has p^k words, where k is the sum of (a - i)·k_i. The sizes of its multiples by p, p², … fix the type.").for_all(
         &cases,
@@ -84,8 +84,7 @@ pub(super) fn standard_form(s: &Subject) -> Result<()> {
             let sizes = (0..=s.zq().a().min(4)).map(|j| s.count(words.times_p_power(j).log_size()));
             step.line("type", s.style.code_type(s.ring.p(), &form.code_type)).line("words in C, pC, …", sizes.format(", "))
         },
-    );
-    Ok(())
+    )
 }
 
 /// A random code, with the dual that elimination gives and what the library says of both.
@@ -114,7 +113,7 @@ pub(super) fn dual_type(asked: &Subject) -> Result<()> {
         &cases,
         |case| Span::of(&case.checks) == case.dual,
         |step, case| step.matrix("C", case.given).matrix("dual", &case.checks),
-    );
+    )?;
 
     let mirrored = |case: &DualPair| {
         let blocks = case.code_type.blocks().iter().filter(|&&(v, _)| v > 0).map(|&(v, k)| (a - v, k));
@@ -127,7 +126,7 @@ pub(super) fn dual_type(asked: &Subject) -> Result<()> {
             step.line("type of C", s.style.code_type(p, &case.code_type))
                 .line("of the dual", s.style.code_type(p, &mirrored(case)))
         },
-    );
+    )?;
 
     let space = |case: &DualPair| u64::from(a) * case.given.columns() as u64;
     s.step("The sizes of C and its dual multiply to q^n, and the double dual is C.").for_all(
@@ -139,7 +138,7 @@ pub(super) fn dual_type(asked: &Subject) -> Result<()> {
                 .line("C, reduced", s.rows(case.words.rows()))
                 .line("double dual", s.rows(case.dual.dual().rows()))
         },
-    );
+    )?;
 
     s.part("The dual of each cyclic code, as read from its exponents, is the true dual.", |step| {
         step.for_all(
@@ -153,7 +152,6 @@ pub(super) fn dual_type(asked: &Subject) -> Result<()> {
                     .line("solved for", s.rows(s.words_of(ideal).dual().rows()))
                     .ideal(ideal)
             },
-        );
-        Ok(())
+        )
     })
 }

@@ -1,4 +1,24 @@
 //! The statements of the paper, checked step by step. `docs/checks.md` describes each.
+//!
+//! ```
+//! use hensel::algebra::{Base, Control, CyclicRing};
+//! use hensel::check::{Statement, Verdict};
+//!
+//! // One statement, on the paper's own rings.
+//! let report = Statement::find("theorem-1").unwrap().check(None, &Control::new())?;
+//! assert_eq!((report.verdict(), report.is_complete()), (Verdict::Holds, true));
+//!
+//! // All that speak of any ring, on another one.
+//! let ring = CyclicRing::new(Base::finite(3, 2)?, 2)?;
+//! for statement in Statement::all().iter().filter(|statement| !statement.is_fixed()) {
+//!     let report = statement.check(Some(&ring), &Control::new())?;
+//!     println!("{} ({}): {}", statement.title(), statement.id(), report.verdict().name());
+//!     for step in report.steps() {
+//!         assert_ne!(step.verdict(), Verdict::Fails, "{}", step.claim());
+//!     }
+//! }
+//! # Ok::<(), hensel::algebra::Error>(())
+//! ```
 
 mod census;
 mod chains;
@@ -31,22 +51,25 @@ mod table;
 mod tests;
 mod units;
 
+use std::cell::RefCell;
+
 use self::library::{LIBRARY, Library};
 use self::printed::{PAPER, Paper};
 pub(crate) use self::statements::STATEMENTS;
-pub(crate) use self::step::{Scope, Step, Summary, Verdict};
+pub use self::step::{Line, Report, Step, Verdict};
+pub(crate) use self::step::{Scope, Summary};
 use self::subject::Subject;
 pub(crate) use self::subject::spelled;
-use crate::algebra::{Base, Control, CyclicRing, DEFAULT_PRECISION, Exponent, Result};
+use crate::algebra::{Base, Control, CyclicRing, DEFAULT_PRECISION, Error, Exponent, Result};
 use crate::notation::Style;
 
 /// A statement of the paper, with its check.
-pub(crate) struct Statement {
+#[derive(Debug)]
+pub struct Statement {
     pub(crate) id: &'static str,
     pub(crate) title: &'static str,
     /// Show it through [`spelled`].
     pub(crate) claim: &'static str,
-    /// Whether it is about the paper's own objects, and so ignores the user's ring.
     pub(crate) fixed: bool,
     /// The paper's own rings for it, as (p, a, n).
     rings: &'static [(u64, Exponent, usize)],
@@ -54,12 +77,56 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
-    pub(crate) fn find(id: &str) -> Option<&'static Self> {
+    /// Every statement, in the order of the paper.
+    pub fn all() -> &'static [Self] {
+        STATEMENTS
+    }
+
+    /// The statement with this [`id`](Self::id).
+    pub fn find(id: &str) -> Option<&'static Self> {
         STATEMENTS.iter().find(|statement| statement.id == id)
     }
 
-    /// Checks the statement on `ring`, or on the paper's own rings, and hands over each step as it is
-    /// settled. The same ring always gives the same steps. The only error is a cancellation.
+    /// Its name for `hensel check`, such as `theorem-1`.
+    pub fn id(&self) -> &'static str {
+        self.id
+    }
+
+    /// A few words, such as `Factors lift uniquely`.
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// What is checked, and where the paper says otherwise.
+    pub fn claim(&self) -> &'static str {
+        self.claim
+    }
+
+    /// Whether it is about the paper's own objects, and so ignores the ring that it is given.
+    pub fn is_fixed(&self) -> bool {
+        self.fixed
+    }
+
+    /// Checks the statement on `ring`, or on the paper's own rings. The same ring always gives the same report.
+    ///
+    /// Each step has a budget of work. One that would pass it takes a sample of its cases or is skipped, so a
+    /// large ring gives a report that is not [complete](Report::is_complete), and not a long wait.
+    ///
+    /// # Errors
+    ///
+    /// Only [`Error::Cancelled`], once `control` is stopped. A claim that is false is a [`Verdict`].
+    pub fn check(&self, ring: Option<&CyclicRing>, control: &Control) -> Result<Report> {
+        self.report(ring, Style::new(false), control)
+    }
+
+    /// [`check`](Self::check), with the text in this `style`.
+    pub(crate) fn report(&self, ring: Option<&CyclicRing>, style: Style, control: &Control) -> Result<Report> {
+        let mut steps = Vec::new();
+        let summary = self.run(ring, style, control, |step| steps.push(step))?;
+        Ok(Report { summary, steps })
+    }
+
+    /// The same, but each step is handed over as it is settled.
     pub(crate) fn run(
         &self,
         ring: Option<&CyclicRing>,
@@ -67,7 +134,7 @@ impl Statement {
         control: &Control,
         mut on_step: impl FnMut(Step),
     ) -> Result<Summary> {
-        control.run(|| self.examine(ring, style, &LIBRARY, &PAPER, &mut on_step))
+        control.run(|| self.examine(ring, style, &LIBRARY, &PAPER, control, &mut on_step))
     }
 
     fn examine(
@@ -76,18 +143,24 @@ impl Statement {
         style: Style,
         library: &Library,
         paper: &Paper,
+        control: &Control,
         on_step: &mut dyn FnMut(Step),
     ) -> Result<Summary> {
+        let go_on = || if control.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) };
+        go_on()?;
         let own = |&(p, a, n): &(u64, Exponent, usize)| CyclicRing::new(Base::new(p, a, DEFAULT_PRECISION)?, n);
         let rings = match ring.filter(|_| !self.fixed) {
             Some(ring) => vec![ring.clone()],
             None => self.rings.iter().map(own).collect::<Result<_>>()?,
         };
-        let state = std::cell::RefCell::new((Summary::default(), on_step));
+        let state = RefCell::new((Summary::default(), on_step));
         let sink = |step: Step| {
+            // A search that was stopped gives bounds too, and those must not pass for a failure.
+            go_on()?;
             let (summary, on_step) = &mut *state.borrow_mut();
             summary.add(&step);
             on_step(step);
+            go_on()
         };
         for ring in rings {
             let subject = Subject::new(ring, style, library, paper, &sink);

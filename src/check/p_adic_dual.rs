@@ -19,7 +19,7 @@ pub(super) fn check(asked: &Subject) -> Result<()> {
     let n = if (2..=64).contains(&asked.ring.n()) { asked.ring.n() } else { asked.small_length() };
     let s = asked.on(Base::p_adic(asked.ring.p(), digits)?, n)?;
     let wide = asked.on(Base::p_adic(asked.ring.p(), 2 * digits)?, n)?;
-    counterexample(&s, asked);
+    counterexample(&s, asked)?;
     random_codes(&s, wide.zq())?;
     s.part("Corrected: the dual of each cyclic code, as read from its exponents, is the true dual.", |step| {
         let ideals = s.ideals(6.0 * wide.matrix_cost())?.showing(|ideal| !ideal.is_free() && !ideal.dual().is_zero());
@@ -33,12 +33,11 @@ pub(super) fn check(asked: &Subject) -> Result<()> {
                     .line("solved for", s.rows(solved(ideal).rows()))
                     .ideal(ideal)
             },
-        );
-        Ok(())
+        )
     })
 }
 
-fn counterexample(s: &Subject, asked: &Subject) {
+fn counterexample(s: &Subject, asked: &Subject) -> Result<()> {
     let (p, n) = (s.ring.p(), s.ring.n());
     let words = s.span(&[Poly::x_n_minus_one(s.zq(), 1), s.p_power(1)]);
     let code_type = CodeType::new([(0, n - 1), (1, 1)]);
@@ -59,7 +58,7 @@ fn counterexample(s: &Subject, asked: &Subject) {
             "no solution has a unit entry, and the dual is 0. The double dual is all of R, with 1, which C lacks",
         )
         .ideal(&Ideal::whole(&s.ring).with_exponent(0, Exponent::Finite(1)))
-        .refute(Scope::Exact, words.has_type(&code_type) && dual.rank() == 0 && !words.contains(&one));
+        .refute(Scope::Exact, words.has_type(&code_type) && dual.rank() == 0 && !words.contains(&one))
 }
 
 /// A code whose saturation is known beforehand.
@@ -106,7 +105,7 @@ impl Scaled {
 fn random_codes(s: &Subject, wide: &Zq) -> Result<()> {
     let mut rng = rng();
     let codes = (0..CODES).map(|_| Scaled::random(s, wide, &mut rng)).try_collect()?;
-    let cases = Cases::new(codes, s.sampled(CODES, "codes")).showing(|case| case.given.rows().len() == 3);
+    let cases = Cases::new(codes, s.sampled(CODES, "code")).showing(|case| case.given.rows().len() == 3);
     s.step("Corrected: the dual is free, of type 1^(k_b).").for_all(
         &cases,
         |case| Span::of(&case.checks) == case.solved && case.solved.has_type(&case.dual_type()),
@@ -116,7 +115,7 @@ fn random_codes(s: &Subject, wide: &Zq) -> Result<()> {
                 .line("its type", s.style.code_type(s.ring.p(), &case.dual_type()))
                 .code(&case.code)
         },
-    );
+    )?;
     s.step("Corrected: the double dual is the saturation of C, the words that have a nonzero multiple in C.").for_all(
         &cases,
         |case| {
@@ -128,6 +127,5 @@ fn random_codes(s: &Subject, wide: &Zq) -> Result<()> {
                 .line("reduced", s.rows(Span::of(&case.saturated).rows()))
                 .line("double dual", s.rows(Span::of(&case.double_dual).rows()))
         },
-    );
-    Ok(())
+    )
 }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::census::Census;
 use super::components::{Component, Components, DIGITS_FOR_POWERS, PRODUCT_PREMISE};
-use super::factors::{Rabin, largest_degree, multiply_out, shown_factors};
+use super::factors::{RabinTest, largest_degree, multiply_out, shown_factors};
 use super::sample::affordable;
 use super::span::Span;
 use super::units::ZeroDivisors;
@@ -51,15 +51,15 @@ pub(super) fn theorem_2(s: &Subject) -> Result<()> {
     let pair = ZeroDivisors::new(s)?;
     pair.step("As printed: (0) is a prime ideal.", s)
         .remark("so", format!("u·v lies in (0), and neither u nor v does. {WHOLE_RING}"))
-        .refute(Scope::Exact, pair.divide_zero());
-    let tests = Rabin::of_factors(s)?;
-    multiply_out(s, s.step("The f_i multiply to X^n - 1. So each divides it, and R/(f_i) is Z_q[X]/(f_i)."));
+        .refute(Scope::Exact, pair.divide_zero())?;
+    let tests = RabinTest::of_factors(s)?;
+    multiply_out(s, s.step("The f_i multiply to X^n - 1. So each divides it, and R/(f_i) is Z_q[X]/(f_i)."))?;
     s.step("Each P_i = (f_i, p) is prime and maximal: mod p, f_i divides X^n - 1 and passes Rabin's test, so the quotient is a field.")
-        .for_all(&tests, Rabin::passes, |step, test| {
+        .for_all(&tests, RabinTest::passes, |step, test| {
             test.show(step)
                 .line(format!("R/P{}", test.index), format!("GF({})", s.count(test.degree() as u64)))
                 .ideal(&Ideal::whole(&s.ring).with_exponent(test.index, 1.into()))
-        });
+        })?;
     if s.is_p_adic() {
         valuations_add(
             s,
@@ -85,8 +85,7 @@ fn zero_is_not_primary(s: &Subject) -> Result<()> {
                 "v^k = {n}^k·e for every k, and {n} is a unit: u·v = 0 and u ≠ 0, but no power of v is 0. {WHOLE_RING}"
             ),
         )
-        .refute(Scope::Exact, pair.divide_zero() && inverse.is_some() && square == v.scaled(&n.into()));
-    Ok(())
+        .refute(Scope::Exact, pair.divide_zero() && inverse.is_some() && square == v.scaled(&n.into()))
 }
 
 pub(super) fn theorem_4(s: &Subject) -> Result<()> {
@@ -113,8 +112,7 @@ pub(super) fn theorem_4(s: &Subject) -> Result<()> {
                 step.poly("e", &e)
                     .line("quotient sizes", sizes.join(", "))
                     .ideal(&Ideal::whole(&s.ring).with_exponent(i, top.into()))
-                    .verify(s.computed(), holds);
-                Ok(())
+                    .verify(s.computed(), holds)
             },
         )?;
     }
@@ -159,8 +157,7 @@ fn valuations_add(s: &Subject, claim: &str) -> Result<()> {
                 .poly(format!("u·v mod f{}", case.index), &(&case.u * &case.v).rem(&case.f))
                 .line("their powers of p", case.valuations().map(|v| s.style.power(s.ring.p(), v)).join(", "))
         },
-    );
-    Ok(())
+    )
 }
 
 fn no_others(s: &Subject, kind: Kind) -> Result<()> {
@@ -174,9 +171,9 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
             .line("listed", s.style.join(names, ", "))
             .line("found", format!("{} of {} ideals", kind.ideals(&census).len(), census.ideals.len()))
             .verify(
-                Scope::Exhaustive { count: census.ideals.len() as u64, what: "ideals" },
+                Scope::Exhaustive { count: census.ideals.len() as u64, what: "ideal" },
                 kind.are(&census, &listed),
-            );
+            )?;
     }
     s.part(format!("Corrected: brute force finds no other {name} ideal in any Galois component."), |_| {
         let components = Components::reached(s, if kind == Kind::Prime { 1 } else { DIGITS_FOR_POWERS })?;
@@ -198,7 +195,7 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
                         .line("ideals", component.names(s, &component.census.ideals))
                         .line(name, component.names(s, kind.ideals(&component.census)))
                 },
-            );
+            )?;
         components.require_all()
     })?;
     s.part(
@@ -218,8 +215,7 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
                     let step = step.poly("u, outside", u).poly("v, outside", v).poly("u·v, inside", &s.ring.mul(u, v));
                     if kind == Kind::Prime { step } else { step.poly("v², which is v", &s.ring.mul(v, v)) }
                 },
-            );
-            Ok(())
+            )
         },
     )
 }

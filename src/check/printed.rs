@@ -12,7 +12,7 @@ pub(super) struct Paper {
     pub(super) lee_weights_of_lambda: [usize; 6],
     /// The monomials of Example 1, as images and signs; coordinate 7 is ∞.
     pub(super) monomials: [([usize; 8], [i64; 8]); 3],
-    pub(super) table: [Row; 18],
+    pub(super) table: [TableRow; 18],
 }
 
 pub(super) const PAPER: Paper = Paper {
@@ -90,7 +90,7 @@ const TERNARY_GOLAY: Example = Example {
 
 /// A row of Table 1.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(super) struct TableRow {
     pub(super) number: usize,
     /// Seven digits, highest power first, and the extension symbol, for each generator.
     pub(super) generators: &'static str,
@@ -109,11 +109,11 @@ const fn row(
     chain: &'static str,
     exponents: [u32; 3],
     distances: [u64; 2],
-) -> Row {
-    Row { number, generators, code_type, chain, exponents, distances }
+) -> TableRow {
+    TableRow { number, generators, code_type, chain, exponents, distances }
 }
 
-const TABLE_1: [Row; 18] = [
+const TABLE_1: [TableRow; 18] = [
     row(1, "0000000(0)", [0, 0], "0", [2, 2, 2], [0, 0]),
     row(2, "2222222(2)", [0, 1], "2 f1 f2", [1, 2, 2], [14, 16]),
     row(3, "2220200(0)", [0, 3], "2 f0 f1", [2, 2, 1], [8, 8]),

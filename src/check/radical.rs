@@ -7,7 +7,7 @@ use super::census::Class;
 use super::components::{Component, Components, PRODUCT_PREMISE};
 use super::ideals::lies_in;
 use super::sample::Cases;
-use super::subject::Draft;
+use super::subject::PendingStep;
 use crate::algebra::{Ideal, Poly, Result};
 
 /// An element, and what repeated squaring makes of it.
@@ -67,9 +67,9 @@ pub(super) fn check(s: &Subject) -> Result<()> {
             let step = if s.is_p_adic() { step.poly("w", &case.base) } else { step };
             step.poly(format!("{letter}^{}", 1u64 << squarings(s)), &case.power)
         },
-    );
+    )?;
     if !cases.is_exhaustive() {
-        in_components(s);
+        in_components(s)?;
     }
     s.part(
         "The library's radical has a nilpotent generator, and holds just those elements that squaring shows to be nilpotent.",
@@ -77,7 +77,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     )
 }
 
-fn librarys_radical(s: &Subject, step: Draft) -> Result<()> {
+fn librarys_radical(s: &Subject, step: PendingStep) -> Result<()> {
     let cases = squared_elements(s, s.ring.factors().len())?;
     // If the library's ideal is too large then its generator is not nilpotent, whatever the sample.
     let radical = (s.library.radical)(&Ideal::zero(&s.ring));
@@ -94,8 +94,7 @@ fn librarys_radical(s: &Subject, step: Draft) -> Result<()> {
                 .line("in the radical", answer(lies_in(s, &case.u, &radical)))
                 .ideal(&radical)
         },
-    );
-    Ok(())
+    )
 }
 
 fn nilpotent_classes(component: &Component) -> Vec<&Class> {
@@ -103,8 +102,8 @@ fn nilpotent_classes(component: &Component) -> Vec<&Class> {
     census.classes.iter().filter(|class| census.high_power(&class.generator).is_zero()).collect_vec()
 }
 
-fn in_components(s: &Subject) {
-    let Some(components) = Components::if_cheap(s) else { return };
+fn in_components(s: &Subject) -> Result<()> {
+    let Some(components) = Components::if_cheap(s) else { return Ok(()) };
     s.step(format!("{}, the nilpotent elements are the multiples of p.", components.in_each()))
         .rests_on(PRODUCT_PREMISE)
         .for_all(
@@ -121,5 +120,5 @@ fn in_components(s: &Subject) {
                     .line("nilpotent", classes.iter().map(|class| class.size).sum::<u64>())
                     .line("they generate", component.names(s, classes.iter().map(|class| &class.ideal)))
             },
-        );
+        )
 }

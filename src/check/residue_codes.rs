@@ -23,7 +23,7 @@ fn applicable(s: &Subject) -> Result<Option<Ideal>> {
         return (s.library.family)(Family::QuadraticResidue, &s.ring).map(Some);
     }
     s.step("The ring has binary quadratic residue codes.")
-        .skip("this needs p = 2 and a prime n = 8m - 1, as in -p 2 -a inf -n 23");
+        .skip("this needs p = 2 and a prime n = 8m - 1, as in -p 2 -a inf -n 23")?;
     Ok(None)
 }
 
@@ -49,7 +49,7 @@ pub(super) fn example_4(s: &Subject) -> Result<()> {
         .poly("polynomial", &g.to_ring(&field))
         .poly("a divisor", &f.to_ring(&field))
         .poly("the quotient", &g.div_rem(&f).0.to_ring(&field))
-        .refute(Scope::Exact, f.degree() < g.degree() && f.degree() > Some(0));
+        .refute(Scope::Exact, f.degree() < g.degree() && f.degree() > Some(0))?;
 
     let (n, g) = (s.ring.n(), (s.library.generator)(&code));
     let product = Poly::product(s.zq(), [&Poly::x_n_minus_one(s.zq(), 1), &g, &-&g.reversed()]);
@@ -62,7 +62,7 @@ pub(super) fn example_4(s: &Subject) -> Result<()> {
     .poly("which is g", &g)
     .poly("product", &product)
     .ideal(&code)
-    .verify(s.computed(), product == s.modulus() && is_product);
+    .verify(s.computed(), product == s.modulus() && is_product)?;
 
     // n is prime, so a root of X^n - 1 other than 1 has order n.
     let f = s.factor(1);
@@ -76,7 +76,7 @@ pub(super) fn example_4(s: &Subject) -> Result<()> {
     };
     let is_square = |r: usize| is_residue(r as u64, n as u64);
     s.step("For a root ξ of f1, g(ξ^r) is 0 if r is a square mod n, and a unit if it is not.").for_all(
-        &s.cases((1..n).collect(), 2.0 * s.product_cost(n), "exponents")?,
+        &s.cases((1..n).collect(), 2.0 * s.product_cost(n), "exponent")?,
         |&r| has_order_n && if is_square(r) { value(r).is_zero() } else { value(r).coefficients().valuation() == 0 },
         // -1 is no square, so r and -r are one of each kind.
         |step, &r| {
@@ -85,8 +85,7 @@ pub(super) fn example_4(s: &Subject) -> Result<()> {
                 step.line(format!("g(ξ^{r}), {kind}"), s.poly(&value(r)).replace('X', "ξ"))
             })
         },
-    );
-    Ok(())
+    )
 }
 
 fn root_of_minus_n(s: &Subject, zq: &Zq) -> Result<BigUint> {
@@ -127,7 +126,7 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
         .line("√(-n)", entry(&zq.int(root.clone())))
         .poly("the polynomial", &g)
         .poly("with the other sign", &other)
-        .verify(s.computed(), is_root && divides(&g, &root) && divides(&other, &-&root));
+        .verify(s.computed(), is_root && divides(&g, &root) && divides(&other, &-&root))?;
     let (even, own) = ((s.library.family)(Family::QuadraticResidueEven, ring)?, (s.library.qr_idempotents)(ring)?);
     for (sign, ideal, own, claim) in [
         (
@@ -157,7 +156,7 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
             .poly("e mod generator", &e.rem(&generator))
             .poly("e·generator", &ring.mul(&e, &generator))
             .ideal(ideal)
-            .verify(s.computed(), ring.mul(&e, &e) == e && generates && values == own);
+            .verify(s.computed(), ring.mul(&e, &e) == e && generates && values == own)?;
     }
     let (e, symbol) = (element(&coefficients(1, &root)), zq.mul(&zq.int(root), &inverse));
     let products = ring.mul(&e, &e.reversed()).to_word(n);
@@ -170,7 +169,7 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
         .line("rank", n - g.degree().unwrap_or(0))
         .rests_on("the size of a dual: a free code that is orthogonal to itself and has half the rank is its dual")
         .code(&self_dual_code(s, ring.base().clone())?)
-        .verify(s.computed(), orthogonal && g.degree() == Some(n / 2) && [zq.int(1), zq.int(-1)].contains(&after_g));
+        .verify(s.computed(), orthogonal && g.degree() == Some(n / 2) && [zq.int(1), zq.int(-1)].contains(&after_g))?;
 
     let step = s.step("The full projective automorphism group of the 2-adic code is PSL2(n).");
     if n <= MAX_GENERATED {
@@ -182,8 +181,7 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
             return groups::full(&t, &code, &words, order);
         }
     }
-    step.skip(format!("the search for other automorphisms is made up to n = {MAX_SEARCHED}"));
-    Ok(())
+    step.skip(format!("the search for other automorphisms is made up to n = {MAX_SEARCHED}"))
 }
 
 pub(super) fn theorem_8(s: &Subject) -> Result<()> {
@@ -195,7 +193,7 @@ pub(super) fn theorem_8(s: &Subject) -> Result<()> {
     if n > MAX_SEARCHED {
         t.step(format!("The 2-adic code has Hamming distance {}, and is MDS.", (n + 3) / 2))
             .code(&code)
-            .skip(format!("there are too many minors past n = {MAX_SEARCHED}; try -p 2 -a inf -n 23"));
+            .skip(format!("there are too many minors past n = {MAX_SEARCHED}; try -p 2 -a inf -n 23"))?;
         return Ok(());
     }
     let (matrix, gr) = ((s.library.generator_matrix)(&code)?, t.ring.galois_ring(1));
@@ -218,6 +216,6 @@ pub(super) fn theorem_8(s: &Subject) -> Result<()> {
         .poly("c(ξ)", &gr.element(&Poly::new(matrix.rows()[0].select(0..n))))
         .word("√(-1/n)·c(1)", &Vector::new(zq, [&gamma * matrix.rows()[0].select(0..n).sum()]))
         .code(&code)
-        .verify(t.computed(), sums_fit(&gamma) && matrix.rows().iter().cartesian_product(&squares).all(vanishes));
+        .verify(t.computed(), sums_fit(&gamma) && matrix.rows().iter().cartesian_product(&squares).all(vanishes))?;
     mds(&t, &code, &Span::of(&matrix), (n + 3) / 2)
 }

@@ -9,13 +9,13 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::subject::Draft;
+use super::subject::PendingStep;
 use super::{Scope, Subject};
 use crate::algebra::{Error, Exponent, Ideal, Poly, Result, Vector, Zq};
 
 const SEED: u64 = 1995;
 /// A list of ideals that was made from exponents says so in its scope.
-const EXPONENT_VECTORS: &str = "exponent vectors";
+const EXPONENT_VECTOR: &str = "exponent vector";
 /// The work allowed for one step, in products of machine words.
 const BUDGET: f64 = 4e7;
 /// A single case may take this many budgets before the step is skipped.
@@ -71,23 +71,28 @@ impl<T> Cases<T> {
     }
 }
 
-impl Draft<'_> {
+impl PendingStep<'_> {
     /// Verifies that every case `holds`, and lets `show` work one out: the first that fails, if any does.
-    pub(super) fn for_all<T>(self, cases: &Cases<T>, holds: impl Fn(&T) -> bool, show: impl FnOnce(Self, &T) -> Self) {
+    pub(super) fn for_all<T>(
+        self,
+        cases: &Cases<T>,
+        holds: impl Fn(&T) -> bool,
+        show: impl FnOnce(Self, &T) -> Self,
+    ) -> Result<()> {
         let exception = cases.items.iter().find(|case| !holds(case));
         let mut step = show(self, exception.unwrap_or(&cases.items[cases.shown]));
         if exception.is_some() {
             step = step.remark("note", "the case shown is the first that fails");
         }
-        step.verify_of(cases, exception.is_none());
+        step.verify_of(cases, exception.is_none())
     }
 
     /// Verifies a claim about the `cases` taken together.
-    pub(super) fn verify_of<T>(mut self, cases: &Cases<T>, holds: bool) {
+    pub(super) fn verify_of<T>(mut self, cases: &Cases<T>, holds: bool) -> Result<()> {
         if let Some(premise) = &cases.premise {
             self = self.rests_on(premise);
         }
-        self.verify(cases.scope.clone(), holds);
+        self.verify(cases.scope.clone(), holds)
     }
 }
 
@@ -143,7 +148,7 @@ impl Subject<'_> {
         Ok(self.all_elements(length, room).unwrap_or_else(|| {
             let (mut rng, count) = (rng(), room.min(48));
             let items = (0..count).map(|_| random_poly(&mut rng, self.zq(), length)).collect();
-            Cases::new(items, self.sampled(count, "elements"))
+            Cases::new(items, self.sampled(count, "element"))
         }))
     }
 
@@ -166,7 +171,7 @@ impl Subject<'_> {
             };
             element.cyclic(n)
         };
-        Ok(Cases::new((0..count).map(draw).collect(), self.sampled(count, "elements")))
+        Ok(Cases::new((0..count).map(draw).collect(), self.sampled(count, "element")))
     }
 
     /// Every polynomial of this length, if there are at most `most`.
@@ -174,7 +179,7 @@ impl Subject<'_> {
         let count = power_within(self.zq().modulus(), length, most).filter(|_| !self.is_p_adic())?;
         let q = self.zq().modulus().to_usize()?;
         let element = |index: usize| Poly::from_ints(self.zq(), (0..length).map(|j| index / q.pow(j as u32) % q));
-        let scope = Scope::Exhaustive { count: count as u64, what: "elements" };
+        let scope = Scope::Exhaustive { count: count as u64, what: "element" };
         Some(Cases::new((0..count).map(element).collect(), scope))
     }
 
@@ -182,12 +187,12 @@ impl Subject<'_> {
     pub(super) fn pairs(&self, length: usize, cost: f64) -> Result<Cases<(Poly, Poly)>> {
         let (mut rng, count) = (rng(), affordable(cost, 32)?);
         let mut draw = || random_poly(&mut rng, self.zq(), length);
-        Ok(Cases::new((0..count).map(|_| (draw(), draw())).collect(), self.sampled(count, "pairs")))
+        Ok(Cases::new((0..count).map(|_| (draw(), draw())).collect(), self.sampled(count, "pair")))
     }
 
     /// Indices of factors, for a step that spends `cost` on each.
     pub(super) fn factor_indices(&self, cost: f64) -> Result<Cases<usize>> {
-        self.cases((0..self.ring.factors().len()).collect(), cost, "factors")
+        self.cases((0..self.ring.factors().len()).collect(), cost, "factor")
     }
 
     /// `all`, or as many of them as a step that spends `cost` on each can take.
@@ -221,14 +226,14 @@ impl Subject<'_> {
             (0..factors).map(|_| levels[usize::from(rng.u8(..4))]).collect_vec()
         };
         let drawn = std::iter::repeat_with(draw).take(room.min(32)).unique().collect_vec();
-        self.products(self.sampled(drawn.len(), EXPONENT_VECTORS), drawn)
+        self.products(self.sampled(drawn.len(), EXPONENT_VECTOR), drawn)
     }
 
     /// Every product of powers of the P_i, where a is finite and they are few.
     pub(super) fn all_products(&self) -> Result<Cases<Ideal>> {
         let levels = (0..=self.zq().a()).map(Exponent::Finite);
         let all = self.ring.factors().iter().map(|_| levels.clone()).multi_cartesian_product().collect_vec();
-        self.products(self.exhaustive(all.len(), EXPONENT_VECTORS), all)
+        self.products(self.exhaustive(all.len(), EXPONENT_VECTOR), all)
     }
 
     fn products(&self, scope: Scope, vectors: Vec<Vec<Exponent>>) -> Result<Cases<Ideal>> {

@@ -7,7 +7,7 @@ use super::columns::Columns;
 use super::linear::matrices;
 use super::sample::{Cases, affordable};
 use super::span::Span;
-use super::subject::Draft;
+use super::subject::PendingStep;
 use crate::algebra::distance::{Bounds, Method};
 use crate::algebra::{Base, Code, DEFAULT_PRECISION, Error, Ideal, Metric, Result, Vector};
 
@@ -36,7 +36,7 @@ fn short_word(words: &Span, k: usize) -> Option<Vector> {
     words.rows().find(|word| word.support()[0] + 1 >= k)
 }
 
-fn bound(s: &Subject, step: Draft, codes: &Cases<Code>) -> Result<()> {
+fn bound(s: &Subject, step: PendingStep, codes: &Cases<Code>) -> Result<()> {
     let cases = codes.try_map(|code| {
         Ok((code, Span::of(&(s.library.generator_matrix)(code)?), (s.library.code_type)(code)?.rank()))
     })?;
@@ -47,8 +47,7 @@ fn bound(s: &Subject, step: Draft, codes: &Cases<Code>) -> Result<()> {
             let name = code.ideal().map_or_else(|| s.rows(words.rows()), |ideal| s.style.product_form(ideal));
             step.line("code", name).line("k", k).line("word", s.rows(short_word(words, *k))).code(code)
         },
-    );
-    Ok(())
+    )
 }
 
 /// A nonzero free cyclic code under both definitions.
@@ -82,7 +81,7 @@ impl FreeCode {
     }
 }
 
-fn definitions_agree(s: &Subject, step: Draft) -> Result<()> {
+fn definitions_agree(s: &Subject, step: PendingStep) -> Result<()> {
     let (n, factors) = (s.ring.n(), s.ring.factors().len());
     if n > MAX_LENGTH || factors > MAX_FACTORS {
         return Err(Error::TooLarge(format!("this needs n ≤ {MAX_LENGTH} and at most {MAX_FACTORS} factors")));
@@ -90,7 +89,7 @@ fn definitions_agree(s: &Subject, step: Draft) -> Result<()> {
     affordable(f64::from(1 << n) * s.matrix_cost() / 8.0, 1)?;
     let count = (1 << factors) - 1;
     let codes = (0..count).map(|mask: usize| FreeCode::new(s, Ideal::free(&s.ring, |i| mask >> i & 1 == 1)));
-    let cases = Cases::new(codes.try_collect()?, s.exhaustive(count, "divisors"))
+    let cases = Cases::new(codes.try_collect()?, s.exhaustive(count, "divisor"))
         .showing(|code| code.k.min(n - code.k))
         .resting_on("Theorem 6, by which a divisor of X^n - 1 generates each free cyclic code; see theorem-6");
     let separable = cases.items.iter().filter(|code| code.dependent.is_none());
@@ -111,6 +110,5 @@ fn definitions_agree(s: &Subject, step: Draft) -> Result<()> {
                 )
                 .ideal(&code.ideal)
         },
-    );
-    Ok(())
+    )
 }

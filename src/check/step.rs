@@ -3,19 +3,25 @@
 use std::fmt;
 
 use crate::algebra::Code;
+use crate::notation::counted;
 
-/// The outcome of a step or a statement. Where several meet, the greatest prevails.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Verdict {
+/// The outcome of a step or a statement, from the least to the most alarming.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Nothing was shown: the ring is too large, or not of the kind that the claim is about.
     Skipped,
+    /// No case that was tried is an exception.
     Holds,
     /// Of a step: the printed claim is refuted, as expected. Of a statement: and its correction holds.
     Corrected,
+    /// The claim is false, or the library gave a wrong answer.
     Fails,
 }
 
 impl Verdict {
-    pub(crate) fn name(self) -> &'static str {
+    /// `skipped`, `holds`, `corrected` or `fails`.
+    pub fn name(self) -> &'static str {
         match self {
             Self::Skipped => "skipped",
             Self::Holds => "holds",
@@ -30,7 +36,7 @@ impl Verdict {
 pub(crate) enum Scope {
     /// One computation, with no rounding and no cases left out.
     Exact,
-    /// All `count` cases, which are `what`.
+    /// All `count` cases. `what` names one.
     Exhaustive { count: u64, what: &'static str },
     /// Some cases only; p-adic ones to the precision p^D.
     Sampled { count: u64, what: &'static str, seed: u64, precision: Option<(u64, u32)> },
@@ -38,11 +44,6 @@ pub(crate) enum Scope {
     Precision { p: u64, digits: u32 },
     /// Nothing, for this reason.
     Skipped(String),
-}
-
-/// `3 words`, `1 word`.
-fn counted(count: u64, plural: &str) -> String {
-    format!("{count} {}", plural.strip_suffix('s').filter(|_| count == 1).unwrap_or(plural))
 }
 
 impl fmt::Display for Scope {
@@ -62,15 +63,26 @@ impl fmt::Display for Scope {
 
 /// A labelled line of a step.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Line {
+pub struct Line {
     pub(crate) label: String,
     pub(crate) text: String,
 }
 
+impl Line {
+    /// What the line shows. It is empty where the line above goes on.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// A value or a remark, cut short if it is very long.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
 /// One move of an argument.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Step {
-    /// The name of the ring that the step works in.
+pub struct Step {
     pub(crate) ring: String,
     pub(crate) claim: String,
     /// A worked instance of the claim. Only a skipped step may have none.
@@ -84,8 +96,53 @@ pub(crate) struct Step {
 }
 
 impl Step {
-    pub(crate) fn lines(&self) -> impl Iterator<Item = &Line> {
+    /// What the step sets out to show.
+    pub fn claim(&self) -> &str {
+        &self.claim
+    }
+
+    /// The name of the ring that it works in. A counterexample may need another than the one that was asked for.
+    pub fn ring(&self) -> &str {
+        &self.ring
+    }
+
+    /// How it came out.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// How far the verdict reaches, in words: `exhaustive: 27 ideals`, `to precision 2^32`, or why it was skipped.
+    pub fn scope(&self) -> String {
+        self.scope.to_string()
+    }
+
+    /// A worked instance of the claim, and then remarks on the method.
+    pub fn lines(&self) -> impl Iterator<Item = &Line> {
         self.values.iter().chain(&self.remarks)
+    }
+}
+
+/// What the check of one statement found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Report {
+    pub(crate) summary: Summary,
+    pub(crate) steps: Vec<Step>,
+}
+
+impl Report {
+    /// The verdict of the steps that were not skipped, taken together.
+    pub fn verdict(&self) -> Verdict {
+        self.summary.verdict()
+    }
+
+    /// Whether no step was skipped. A step may still rest on a sample: its [`scope`](Step::scope) says so.
+    pub fn is_complete(&self) -> bool {
+        self.summary.is_complete()
+    }
+
+    /// The steps, in the order of the argument.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
     }
 }
 
@@ -159,7 +216,7 @@ impl fmt::Display for Summary {
         if let (Verdict::Skipped, Some(reason)) = (self.verdict(), &self.reason) {
             return f.write_str(reason);
         }
-        write!(f, "{} step{}", self.steps, if self.steps == 1 { "" } else { "s" })?;
+        f.write_str(&counted(self.steps, "step"))?;
         let limits = [
             (self.failed, "failed"),
             (self.sampled, "sampled"),

@@ -48,7 +48,8 @@ pub(super) struct Subject<'a> {
     pub(super) style: Style,
     pub(super) library: &'a Library,
     pub(super) paper: &'a Paper,
-    sink: &'a dyn Fn(Step),
+    /// Takes each step, and refuses once the check is cancelled.
+    sink: &'a dyn Fn(Step) -> Result<()>,
 }
 
 impl<'a> Subject<'a> {
@@ -57,7 +58,7 @@ impl<'a> Subject<'a> {
         style: Style,
         library: &'a Library,
         paper: &'a Paper,
-        sink: &'a dyn Fn(Step),
+        sink: &'a dyn Fn(Step) -> Result<()>,
     ) -> Self {
         Self { ring, style: style.within(LINE_WIDTH), library, paper, sink }
     }
@@ -99,14 +100,12 @@ impl<'a> Subject<'a> {
 
     /// Runs `work` on a step with this claim. The step is skipped if the work is too large, and
     /// fails if the library refuses it.
-    pub(super) fn part(&self, claim: impl AsRef<str>, work: impl FnOnce(Draft) -> Result<()>) -> Result<()> {
+    pub(super) fn part(&self, claim: impl AsRef<str>, work: impl FnOnce(PendingStep) -> Result<()>) -> Result<()> {
         match work(self.step(&claim)) {
-            Ok(()) => {}
-            Err(Error::Cancelled) => return Err(Error::Cancelled),
+            outcome @ (Ok(()) | Err(Error::Cancelled)) => outcome,
             Err(Error::TooLarge(reason)) => self.step(claim).skip(reason),
             Err(refusal) => self.step(claim).line("refused", refusal).verify(Scope::Exact, false),
         }
-        Ok(())
     }
 
     fn ring_name(&self) -> String {
@@ -150,15 +149,15 @@ impl<'a> Subject<'a> {
         if residues == self.zq() { self.ring.base().clone() } else { residues.clone().into() }
     }
 
-    pub(super) fn step(&self, claim: impl AsRef<str>) -> Draft<'_> {
+    pub(super) fn step(&self, claim: impl AsRef<str>) -> PendingStep<'_> {
         let claim = spelled(self.style, claim.as_ref());
-        Draft { subject: self, claim, values: Vec::new(), remarks: Vec::new(), code: None }
+        PendingStep { subject: self, claim, values: Vec::new(), remarks: Vec::new(), code: None }
     }
 }
 
 /// A step that has no verdict yet.
 #[must_use]
-pub(super) struct Draft<'a> {
+pub(super) struct PendingStep<'a> {
     subject: &'a Subject<'a>,
     claim: String,
     values: Vec<Line>,
@@ -166,7 +165,7 @@ pub(super) struct Draft<'a> {
     code: Option<Code>,
 }
 
-impl Draft<'_> {
+impl PendingStep<'_> {
     /// Shows a value that was computed.
     pub(super) fn line(mut self, label: impl AsRef<str>, text: impl Display) -> Self {
         self.values.push(self.spelled_line(label.as_ref(), text));
@@ -225,24 +224,23 @@ impl Draft<'_> {
         self.code(&Code::cyclic(ideal.clone()))
     }
 
-    pub(super) fn verify(self, scope: Scope, holds: bool) {
-        self.settle(scope, if holds { Verdict::Holds } else { Verdict::Fails });
+    pub(super) fn verify(self, scope: Scope, holds: bool) -> Result<()> {
+        self.settle(scope, if holds { Verdict::Holds } else { Verdict::Fails })
     }
 
     /// For a claim that is false as printed: the step fails if the counterexample is none.
-    pub(super) fn refute(self, scope: Scope, refuted: bool) {
-        self.settle(scope, if refuted { Verdict::Corrected } else { Verdict::Fails });
+    pub(super) fn refute(self, scope: Scope, refuted: bool) -> Result<()> {
+        self.settle(scope, if refuted { Verdict::Corrected } else { Verdict::Fails })
     }
 
-    pub(super) fn skip(self, reason: impl AsRef<str>) {
+    pub(super) fn skip(self, reason: impl AsRef<str>) -> Result<()> {
         let reason = spelled(self.subject.style, reason.as_ref());
-        self.settle(Scope::Skipped(reason), Verdict::Skipped);
+        self.settle(Scope::Skipped(reason), Verdict::Skipped)
     }
 
-    fn settle(self, scope: Scope, verdict: Verdict) {
+    fn settle(self, scope: Scope, verdict: Verdict) -> Result<()> {
         let Self { subject, claim, values, remarks, code } = self;
         let ring = subject.ring_name();
-        (subject.sink)(Step { ring, claim, values, remarks, verdict, scope, code });
-        cancellation_point();
+        (subject.sink)(Step { ring, claim, values, remarks, verdict, scope, code })
     }
 }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::census::Census;
 use super::distances::lee_weight;
-use super::printed::Row;
+use super::printed::TableRow;
 use super::sample::affordable;
 use super::span::Span;
 use super::{Scope, Subject};
@@ -19,7 +19,7 @@ use crate::notation::parse_generators;
 const MISPRINTED_ROWS: usize = 6;
 
 /// Each generator of the row, with its printed extension symbol.
-fn generators(s: &Subject, row: &Row) -> Vec<(Poly, BigUint)> {
+fn generators(s: &Subject, row: &TableRow) -> Vec<(Poly, BigUint)> {
     let read = |text: &str| {
         let digits = text.chars().filter_map(|c| c.to_digit(10)).collect_vec();
         (Poly::from_ints(s.zq(), digits[..7].iter().rev().copied()), digits[7].into())
@@ -42,14 +42,15 @@ fn library_finds(s: &Subject, ideal: &Ideal, distances: [u64; 2]) -> Result<bool
 pub(super) fn table_1(s: &Subject) -> Result<()> {
     let (table, zq) = (&s.paper.table, s.zq());
     let zero_sum = |word: &Vector| zq.neg(&word.sum());
-    let misprinted = |row: &&Row| generators(s, row).iter().any(|(g, symbol)| zero_sum(g.coefficients()) != *symbol);
+    let misprinted =
+        |row: &&TableRow| generators(s, row).iter().any(|(g, symbol)| zero_sum(g.coefficients()) != *symbol);
     let wrong = table.iter().filter(misprinted).collect_vec();
     let step = s.step("As printed: each symbol in parentheses makes the sum of its word zero.");
     let step = wrong.iter().fold(step, |step, row| {
         let symbols = generators(s, row).iter().map(|(g, _)| format!("({})", zero_sum(g.coefficients()))).join(" ");
         step.line(format!("row {}", row.number), format!("{} should have {symbols}", row.generators))
     });
-    step.refute(Scope::Exhaustive { count: table.len() as u64, what: "rows" }, wrong.len() == MISPRINTED_ROWS);
+    step.refute(Scope::Exhaustive { count: table.len() as u64, what: "row" }, wrong.len() == MISPRINTED_ROWS)?;
 
     let (mut listed, mut mirrors) = (Vec::new(), Vec::new());
     for row in table {
@@ -77,7 +78,7 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
             .line("type", s.style.code_type(2, &code_type))
             .line("d (d*)", format!("{}; printed {}", distances(least), distances(printed)))
             .ideal(&ideal)
-            .verify(Scope::Exhaustive { count: words.len() as u64, what: "words" }, holds);
+            .verify(Scope::Exhaustive { count: words.len() as u64, what: "word" }, holds)?;
         let mirror = Span::new(zq, 7, span.rows().map(|word| word.select((0..7).rev())));
         mirrors.extend((mirror != span).then_some((row.number + 1, mirror)));
         listed.push((row.number, span));
@@ -91,10 +92,9 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
     .line("omitted", omitted)
     .line("by brute force", all.len())
     .verify(
-        Scope::Exhaustive { count: all.len() as u64, what: "ideals" },
+        Scope::Exhaustive { count: all.len() as u64, what: "ideal" },
         numbered && all.iter().all(|ideal| listed.iter().any(|(_, span)| span == ideal)),
-    );
-    Ok(())
+    )
 }
 
 /// The divisors in the chain of an ideal, each as the indices of its factors.
@@ -114,7 +114,7 @@ pub(super) fn code_types(s: &Subject) -> Result<()> {
     if s.ring.factors().len() != 3 {
         let reason =
             format!("this needs three factors, as in -q 8 -n 7, and here there are {}", s.ring.factors().len());
-        s.step("X^n - 1 has three factors.").skip(reason);
+        s.step("X^n - 1 has three factors.").skip(reason)?;
         return Ok(());
     }
     let t = s.on(Base::finite(s.ring.p(), 3)?, s.ring.n())?;
@@ -131,7 +131,7 @@ pub(super) fn code_types(s: &Subject) -> Result<()> {
         let members = family.iter().filter_map(example).collect_vec();
         let step = t.step(format!("Six types of the form {form} occur.")).borrowed(s);
         let step = step.line("for example", members.iter().map(|ideal| t.style.chain_form(ideal)).join(", "));
-        members.iter().take(1).fold(step, |step, ideal| step.ideal(ideal)).verify(Scope::Exact, members.len() == 6);
+        members.iter().take(1).fold(step, |step, ideal| step.ideal(ideal)).verify(Scope::Exact, members.len() == 6)?;
     }
     let is_proper = |shape: &Shape| shape.iter().any(|g| !g.is_empty());
     let proper: BTreeSet<_> = found.items.iter().map(|(shape, _)| shape).filter(|shape| is_proper(shape)).collect();
@@ -151,6 +151,5 @@ pub(super) fn code_types(s: &Subject) -> Result<()> {
                     .line("chain", t.style.chain_form(ideal))
                     .ideal(ideal)
             },
-        );
-    Ok(())
+        )
 }

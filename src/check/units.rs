@@ -3,7 +3,7 @@
 use super::components::{Components, PRODUCT_PREMISE};
 use super::factors::largest_degree;
 use super::sample::Cases;
-use super::subject::Draft;
+use super::subject::PendingStep;
 use super::{Scope, Subject};
 use crate::algebra::{Poly, Result};
 
@@ -23,7 +23,7 @@ impl<'a> ZeroDivisors<'a> {
     }
 
     /// A step that shows the pair against the `printed` claim.
-    pub(super) fn step(&self, printed: &str, asked: &Subject) -> Draft<'_> {
+    pub(super) fn step(&self, printed: &str, asked: &Subject) -> PendingStep<'_> {
         let product = self.within.ring.mul(&self.u, &self.v);
         self.within.step(printed).borrowed(asked).poly("u", &self.u).poly("v", &self.v).poly("u·v", &product)
     }
@@ -40,7 +40,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
     let pair = ZeroDivisors::new(s)?;
     pair.step("As printed: an element with a unit among its coefficients is a unit of R.", s)
         .remark("so", "u has the coefficient 1, yet it divides zero")
-        .refute(Scope::Exact, pair.divide_zero());
+        .refute(Scope::Exact, pair.divide_zero())?;
 
     s.part(
         "Corrected: if u mod p is coprime to X^n - 1, then u is a unit. Each such u is inverted, and the product multiplied out.",
@@ -81,7 +81,7 @@ fn share(cases: &Cases<Element>, coprime: bool) -> String {
     format!("{count} of the {} elements", cases.items.len())
 }
 
-fn inverses(s: &Subject, step: Draft) -> Result<()> {
+fn inverses(s: &Subject, step: PendingStep) -> Result<()> {
     let (ring, n) = (&s.ring, s.ring.n());
     let powering = n as f64 * 2.0 * (ring.p() as f64).log2() * s.product_cost(largest_degree(s));
     let cases = elements(s, powering / s.residue_cost().sqrt() + ring.factors().len() as f64 * s.product_cost(n))?;
@@ -96,12 +96,11 @@ fn inverses(s: &Subject, step: Draft) -> Result<()> {
             let inverse = inverse(u);
             step.poly("u", u).poly("gcd mod p", common).poly("1/u", &inverse).poly("product", &ring.mul(u, &inverse))
         },
-    );
-    Ok(())
+    )
 }
 
 /// A unit of R is one mod p, where it cannot divide zero.
-fn zero_divisors(s: &Subject, step: Draft) -> Result<()> {
+fn zero_divisors(s: &Subject, step: PendingStep) -> Result<()> {
     let (n, field, cases) = (s.ring.n(), s.zq().with_exponent(1), elements(s, 0.0)?);
     let is_exhaustive = cases.is_exhaustive();
     let partner = |element: &Element| Poly::x_n_minus_one(&field, n).div_rem(&element.common).0.cyclic(n);
@@ -118,15 +117,15 @@ fn zero_divisors(s: &Subject, step: Draft) -> Result<()> {
                 .poly("v", &partner(element))
                 .poly("u·v mod p", &product(element))
         },
-    );
+    )?;
     if !is_exhaustive {
-        in_components(s);
+        in_components(s)?;
     }
     Ok(())
 }
 
-fn in_components(s: &Subject) {
-    let Some(components) = Components::if_cheap(s) else { return };
+fn in_components(s: &Subject) -> Result<()> {
+    let Some(components) = Components::if_cheap(s) else { return Ok(()) };
     s.step(format!("{}, the multiples of u include 1 just when p does not divide u.", components.in_each()))
         .rests_on(PRODUCT_PREMISE)
         .for_all(
@@ -142,5 +141,5 @@ fn in_components(s: &Subject) {
                 let units = component.census.classes.iter().filter(|class| component.census.is_whole(&class.ideal));
                 component.introduce(step).line("units", units.map(|class| class.size).sum::<u64>())
             },
-        );
+        )
 }

@@ -10,7 +10,7 @@ use super::input::RingArgs;
 use super::output::{Output, column_widths};
 use super::{Failure, Result, Status, set_up};
 use crate::algebra::{Control, CyclicRing};
-use crate::check::{STATEMENTS, Statement, Step, Summary, Verdict, spelled};
+use crate::check::{Report, STATEMENTS, Statement, Step, Summary, Verdict, spelled};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,11 +47,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let statements = if named.is_empty() { STATEMENTS.iter().collect() } else { named };
     let spec = (args.ring != RingArgs::default()).then(|| args.ring.spec()).transpose()?;
     let ring = spec.map(|spec| set_up::shown(out.style, || spec.ring())).transpose()?;
-    let summaries = if args.json {
-        write_json(args, &statements, ring.as_ref(), out)?
-    } else {
-        write_text(args, &statements, ring.as_ref(), out)?
-    };
+    let write = if args.json { write_json } else { write_text };
+    let summaries = write(args, &statements, ring.as_ref(), out)?;
     let has_failed = summaries.iter().any(|summary| summary.verdict() == Verdict::Fails);
     Ok(if has_failed { Status::CheckFailed } else { Status::Done })
 }
@@ -74,8 +71,7 @@ fn write_text(
             out.table_row(&cells, &widths)?;
             continue;
         }
-        let mut steps = Vec::new();
-        let summary = statement.run(ring, style, &Control::new(), |step| steps.push(step))?;
+        let Report { summary, steps } = statement.report(ring, style, &Control::new())?;
         let ignored = if statement.fixed && ring.is_some() { " (on the paper's own ring)" } else { "" };
         if detailed {
             writeln!(out, "{}: {}", statement.id, statement.title)?;
@@ -132,12 +128,11 @@ fn write_json(
         let mut entry =
             json!({"id": statement.id, "title": statement.title, "claim": spelled(out.style, statement.claim)});
         if !args.list {
-            let mut steps = Vec::new();
-            let summary = statement.run(ring, out.style, &Control::new(), |step| steps.push(step_json(&step)))?;
+            let Report { summary, steps } = statement.report(ring, out.style, &Control::new())?;
             entry["verdict"] = summary.verdict().name().into();
             entry["complete"] = summary.is_complete().into();
             entry["summary"] = summary.to_string().into();
-            entry["steps"] = steps.into();
+            entry["steps"] = steps.iter().map(step_json).collect();
             summaries.push(summary);
         }
         entries.push(entry);
@@ -147,6 +142,11 @@ fn write_json(
 }
 
 fn step_json(step: &Step) -> Value {
-    let lines = step.lines().map(|line| [&line.label, &line.text]).collect_vec();
-    json!({"claim": step.claim, "verdict": step.verdict.name(), "scope": step.scope.to_string(), "ring": step.ring, "lines": lines})
+    json!({
+        "claim": step.claim(),
+        "verdict": step.verdict().name(),
+        "scope": step.scope(),
+        "ring": step.ring(),
+        "lines": step.lines().map(|line| [line.label(), line.text()]).collect_vec(),
+    })
 }

@@ -128,7 +128,7 @@ impl Report {
         object.field("n", ideal.map(|ideal| ideal.ring().n()))?;
         object.field("length", code.length())?;
         object.field("extension", code.extension().map(extension_name))?;
-        object.field("exponents", ideal.map(|ideal| json::exponents(ideal.exponents())))?;
+        object.field("exponents", ideal.map(|ideal| json::exponents(&ideal.label())))?;
         object.field("type", json::code_type(&self.facts.code_type))?;
         let corollary = ideal.map(|ideal| ideal.corollary_generator().to_word(ideal.ring().n()));
         object.field("generator", corollary.as_ref().map(json::word))?;
@@ -157,7 +157,7 @@ impl Report {
 
 fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {
     let (style, ring) = (out.style, ideal.ring());
-    out.fact("exponents", style.exponents(ideal.exponents()))?;
+    out.fact("exponents", style.exponents(&ideal.label()))?;
     out.fact("chain form", style.chain_form(ideal))?;
     let (named, expanded) = (style.single_generator(ideal), style.polynomial(ring.base(), &ideal.generator()));
     out.fact("generator", [named, expanded].iter().dedup().join(" = "))?;

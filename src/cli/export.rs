@@ -42,7 +42,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         [session.title, session.description].into_iter().chain(bookmarks.map(|bookmark| bookmark.note)).collect()
     });
     let code = set_up::shown(out.style, || spec.code())?;
-    let export = Export::new(&code, args.to, notes)?;
+    let export = Export::new(&code, args.to)?.with_notes(notes);
     match &args.out {
         None => export.write(out)?,
         Some(path) => {

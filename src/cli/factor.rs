@@ -3,9 +3,10 @@
 use std::io::Write;
 
 use super::input::RingArgs;
-use super::output::{Output, counted};
+use super::output::Output;
 use super::{Result, Status, json, set_up};
 use crate::algebra::{Base, CyclicRing, Poly};
+use crate::notation::counted;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,7 +62,10 @@ fn write_text(args: &Args, ring: &CyclicRing, out: &mut Output) -> Result<()> {
         if args.idempotents {
             writeln!(out, "{indent}   idempotent {}", style.polynomial(base, &ring.primitive_idempotent(i)))?;
         }
-        for lift in args.lifts.then(|| lifts(ring, i)).into_iter().flatten() {
+        if !args.lifts {
+            continue;
+        }
+        for lift in lifts(ring, i) {
             let level = Base::from(lift.ring().clone());
             let modulus = style.count_as_power(ring.p(), lift.ring().a().into());
             writeln!(out, "{indent}   mod {modulus}: {}", style.polynomial(&level, &lift))?;

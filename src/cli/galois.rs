@@ -59,7 +59,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         }
         None => {
             let spec = args.ring.spec()?;
-            set_up::shown(out.style, || spec.ring()).map(|ring| (ring.clone(), 0..ring.factors().len()))?
+            let ring = set_up::shown(out.style, || spec.ring())?;
+            let factors = 0..ring.factors().len();
+            (ring, factors)
         }
     };
     let (element, is_whole, style) = (element(args, &ring)?, args.degree.is_none(), out.style);

@@ -7,10 +7,10 @@ use num_bigint::BigUint;
 use serde_json::{Value, json};
 
 use super::input::{RingArgs, parse_flag};
-use super::output::{Output, column_widths, counted, properties};
+use super::output::{Output, column_widths, properties};
 use super::{Result, Status, json, set_up};
 use crate::algebra::{Base, CyclicRing, Filter, Ideal, IdealList};
-use crate::notation::{Style, parse_filter};
+use crate::notation::{Style, counted, parse_filter};
 
 /// Without `--limit`, a ring with more ideals than this gets only the first [`SAMPLE`].
 const LIST_WHOLE_UP_TO: usize = 2_000_000;
@@ -106,7 +106,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 
 fn describe(ideal: &Ideal) -> Value {
     json!({
-        "exponents": json::exponents(ideal.exponents()),
+        "exponents": json::exponents(&ideal.label()),
         "type": json::code_type(&ideal.code_type()),
         "free": ideal.is_free(),
         "self_dual": ideal.is_self_dual(),
@@ -137,7 +137,7 @@ fn write_table(ideals: impl Iterator<Item = Ideal>, out: &mut Output) -> Result<
 fn row(style: Style, ideal: &Ideal) -> [String; 5] {
     let (base, code_type, is_self_dual) = (ideal.ring().base(), ideal.code_type(), ideal.is_self_dual());
     [
-        style.exponents(ideal.exponents()),
+        style.exponents(&ideal.label()),
         style.code_type(base.p(), &code_type),
         style.size(base, &code_type),
         style.chain_form(ideal),

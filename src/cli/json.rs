@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::algebra::{Base, ClosedForm, CodeType, Exponent, Vector, Zq};
+use crate::algebra::{Base, ClosedForm, CodeType, Exponent, IdealLabel, Vector, Zq};
 
 /// One object on one line.
 pub(super) struct Object<'a, W> {
@@ -110,8 +110,8 @@ pub(super) fn exponent(m: Exponent) -> Value {
     m.finite().map_or_else(|| "inf".into(), Into::into)
 }
 
-pub(super) fn exponents(exponents: &[Exponent]) -> Value {
-    exponents.iter().copied().map(exponent).collect()
+pub(super) fn exponents(label: &IdealLabel) -> Value {
+    label.parts().iter().copied().map(exponent).collect()
 }
 
 pub(super) fn code_type(code_type: &CodeType) -> Value {

@@ -162,7 +162,7 @@ fn describe(level: &Level) -> Value {
     let ideal = code.and_then(|typed| typed.code.ideal());
     let mut row = json!({
         "a": json::exponent(level.base.a()),
-        "exponents": ideal.map(|ideal| json::exponents(ideal.label().parts())),
+        "exponents": ideal.map(|ideal| json::exponents(&ideal.label())),
         "generator_polynomial": ideal.map(|ideal| json::word(ideal.generator().coefficients())),
         "type": code.map(|typed| json::code_type(&typed.code_type)),
     });

@@ -111,11 +111,11 @@ impl Output {
 
     /// Rows with their columns aligned, and a bar before each column in `bars`. The rows are made
     /// twice, so that they need not be held.
-    pub(super) fn matrix<Rows: Iterator<Item = Vector>>(
+    pub(super) fn matrix<I: Iterator<Item = Vector>>(
         &mut self,
         base: &Base,
         entries: Entries,
-        rows: impl Fn() -> Rows,
+        rows: impl Fn() -> I,
         bars: &[usize],
     ) -> io::Result<()> {
         let style = self.style.with_entries(entries);
@@ -161,10 +161,4 @@ pub(super) fn column_widths<Cell: AsRef<str>>(rows: impl IntoIterator<Item = imp
 /// The names whose flags are set, between commas.
 pub(super) fn properties(flags: &[(bool, &str)]) -> String {
     flags.iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name).join(", ")
-}
-
-/// `1 factor`, `3 factors`.
-pub(super) fn counted(count: impl Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

@@ -7,13 +7,14 @@ use std::time::Duration;
 use super::distance::other_metric;
 use super::ideals::Selection;
 use super::input::{RingArgs, metric_parser, one_of};
-use super::output::{Output, counted};
+use super::output::Output;
 use super::progress::{SearchBar, parse_seconds, threads_parser};
 use super::stop::interruptible;
 use super::{Failure, Result, Status, set_up};
 use crate::algebra::{Extension, Metric, Shard};
 use crate::explore::survey::{Format, Layout, OutdatedFile, OutputOptions, SurveyRun, SurveySpec, Surveyor};
 use crate::notation::Style;
+use crate::notation::counted;
 use crate::store::{Config, EXTENSIONS, extension_name};
 
 const EXAMPLES: &str = "\

@@ -1,4 +1,18 @@
-//! Users' text on its way to a terminal.
+//! Text on its way to a terminal.
+
+use std::fmt::Display;
+
+/// A count with its noun, which is given in the singular: `1 row`, `3 matrices`, `8 elements of components`.
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    let preposition = noun.find(" of ").or(noun.find(" with "));
+    let (head, rest) = noun.split_at(preposition.unwrap_or(noun.len()));
+    match head {
+        _ if count == "1" => format!("1 {noun}"),
+        "matrix" => format!("{count} matrices{rest}"),
+        _ => format!("{count} {head}s{rest}"),
+    }
+}
 
 /// `text` as one harmless line. Line breaks and tabs become spaces. Other control characters and
 /// those that reorder text are spelled out as `\u{1b}`, so no escape sequence survives.
@@ -26,7 +40,14 @@ pub(crate) fn locale_is_utf8() -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::plain_text;
+    use super::{counted, plain_text};
+
+    #[test]
+    fn only_one_is_singular() {
+        let cases = [(0, "row"), (1, "matrix"), (2, "matrix"), (11, "set with column 0")];
+        let expected = ["0 rows", "1 matrix", "2 matrices", "11 sets with column 0"];
+        assert_eq!(cases.map(|(count, noun)| counted(count, noun)), expected);
+    }
 
     #[test]
     fn escape_sequences_are_spelled_out() {

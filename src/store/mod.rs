@@ -29,7 +29,7 @@ pub(crate) use self::job::job_label;
 pub(crate) use self::kept_survey::{KeptBounds, KeptRows, KeptSurvey};
 pub(crate) use self::search_part::{SearchPart, Share};
 pub(crate) use self::session::{
-    Bookmark, Reading, Session, SessionFile, StoredResult, SurveyView, Verified, View, code_among,
+    Bookmark, Session, SessionFile, StoredResult, SurveyView, TheoremsView, Verified, View, code_among,
 };
 pub(crate) use self::spec::{CodeSpec, EXTENSIONS, RingSpec, Source, SpecError, extension_name};
 pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};

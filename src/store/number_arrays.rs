@@ -51,7 +51,10 @@ fn closing_bracket(text: &str, tokens: &mut Lexer) -> Option<usize> {
             TokenKind::Whitespace | TokenKind::Newline | TokenKind::Comment => {}
             TokenKind::Comma if needs_comma => needs_comma = false,
             TokenKind::LeftSquareBracket if !needs_comma && !is_nested => is_nested = true,
-            TokenKind::RightSquareBracket if is_nested => (is_nested, needs_comma) = (false, true),
+            TokenKind::RightSquareBracket if is_nested => {
+                is_nested = false;
+                needs_comma = true;
+            }
             TokenKind::RightSquareBracket => return Some(token.span().start()),
             TokenKind::Atom | TokenKind::BasicString if !needs_comma && is_number(&text[range(token)]) => {
                 needs_comma = true;

@@ -55,9 +55,9 @@ impl Share {
         let spec = CodeSpec::of(code);
         if let Source::Rows(rows) = &spec.source {
             part["matrix"] = rows.iter().map(|row| Value::from_iter(row.iter().map(|x| number(x)))).collect();
-        } else if let Source::Exponents(exponents) = &spec.source {
+        } else if let Source::Label(label) = &spec.source {
             part["n"] = spec.ring.n.into();
-            part["exponents"] = exponents.iter().map(|m| number(m)).collect();
+            part["exponents"] = label.parts().iter().map(|m| number(m)).collect();
             part["extension"] = spec.extension.map(extension_name).into();
         }
         part
@@ -177,6 +177,6 @@ fn spec(answer: &Value) -> Option<CodeSpec> {
         Value::Null => None,
         name => Some(EXTENSIONS.into_iter().find(|&how| name == extension_name(how))?),
     };
-    let source = Source::Exponents(list(&part["exponents"], json_exponent)?);
+    let source = Source::Label(list(&part["exponents"], json_exponent)?.into_iter().collect());
     Some(CodeSpec { extension, ..CodeSpec::new(RingSpec::new(&base, natural(&part["n"])?), source) })
 }

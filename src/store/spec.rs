@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::fields::{Fields, Parsed};
-use crate::algebra::{self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal};
+use crate::algebra::{self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal, IdealLabel};
 use crate::notation::{self, Note, ParseError, names_exponents, parse_divisor, parse_generators, parse_ideal};
 
 /// The numbers that name Z_q\[X\]/(X^n - 1).
@@ -86,7 +86,7 @@ pub(crate) enum Source {
     /// No code was named: R itself.
     #[default]
     Whole,
-    Exponents(Vec<Exponent>),
+    Label(IdealLabel),
     /// A text for [`parse_ideal`].
     Ideal(String),
     /// Texts for [`parse_generators`].
@@ -120,7 +120,7 @@ impl Source {
     fn code_in(&self, ring: &CyclicRing) -> Result<Code, SpecError> {
         Ok(Code::cyclic(match self {
             Self::Whole => Ideal::whole(ring),
-            Self::Exponents(exponents) => Ideal::new(ring, exponents.iter().copied())?,
+            Self::Label(label) => label.ideal(ring)?,
             Self::Ideal(text) => parse_ideal(text, ring)?,
             Self::Generators(texts) => {
                 let parsed = texts.iter().map(|text| parse_generators(text, ring.base()));
@@ -160,7 +160,7 @@ impl CodeSpec {
         Self { ring, source, dual: false, extension: None }
     }
 
-    /// The plainest spec for `code`: its exponents and extension, or its rows.
+    /// The plainest spec for `code`: its label and extension, or its rows.
     pub(crate) fn of(code: &Code) -> Self {
         let Some(ideal) = code.ideal() else {
             // A zero row keeps the length of a code that has no rows.
@@ -168,7 +168,7 @@ impl CodeSpec {
             let rows = rows.map_or_else(|| vec![vec![BigInt::ZERO; code.length()]], <[_]>::to_vec);
             return Self::new(RingSpec::beside_matrix(code.base(), code.length()), Source::Rows(rows));
         };
-        let source = Source::Exponents(ideal.exponents().to_vec());
+        let source = Source::Label(ideal.label());
         Self { extension: code.extension(), ..Self::new(RingSpec::of(ideal.ring()), source) }
     }
 

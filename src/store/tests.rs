@@ -46,7 +46,7 @@ fn format_1_is_read_and_written_whole() {
 fn saving_keeps_comments_and_unknown_keys() {
     let text = edited(FORMAT_1, |session| {
         session.spec.ring.a = 3.into();
-        session.spec.source = Source::Exponents(vec![1.into(); 3]);
+        session.spec.source = Source::Label([Exponent::Finite(1); 3].into_iter().collect());
         session.view = View::default();
         session.bookmarks[0].note = "a \"note\"\n\x1b[2J".into();
         session.bookmarks.swap(0, 2);

@@ -1,12 +1,17 @@
 //! The public items beyond those of release 0.1.0. A new public item gets a line here.
 
 use std::fmt::{Debug, Display};
+use std::hash::Hash;
+use std::io::{self, Write};
 
 use hensel::algebra::distance::Method;
-use hensel::algebra::{Base, BigInt, BigUint, Expression};
-use hensel::notation::{self, Advice, Note, Reading};
+use hensel::algebra::{
+    self, Base, BigInt, BigUint, Code, CodeType, Control, CyclicRing, Expression, Ideal, Matrix, Poly, Vector,
+};
+use hensel::check::{Line, Report, Statement, Step, Verdict};
+use hensel::notation::{self, Advice, Export, Note, Reading, System};
 
-use crate::signatures::{AutoTraits, Parsed, fields, functions, implement, methods, variants};
+use crate::signatures::{AutoTraits, Parsed, fields, forward, functions, implement, methods, variants};
 
 const _: fn(BigInt, BigUint) -> (num_bigint::BigInt, num_bigint::BigUint) = |x, y| (x, y);
 
@@ -29,3 +34,36 @@ variants! { Advice: Dual, Transpose, }
 implement! { Advice, Note, Reading<Expression> => AutoTraits + Clone + Debug + Eq }
 implement! { Advice => Copy }
 implement! { Note => Display }
+
+// Printing and exports.
+implement! { CodeType, Ideal, Matrix, Poly, Vector => Display }
+functions! { notation::parse_code_type => fn(&str, &Base) -> Parsed<CodeType>; }
+methods! { Export: new(&Code, System) -> algebra::Result<Self>; }
+forward! {
+    Export::with_notes(export: Export, notes: impl IntoIterator<Item = impl Into<String>>) -> Export;
+    Export::write(export: &Export, out: impl Write) -> io::Result<()>;
+}
+methods! { System: extension(Self) -> &'static str; }
+variants! { System: Magma, Gap, Sage, Pari, Latex, }
+implement! { Export => AutoTraits + Clone + Debug }
+implement! { System => AutoTraits + Copy + Debug + Eq + Hash }
+
+// The paper's checks.
+methods! { Statement:
+    all() -> &'static [Self];
+    find(&str) -> Option<&'static Self>;
+    id(&Self) -> &'static str;
+    title(&Self) -> &'static str;
+    claim(&Self) -> &'static str;
+    is_fixed(&Self) -> bool;
+    check(&Self, Option<&CyclicRing>, &Control) -> algebra::Result<Report>;
+}
+methods! { Report: verdict(&Self) -> Verdict; is_complete(&Self) -> bool; steps(&Self) -> &[Step]; }
+methods! { Step: claim(&Self) -> &str; ring(&Self) -> &str; verdict(&Self) -> Verdict; scope(&Self) -> String; }
+forward! { Step::lines(step: &Step) -> impl Iterator<Item = &Line>; }
+methods! { Line: label(&Self) -> &str; text(&Self) -> &str; }
+methods! { Verdict: name(Self) -> &'static str; }
+variants! { Verdict: Skipped, Holds, Corrected, Fails, }
+implement! { Statement => AutoTraits + Debug }
+implement! { Line, Report, Step => AutoTraits + Clone + Debug + Eq }
+implement! { Verdict => AutoTraits + Copy + Debug + Ord + Hash }

@@ -10,7 +10,7 @@ use crate::algebra::{
     Code, CodeType, CyclicRing, Exponent, Extension, Family, Ideal, Matrix, Metric, MinimalVectors, Poly,
     QrIdempotents, Result, Vector,
 };
-use crate::check::library::{Form, LIBRARY, Library};
+use crate::check::library::{ClaimedForm, LIBRARY, Library};
 use crate::check::printed::{PAPER, Paper};
 use crate::check::{STATEMENTS, Verdict};
 
@@ -141,12 +141,12 @@ const ABOUT_RINGS: &[Planted<Library>] = &[
 const ABOUT_CODES: &[Planted<Library>] = &[
     ("standard-form", |l| l.standard_form = |given| {
         let form = (LIBRARY.standard_form)(given);
-        Form { matrix: spoiled(form.matrix), ..form }
+        ClaimedForm { matrix: spoiled(form.matrix), ..form }
     }, "the same code"),
-    ("standard-form", |l| l.standard_form = |given| Form { matrix: given.clone(), ..(LIBRARY.standard_form)(given) }, "triangular"),
+    ("standard-form", |l| l.standard_form = |given| ClaimedForm { matrix: given.clone(), ..(LIBRARY.standard_form)(given) }, "triangular"),
     ("standard-form", |l| l.standard_form = |given| {
         let form = (LIBRARY.standard_form)(given);
-        Form { code_type: as_free(form.code_type), ..form }
+        ClaimedForm { code_type: as_free(form.code_type), ..form }
     }, "p^k words"),
     ("dual-type", |l| l.parity_check_matrix = |code| code.parity_check_matrix().map(spoiled), "matrix (3)"),
     ("dual-type", |l| l.code_type = |code| code.code_type().map(as_free), "block sizes"),

@@ -3,7 +3,6 @@
 mod faults;
 
 use super::*;
-use crate::algebra::Error;
 
 fn ring(p: u64, a: u32, n: usize) -> CyclicRing {
     CyclicRing::new(Base::finite(p, a).unwrap(), n).unwrap()
@@ -15,7 +14,8 @@ fn p_adic(p: u64, precision: u32, n: usize) -> CyclicRing {
 
 fn examine(id: &str, ring: Option<&CyclicRing>, library: &Library, paper: &Paper) -> (Summary, Vec<Step>) {
     let (statement, mut steps) = (Statement::find(id).unwrap(), Vec::new());
-    let summary = statement.examine(ring, Style::new(true), library, paper, &mut |step| steps.push(step));
+    let summary =
+        statement.examine(ring, Style::new(true), library, paper, &Control::new(), &mut |step| steps.push(step));
     (summary.unwrap(), steps)
 }
 
@@ -52,10 +52,13 @@ fn on_the_papers_rings_every_statement_is_complete_and_every_step_shows_values()
 #[test]
 fn a_step_of_prose_shows_no_values() {
     let steps = std::cell::RefCell::new(Vec::new());
-    let sink = |step| steps.borrow_mut().push(step);
+    let sink = |step| {
+        steps.borrow_mut().push(step);
+        Ok(())
+    };
     let s = Subject::new(ring(2, 2, 7), Style::new(true), &LIBRARY, &PAPER, &sink);
-    s.step("1 + 1 = 2.").rests_on("arithmetic").verify(Scope::Exact, true);
-    s.step("1 + 1 = 2.").line("sum", 1 + 1).verify(Scope::Exact, true);
+    s.step("1 + 1 = 2.").rests_on("arithmetic").verify(Scope::Exact, true).unwrap();
+    s.step("1 + 1 = 2.").line("sum", 1 + 1).verify(Scope::Exact, true).unwrap();
     assert!(steps.borrow().iter().map(shows_values).eq([false, true]));
 }
 
@@ -93,7 +96,7 @@ fn brute_force_in_the_components_counts_the_ideals_of_a_large_ring() {
     assert_eq!((summary.label(), summary.is_complete()), ("holds", true));
     let count = steps.iter().find(|step| value(step, "choices").is_some()).unwrap();
     assert_eq!(value(count, "found"), Some("1024"));
-    assert_eq!(count.scope, Scope::Exhaustive { count: 8 + 64 + 3 * 4096, what: "elements of components" });
+    assert_eq!(count.scope, Scope::Exhaustive { count: 8 + 64 + 3 * 4096, what: "element of components" });
 }
 
 #[test]
@@ -189,4 +192,33 @@ fn steps_repeat_and_can_be_cancelled() {
         control.cancel();
     });
     assert_eq!((outcome, seen), (Err(Error::Cancelled), 1));
+}
+
+/// Outside `Control::run` nothing unwinds, as in a program that aborts on a panic.
+#[test]
+fn every_check_stops_after_a_step_without_unwinding() {
+    for statement in STATEMENTS {
+        let (control, mut seen) = (Control::new(), 0);
+        let mut cancel = |_| {
+            seen += 1;
+            control.cancel();
+        };
+        let outcome = statement.examine(None, Style::new(true), &LIBRARY, &PAPER, &control, &mut cancel);
+        assert_eq!((outcome, seen), (Err(Error::Cancelled), 1), "{}", statement.id);
+    }
+}
+
+#[test]
+fn a_step_whose_work_was_cancelled_is_not_reported() {
+    thread_local!(static CONTROL: Control = Control::new());
+    let spoilt = |ring: &CyclicRing, _| {
+        CONTROL.with(Control::cancel);
+        crate::algebra::Poly::zero(ring.residues())
+    };
+    let (library, control) = (Library { factor: spoilt, ..LIBRARY }, CONTROL.with(Control::clone));
+    let mut steps = Vec::new();
+    let statement = Statement::find("example-1").unwrap();
+    let outcome = statement.examine(None, Style::new(true), &library, &PAPER, &control, &mut |step| steps.push(step));
+    assert_eq!(outcome, Err(Error::Cancelled));
+    assert!(steps.iter().map(Step::verdict).eq([Verdict::Holds]));
 }

@@ -18,13 +18,19 @@ pub(super) const SIGNATURE: &str = "Exported by hensel: length";
 /// The most text that the entries of a matrix may need.
 const MAX_BYTES: u64 = 1 << 30;
 
-/// What an export is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum System {
+/// What an [`Export`] is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum System {
+    /// Magma.
     Magma,
+    /// GAP, with GUAVA if it is there.
     Gap,
+    /// SageMath.
     Sage,
+    /// PARI/GP.
     Pari,
+    /// The body of a LaTeX document. It needs no package.
     Latex,
 }
 
@@ -40,8 +46,8 @@ impl System {
         ["Magma", "GAP", "Sage", "PARI/GP", "LaTeX"][self as usize]
     }
 
-    /// The usual ending of a file's name.
-    pub(crate) fn extension(self) -> &'static str {
+    /// The usual ending of a file's name, without the dot.
+    pub fn extension(self) -> &'static str {
         ["m", "g", "sage", "gp", "tex"][self as usize]
     }
 
@@ -51,8 +57,24 @@ impl System {
     }
 }
 
-/// An export that is known to be within the limits, so that only writing it can fail.
-pub(crate) struct Export {
+/// A code as a script for another system, or as LaTeX. It is known to be within the limits, so only writing it can fail.
+///
+/// A script binds the ring to `R` and the generator matrix to `G`; `docs/export.md` has the other names.
+/// [`parse_matrix`](super::parse_matrix) reads any export back.
+///
+/// ```
+/// use hensel::algebra::{Base, Code, CyclicRing, Family};
+/// use hensel::notation::{Export, System};
+///
+/// let ring = CyclicRing::new(Base::finite(2, 2)?, 7)?;
+/// let code = Code::cyclic(Family::Hamming.ideal(&ring)?);
+/// let mut script = Vec::new();
+/// Export::new(&code, System::Magma)?.with_notes(["The lifted Hamming code"]).write(&mut script)?;
+/// assert!(String::from_utf8(script)?.contains("R := Integers(4);"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Export {
     system: System,
     code: Code,
     rows: GeneratorRows,
@@ -60,12 +82,17 @@ pub(crate) struct Export {
 }
 
 impl Export {
-    /// `notes` are a user's words about the code. They become comments.
-    pub(crate) fn new(code: &Code, system: System, notes: Vec<String>) -> algebra::Result<Self> {
+    /// For a code that is given by a matrix, this costs one [standard form](Code::standard_form).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if the standard form is past the limits, if the matrix could take more than 1 GiB as text,
+    /// or, for LaTeX, if it has more than 128 columns or 2560 digits in a row.
+    pub fn new(code: &Code, system: System) -> algebra::Result<Self> {
         // Given rows may be dependent or zero, so their basis stands for them.
         let basis =
             if code.ideal().is_some() { code.clone() } else { Code::from_matrix(code.standard_form()?.basis()) };
-        let export = Self { system, code: code.clone(), rows: basis.generator_rows(), notes };
+        let export = Self { system, code: code.clone(), rows: basis.generator_rows(), notes: Vec::new() };
         let (rows, columns) = (export.rows.len() as u64, code.length() as u64);
         let digits = export.digits();
         let bytes = rows * columns * (digits + 2);
@@ -82,8 +109,20 @@ impl Export {
         Ok(export)
     }
 
-    pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let out = &mut Lines::new(out);
+    /// The same export with these words about the code. They become comments, whatever they hold.
+    #[must_use]
+    pub fn with_notes(self, notes: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { notes: notes.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Writes the text in many small pieces, so a file wants a [`BufWriter`](io::BufWriter). A script for a cyclic
+    /// code holds only one row in memory at a time.
+    ///
+    /// # Errors
+    ///
+    /// Only those of `out`.
+    pub fn write(&self, mut out: impl Write) -> io::Result<()> {
+        let out = &mut Lines::new(&mut out);
         self.write_heading(out)?;
         match self.system {
             System::Magma => scripts::magma(self, out),

@@ -8,7 +8,7 @@ fn cyclic(p: u64, a: u32, n: usize, divides: impl Fn(usize) -> bool) -> Code {
 
 fn text(code: &Code, system: System, notes: &[&str]) -> String {
     let mut bytes = Vec::new();
-    Export::new(code, system, notes.iter().map(|&note| note.to_owned()).collect()).unwrap().write(&mut bytes).unwrap();
+    Export::new(code, system).unwrap().with_notes(notes.iter().copied()).write(&mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 
@@ -98,7 +98,7 @@ fn magma_and_sage_have_a_code_only_where_they_can() {
 
 #[test]
 fn what_is_too_large_is_refused_before_it_is_written() {
-    let refusal = |n, system| Export::new(&cyclic(2, 2, n, |_| false), system, Vec::new()).err().unwrap().to_string();
+    let refusal = |n, system| Export::new(&cyclic(2, 2, n, |_| false), system).unwrap_err().to_string();
     assert!(refusal(511, System::Latex).contains("128 columns"));
     assert!(refusal(32767, System::Gap).contains("the limit is 1024 MiB"));
 }

@@ -11,6 +11,10 @@ use crate::algebra::{Base, Filter};
 
 /// Any of `free`, `self-dual`, `prime` and a size: `size 256`, `size 2^4..2^8`, `size >= 4^3`.
 /// Over the p-adic integers the size is a rank: `rank 3..4`. An empty text lets everything through.
+///
+/// # Errors
+///
+/// Also if no power of p lies in the range of sizes.
 pub fn parse_filter(text: &str, base: &Base) -> Result<Filter> {
     let (mut cursor, mut filter) = (Cursor::new(text), Filter::default());
     let measure = if base.is_p_adic() { "rank" } else { "size" };
@@ -78,12 +82,14 @@ fn bound(cursor: &mut Cursor, base: &Base) -> Result<(u64, u64)> {
     logarithm(&cursor.power()?, p).ok_or_else(|| start.error("a code has at least one word"))
 }
 
-fn logarithm(x: &BigUint, p: u64) -> Option<(u64, u64)> {
+/// The floor and the ceiling of log_p of x, unless x is 0.
+pub(super) fn logarithm(x: &BigUint, p: u64) -> Option<(u64, u64)> {
     let estimate = (x.bits().checked_sub(1)? as f64 / (p as f64).log2()) as u64;
     let mut below = estimate.saturating_sub(1);
     let mut power = BigUint::from(p).pow(below as u32);
     while &power * p <= *x {
-        (below, power) = (below + 1, power * p);
+        below += 1;
+        power *= p;
     }
     Some((below, below + u64::from(power != *x)))
 }

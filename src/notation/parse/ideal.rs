@@ -9,6 +9,10 @@ use crate::algebra::limits::MAX_EXPONENT;
 use crate::algebra::{CyclicRing, Exponent, Ideal};
 
 /// An ideal as `1,2,0`, as the label `120`, as the product `P0 P1^2`, or `R`. An exponent may be `inf`.
+///
+/// # Errors
+///
+/// If the exponents are not one for each factor of the ring, or one is above a.
 pub fn parse_ideal(text: &str, ring: &CyclicRing) -> Result<Ideal> {
     let mut cursor = Cursor::new(text);
     let exponents = if cursor.eat("r") {

@@ -57,7 +57,9 @@ pub(crate) fn parse_monomial(text: &str, code: &Code) -> Result<Monomial> {
     }
     while cursor.eat("(") {
         let cycle = cursor.coordinates(code, &mut moved)?;
-        cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&from, &to)| images[from] = to);
+        for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+            images[from] = to;
+        }
         cursor.expect(")")?;
     }
     while cursor.peek().is_some() {
@@ -72,9 +74,12 @@ pub(crate) fn parse_monomial(text: &str, code: &Code) -> Result<Monomial> {
         } else {
             return cursor.unexpected(EXPECTED);
         };
-        match cursor.coordinates(code, &mut scaled)? {
-            places if places.is_empty() => return cursor.unexpected("a coordinate"),
-            places => places.into_iter().for_each(|place| factors.set(place, &factor)),
+        let places = cursor.coordinates(code, &mut scaled)?;
+        if places.is_empty() {
+            return cursor.unexpected("a coordinate");
+        }
+        for place in places {
+            factors.set(place, &factor);
         }
     }
     Monomial::new(images, factors).or_else(|error| Cursor::new(text).fail(error.to_string()))

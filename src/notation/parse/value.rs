@@ -49,13 +49,13 @@ fn positive<T: TryFrom<BigUint> + Into<BigUint> + Copy + std::fmt::Display>(
     }
 }
 
-/// The prime p, such as `2` or `2^61-1`.
+/// The prime p, such as `2` or `2^61-1`. It must be below 2^64.
 pub fn parse_prime(text: &str) -> Result<u64> {
     let p = positive(text, "p", u64::MAX)?;
     Zq::new(p, 1).map(|_| p).or_else(|error| Cursor::new(text).fail(error.to_string()))
 }
 
-/// The exponent a: a number from 1, or `inf`.
+/// The exponent a: a number from 1 to [`MAX_EXPONENT`], or `inf`.
 pub fn parse_exponent(text: &str) -> Result<Exponent> {
     let mut cursor = Cursor::new(text);
     if cursor.eat_infinity() {
@@ -67,12 +67,12 @@ pub fn parse_exponent(text: &str) -> Result<Exponent> {
     positive(text, "a", MAX_EXPONENT).map(Exponent::Finite)
 }
 
-/// The length n.
+/// The length n, from 1 to [`MAX_LENGTH`].
 pub fn parse_length(text: &str) -> Result<usize> {
     positive(text, "n", MAX_LENGTH)
 }
 
-/// The number of p-adic digits to show.
+/// The number of p-adic digits to show, from 1 to [`MAX_EXPONENT`].
 pub fn parse_precision(text: &str) -> Result<u32> {
     positive(text, "the precision", MAX_EXPONENT)
 }

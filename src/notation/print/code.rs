@@ -4,7 +4,8 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Style;
-use crate::algebra::{Base, ChainLink, CodeType, Exponent, Filter, Ideal, IdealPart};
+use crate::algebra::{Base, ChainLink, CodeType, Exponent, Filter, Ideal, IdealLabel, IdealPart};
+use crate::notation::counted;
 
 impl Style {
     /// `Z/4`, `Z/2⁶⁴`, or `Z₂` for the 2-adic integers.
@@ -32,8 +33,7 @@ impl Style {
     /// `256 words`, `2⁴⁸ words`, or `rank 4` for infinitely many.
     pub(crate) fn size(self, base: &Base, code_type: &CodeType) -> String {
         self.fit(match code_type.log_size(base) {
-            Some(0) => "1 word".to_owned(),
-            Some(e) => format!("{} words", self.count_as_power(base.p(), e)),
+            Some(e) => counted(self.count_as_power(base.p(), e), "word"),
             None => format!("rank {}", code_type.rank()),
         })
     }
@@ -43,8 +43,8 @@ impl Style {
     }
 
     /// `1,2,0`.
-    pub(crate) fn exponents(self, exponents: &[Exponent]) -> String {
-        self.join(exponents.iter().map(|&m| self.exponent(m)), ",")
+    pub(crate) fn exponents(self, label: &IdealLabel) -> String {
+        self.join(label.parts().iter().map(|&m| self.exponent(m)), ",")
     }
 
     /// `120` if each exponent takes one character, and otherwise `1,12,0`.

@@ -1,6 +1,7 @@
 //! Mathematics as text. Everything is a method of [`Style`].
 
 mod code;
+mod display;
 mod monomial;
 mod number;
 mod polynomial;
@@ -89,8 +90,12 @@ impl Style {
         if text.width() <= self.width {
             return text;
         }
-        let Some(mut room) = self.width.checked_sub(self.ellipsis().width()) else { return ".".repeat(self.width) };
-        let fits = |c: &char| room.checked_sub(c.width().unwrap_or(0)).map(|left| room = left).is_some();
+        let Some(room) = self.width.checked_sub(self.ellipsis().width()) else { return ".".repeat(self.width) };
+        let mut used = 0;
+        let fits = |c: &char| {
+            used += c.width().unwrap_or(0);
+            used <= room
+        };
         text.chars().take_while(fits).chain(self.ellipsis().chars()).collect()
     }
 

@@ -22,8 +22,9 @@ fn assert_read<const N: usize>(q: u32, rows: &[[i32; N]], cases: &[(&str, &str)]
     assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
 }
 
-fn assert_refused(q: u32, cases: &[(&str, &str)]) {
-    let wrong = cases.iter().filter_map(|&(text, cause)| match read_matrix(text, &base(q)) {
+fn assert_refused(q: u32, cases: &[(impl AsRef<str>, &str)]) {
+    let cases = cases.iter().map(|(text, cause)| (text.as_ref(), *cause));
+    let wrong = cases.filter_map(|(text, cause)| match read_matrix(text, &base(q)) {
         Ok(read) => Some(format!("{text}\n  gives {}", read.summary())),
         Err(error) => (!error.to_string().contains(cause)).then(|| format!("{text}\n  is refused: {error}")),
     });
@@ -325,7 +326,7 @@ fn what_matlab_and_octave_display_and_save() {
         (saved.repeat(2), "two matrices"),
         (saved.replace("matrix", "sparse matrix"), "full(G)"),
     ];
-    refused.iter().for_each(|(text, cause)| assert_refused(4, &[(text, cause)]));
+    assert_refused(4, &refused);
 }
 
 #[test]
@@ -374,7 +375,7 @@ fn matrix_market_and_alist() {
         (pattern.repeat(2), "two matrices"),
         ("2 4 4\n1 1 1\n1 3 1\n2 2 1\n2 4 1".to_owned(), "triples"),
     ];
-    refused.iter().for_each(|(text, cause)| assert_refused(2, &[(text, cause)]));
+    assert_refused(2, &refused);
 }
 
 #[test]

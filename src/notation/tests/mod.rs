@@ -1,5 +1,6 @@
 //! What others write is read rightly, and what we write is read back.
 
+mod display;
 mod formats;
 mod peers;
 mod polynomials;

@@ -66,8 +66,12 @@ fn every_form_of_an_ideal_reads_back() {
     for ring in [ring(2, 2, 7), ring(2, 11, 3), ring(3, 2, 8), ring(2, 0, 7), ring(5, 12, 1), ring(2, 2, 15)] {
         let list = IdealList::new(&ring, &Filter::default(), 2).unwrap();
         for (ideal, style) in list.iter().flat_map(|ideal| [(ideal.clone(), UNICODE), (ideal, ASCII)]) {
-            for text in [style.exponents(ideal.exponents()), style.label(ideal.exponents()), style.product_form(&ideal)]
-            {
+            for text in [
+                ideal.to_string(),
+                style.exponents(&ideal.label()),
+                style.label(ideal.exponents()),
+                style.product_form(&ideal),
+            ] {
                 assert_eq!(parse_ideal(&text, &ring).as_ref(), Ok(&ideal), "{text}");
             }
             for text in [style.chain_form(&ideal), style.single_generator(&ideal)] {

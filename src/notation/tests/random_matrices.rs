@@ -9,23 +9,23 @@ use proptest::test_runner::RngSeed;
 use crate::algebra::{Base, Zq};
 use crate::notation::read_matrix;
 
-type Rows = Vec<Vec<u32>>;
+type SmallMatrix = Vec<Vec<u32>>;
 
 /// Words that people put beside a row, and marks of every format.
 const INSERTS: &str = " first row|lightest word |,label| // two|# |%|/*|\n|\n\n|;|,|&|[|]|(|)|{|}|<|>|\\\\|'|\"|=|G = |\
     > |...|-|0|7|x|é|\u{202e}|*|!|.T|\\end|Z(|Matrix(| mod |GF(|99999999999999999999";
 
-fn joined(rows: &Rows, between_entries: &str, between_rows: &str) -> String {
+fn joined(rows: &SmallMatrix, between_entries: &str, between_rows: &str) -> String {
     rows.iter().map(|row| row.iter().join(between_entries)).join(between_rows)
 }
 
 /// The row and the column of each entry that is not zero, from 1.
-fn support(rows: &Rows) -> Vec<(usize, usize)> {
+fn support(rows: &SmallMatrix) -> Vec<(usize, usize)> {
     let places = (1..=rows.len()).cartesian_product(1..=rows[0].len());
     places.filter(|&(i, j)| rows[i - 1][j - 1] != 0).collect()
 }
 
-fn alist(rows: &Rows) -> String {
+fn alist(rows: &SmallMatrix) -> String {
     let ones = support(rows);
     let by_column = (1..=rows[0].len()).map(|j| ones.iter().filter(|one| one.1 == j).map(|one| one.0).collect_vec());
     let by_row = (1..=rows.len()).map(|i| ones.iter().filter(|one| one.0 == i).map(|one| one.1).collect_vec());
@@ -36,7 +36,7 @@ fn alist(rows: &Rows) -> String {
     format!("{sizes}\n{largest}\n{weights}\n{}", halves.iter().flatten().map(|list| list.iter().join(" ")).join("\n"))
 }
 
-fn spellings(rows: &Rows, q: u32) -> Vec<String> {
+fn spellings(rows: &SmallMatrix, q: u32) -> Vec<String> {
     let (k, n) = (rows.len(), rows[0].len());
     let (lines, lists, flat) = (joined(rows, " ", "\n"), joined(rows, ", ", "],\n["), joined(rows, ",", ",\n"));
     let triples = support(rows).into_iter().map(|(i, j)| format!("{i} {j} {}", rows[i - 1][j - 1])).collect_vec();
@@ -69,7 +69,7 @@ fn spellings(rows: &Rows, q: u32) -> Vec<String> {
 }
 
 /// A modulus and a matrix. With fewer than four columns, a size line could be a row.
-fn matrices() -> impl Strategy<Value = (u32, Rows)> {
+fn matrices() -> impl Strategy<Value = (u32, SmallMatrix)> {
     let rows = |(q, n)| (Just(q), prop::collection::vec(prop::collection::vec(0..q, n), 1..5));
     (select(&[2u32, 3, 4, 9, 13, 256]), 4..9usize).prop_flat_map(rows)
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use toml_edit::DocumentMut;
 
 use super::Session;
-use super::write::Records;
+use super::write::SessionValues;
 use crate::store::disk::write_atomically;
 use crate::store::number_arrays::editable;
 use crate::store::{Contents, Error, Result};
@@ -15,24 +15,24 @@ use crate::store::{Contents, Error, Result};
 #[derive(Clone, Debug)]
 pub(crate) struct SessionFile {
     path: PathBuf,
-    known: Option<Arc<Known>>,
+    known: Option<Arc<LastSeen>>,
     /// Whether what is known is this path's, rather than carried over by "save as".
     is_on_disk: bool,
 }
 
 /// What was last read or saved.
 #[derive(Debug)]
-struct Known {
-    records: Records,
+struct LastSeen {
+    values: SessionValues,
     /// The next save keeps the comments of this text.
     contents: Contents,
     /// That text, parsed. It is kept from the first save on, since a search saves every second.
     document: Option<DocumentMut>,
 }
 
-impl Known {
-    fn to_edit(&self) -> Option<(&Records, DocumentMut)> {
-        Some((&self.records, self.document.clone().or_else(|| editable(&self.contents.text))?))
+impl LastSeen {
+    fn to_edit(&self) -> Option<(&SessionValues, DocumentMut)> {
+        Some((&self.values, self.document.clone().or_else(|| editable(&self.contents.text))?))
     }
 }
 
@@ -48,7 +48,7 @@ impl SessionFile {
         let (session, notes) =
             Session::parse_with_notes(&contents.text).map_err(|cause| Error::damaged(&path, cause))?;
         contents.notes.extend(notes);
-        let known = Known { records: Records::of(&session), contents, document: None };
+        let known = LastSeen { values: SessionValues::of(&session), contents, document: None };
         Ok((Self { path, known: Some(known.into()), is_on_disk: true }, session))
     }
 
@@ -78,10 +78,10 @@ impl SessionFile {
 
     /// Writes `session`. Gives [`Error::Changed`] or [`Error::Exists`] rather than destroy what we have not read.
     pub(crate) fn save(&mut self, session: &Session) -> Result<()> {
-        let records = Records::of(session);
-        let (old, document) = self.known.as_deref().and_then(Known::to_edit).unzip();
+        let values = SessionValues::of(session);
+        let (old, document) = self.known.as_deref().and_then(LastSeen::to_edit).unzip();
         let mut document = document.unwrap_or_default();
-        records.write(old, &mut document);
+        values.write(old, &mut document);
         let text = document.to_string();
         write_atomically(&self.path, text.as_bytes(), || match (self.text_on_disk()?, &self.known) {
             (None, _) => Ok(()),
@@ -90,7 +90,7 @@ impl SessionFile {
             _ => Err(Error::Exists { path: self.path.clone() }),
         })?;
         let contents = Contents { text, notes: Vec::new() };
-        self.known = Some(Known { records, contents, document: Some(document) }.into());
+        self.known = Some(LastSeen { values, contents, document: Some(document) }.into());
         self.is_on_disk = true;
         Ok(())
     }

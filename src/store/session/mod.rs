@@ -40,7 +40,7 @@ pub(crate) struct View {
     pub(crate) entries: Option<Entries>,
     /// A text for [`parse_filter`](crate::notation::parse_filter).
     pub(crate) filter: String,
-    pub(crate) reading: Reading,
+    pub(crate) theorems: TheoremsView,
     /// The highest finite level of the Lift screen.
     pub(crate) lift_to: Option<u32>,
     pub(crate) survey: SurveyView,
@@ -57,9 +57,9 @@ pub(crate) struct SurveyView {
     pub(crate) time_limit: Option<String>,
 }
 
-/// The place in the paper's statements.
+/// The place in the paper's statements that the Theorems screen shows.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Reading {
+pub(crate) struct TheoremsView {
     /// A check's id.
     pub(crate) statement: Option<String>,
     /// From 1; 0 is the statement's overview.

@@ -4,10 +4,10 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use toml_edit::Value;
 
-use super::{Bookmark, FORMAT, Reading, Session, StoredResult, SurveyView, View};
+use super::{Bookmark, FORMAT, Session, StoredResult, SurveyView, TheoremsView, View};
 use crate::algebra::distance::Checkpoint;
 use crate::algebra::limits::MAX_ELEMENT_BITS;
-use crate::algebra::{Base, Exponent, Metric};
+use crate::algebra::{Base, Exponent, IdealLabel, Metric};
 use crate::notation::{self, Advice, Entries, parse_divisor, parse_generators, parse_natural};
 use crate::store::fields::{Field, Fields, Parsed, Toml};
 use crate::store::spec::EXTENSIONS;
@@ -125,7 +125,7 @@ fn source(code: Fields, base: &Base) -> Parsed<Source> {
     }
     let text = field.flattened()?;
     Ok(match field.key.to_ascii_lowercase().as_str() {
-        "exponents" => Source::Exponents(exponents(field)?),
+        "exponents" => Source::Label(label(field)?),
         "ideal" => Source::Ideal(text),
         "family" => Source::Family(text.parse().or_else(|error| field.fail(error))?),
         "lift" => field.parse_part(&text, |text| parse_divisor(text, base)).map(|_| Source::Lift(text.clone()))?,
@@ -158,7 +158,7 @@ fn read_matrix_text(field: Field, base: &Base) -> Parsed<notation::Reading<Vec<V
     field.parse_part(&text, |text| notation::read_matrix(text, base))
 }
 
-fn exponents(field: Field) -> Parsed<Vec<Exponent>> {
+fn label(field: Field) -> Parsed<IdealLabel> {
     let exponent = |text: &str| match text.trim().parse() {
         Ok(m) => Ok(Exponent::Finite(m)),
         Err(_) if text.trim().eq_ignore_ascii_case("inf") => Ok(Exponent::Infinite),
@@ -188,7 +188,7 @@ fn view(fields: Fields) -> Parsed<View> {
             up_to_equivalence: fields.or_default("up_to_equivalence", Field::flag)?,
             time_limit: name("time_limit")?,
         },
-        reading: Reading {
+        theorems: TheoremsView {
             statement: name("statement")?,
             step: fields
                 .or_default("step", |field| Ok(field.parse(parse_natural)?.try_into().unwrap_or(usize::MAX)))?,

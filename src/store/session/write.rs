@@ -18,12 +18,12 @@ type Keys = Vec<(&'static str, Option<Value>)>;
 
 /// The keys of one table, ready to be compared.
 #[derive(Debug)]
-struct Record {
+struct TableValues {
     keys: Keys,
     texts: Vec<Option<String>>,
 }
 
-impl Record {
+impl TableValues {
     fn new(keys: Keys) -> Self {
         Self { texts: keys.iter().map(|(_, value)| value.as_ref().map(Value::to_string)).collect(), keys }
     }
@@ -51,7 +51,7 @@ impl Record {
     }
 }
 
-impl PartialEq for Record {
+impl PartialEq for TableValues {
     fn eq(&self, other: &Self) -> bool {
         self.keys.iter().all(|(key, _)| self.text(key) == other.text(key))
     }
@@ -59,23 +59,23 @@ impl PartialEq for Record {
 
 /// A session as the values that its file is to have. A matrix is far smaller so than as numbers.
 #[derive(Debug)]
-pub(super) struct Records {
-    heading: Record,
-    sections: [(&'static str, Record); 3],
-    bookmarks: Vec<Record>,
-    results: Vec<Record>,
+pub(super) struct SessionValues {
+    heading: TableValues,
+    sections: [(&'static str, TableValues); 3],
+    bookmarks: Vec<TableValues>,
+    results: Vec<TableValues>,
 }
 
 impl Session {
     /// The text of a new file.
     pub(in crate::store) fn to_toml(&self) -> String {
         let mut document = DocumentMut::new();
-        Records::of(self).write(None, &mut document);
+        SessionValues::of(self).write(None, &mut document);
         document.to_string()
     }
 }
 
-impl Records {
+impl SessionValues {
     pub(super) fn of(session: &Session) -> Self {
         let sections = [
             ("ring", ring_keys(&session.spec.ring)),
@@ -83,18 +83,18 @@ impl Records {
             ("view", view_keys(&session.view)),
         ];
         Self {
-            heading: Record::new(heading_keys(session)),
-            sections: sections.map(|(name, keys)| (name, Record::new(keys))),
-            bookmarks: session.bookmarks.iter().map(bookmark_keys).map(Record::new).collect(),
-            results: session.results.iter().map(result_keys).map(Record::new).collect(),
+            heading: TableValues::new(heading_keys(session)),
+            sections: sections.map(|(name, keys)| (name, TableValues::new(keys))),
+            bookmarks: session.bookmarks.iter().map(bookmark_keys).map(TableValues::new).collect(),
+            results: session.results.iter().map(result_keys).map(TableValues::new).collect(),
         }
     }
 
-    fn ring(&self) -> &Record {
+    fn ring(&self) -> &TableValues {
         &self.sections[0].1
     }
 
-    /// Makes `document`, which holds the `old` records, hold these.
+    /// Makes `document`, which holds the `old` values, hold these.
     pub(super) fn write(&self, old: Option<&Self>, document: &mut DocumentMut) {
         let root = document.as_table_mut();
         let mut orphans = patch(root, old.map(|old| &old.heading), &self.heading, false);
@@ -108,8 +108,8 @@ impl Records {
             }
         }
         let (bookmarks, results) = old.map_or((&[][..], &[][..]), |old| (&old.bookmarks[..], &old.results[..]));
-        patch_list(root, "bookmarks", bookmarks, &self.bookmarks, Record::has_same_spec);
-        patch_list(root, "results", results, &self.results, Record::is_same_search);
+        patch_list(root, "bookmarks", bookmarks, &self.bookmarks, TableValues::has_same_spec);
+        patch_list(root, "results", results, &self.results, TableValues::is_same_search);
         document.set_trailing(document.trailing().as_str().unwrap_or("").to_owned() + &orphans);
     }
 }
@@ -120,7 +120,7 @@ fn spelling(table: &dyn TableLike, key: &str) -> String {
 }
 
 /// Returns the comments that have no key left to stand by.
-fn patch(table: &mut dyn TableLike, old: Option<&Record>, new: &Record, has_new_base: bool) -> String {
+fn patch(table: &mut dyn TableLike, old: Option<&TableValues>, new: &TableValues, has_new_base: bool) -> String {
     let changed = |key: &str| old.and_then(|old| old.text(key)) != new.text(key);
     // A file may say q for p and a, and need not say n beside a matrix.
     let (q, mut orphans) = (spelling(table, "q"), String::new());
@@ -167,7 +167,9 @@ fn remove_keeping_comments(table: &mut dyn TableLike, key: &str) -> String {
         None => return comments,
         Some(heir) => {
             comments += &above(table, &heir);
-            table.key_mut(&heir).iter_mut().for_each(|key| key.leaf_decor_mut().set_prefix(&comments));
+            if let Some(mut key) = table.key_mut(&heir) {
+                key.leaf_decor_mut().set_prefix(&comments);
+            }
         }
     }
     String::new()
@@ -177,9 +179,9 @@ fn remove_keeping_comments(table: &mut dyn TableLike, key: &str) -> String {
 fn patch_list(
     root: &mut Table,
     name: &str,
-    old: &[Record],
-    new: &[Record],
-    same_subject: fn(&Record, &Record) -> bool,
+    old: &[TableValues],
+    new: &[TableValues],
+    same_subject: fn(&TableValues, &TableValues) -> bool,
 ) {
     if old == new {
         return;
@@ -191,7 +193,7 @@ fn patch_list(
     let first_position = tables.get(0).and_then(Table::position);
     let mut unused = old.iter().zip(tables).collect_vec();
     let mut take =
-        |fits: &dyn Fn(&Record) -> bool| unused.iter().position(|(old, _)| fits(old)).map(|i| unused.remove(i));
+        |fits: &dyn Fn(&TableValues) -> bool| unused.iter().position(|(old, _)| fits(old)).map(|i| unused.remove(i));
     let equals = new.iter().map(|entry| take(&|old| old == entry)).collect_vec();
     let mut tables = ArrayOfTables::new();
     for (entry, equal) in new.iter().zip(equals) {
@@ -282,7 +284,7 @@ fn ring_keys(ring: &RingSpec) -> Keys {
 fn code_keys(spec: &CodeSpec) -> Keys {
     let (key, value) = match &spec.source {
         Source::Whole => ("", None),
-        Source::Exponents(exponents) => ("exponents", Some(numbers(exponents))),
+        Source::Label(label) => ("exponents", Some(numbers(label.parts()))),
         Source::Ideal(ideal) => ("ideal", Some(ideal.into())),
         Source::Generators(texts) if texts.len() == 1 => ("generator", Some((&texts[0]).into())),
         Source::Generators(texts) => ("generator", Some(texts.iter().collect())),
@@ -307,9 +309,9 @@ fn view_keys(view: &View) -> Keys {
         ("matrix", view.matrix.as_ref().map(Into::into)),
         ("entries", view.entries.map(|entries| entries.name().into())),
         ("filter", text(&view.filter)),
-        ("statement", view.reading.statement.as_ref().map(Into::into)),
-        ("step", (view.reading.step > 0).then(|| number(view.reading.step))),
-        ("paper_rings", flag(view.reading.paper_rings)),
+        ("statement", view.theorems.statement.as_ref().map(Into::into)),
+        ("step", (view.theorems.step > 0).then(|| number(view.theorems.step))),
+        ("paper_rings", flag(view.theorems.paper_rings)),
         ("lift_to", view.lift_to.map(number)),
         ("sort", view.survey.sort.as_ref().map(Into::into)),
         ("best", flag(view.survey.best)),

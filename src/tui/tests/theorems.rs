@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 
 use super::{Bench, parts, spec};
 use crate::check::STATEMENTS;
-use crate::store::{Reading, Session};
+use crate::store::{Session, TheoremsView};
 use crate::tui::screens::theorems::has_verdict;
 
 fn at(statement: &str, step: usize, ascii: bool) -> Bench {
@@ -14,7 +14,7 @@ fn at(statement: &str, step: usize, ascii: bool) -> Bench {
 fn at_level(a: u32, statement: &str, step: usize, ascii: bool) -> Bench {
     let mut session = Session::new(spec(2, a, 7, "f1"));
     session.view.screen = Some("theorems".to_owned());
-    session.view.reading = Reading { statement: Some(statement.to_owned()), step, paper_rings: false };
+    session.view.theorems = TheoremsView { statement: Some(statement.to_owned()), step, paper_rings: false };
     Bench::with(session, ascii)
 }
 
@@ -52,13 +52,13 @@ fn a_step_in_ascii() {
 #[test]
 fn one_key_goes_through_the_steps_and_another_comes_back() {
     let mut bench = at(STATEMENTS[0].id, 0, false);
-    let mut seen = vec![bench.checked().session().view.reading];
+    let mut seen = vec![bench.checked().session().view.theorems];
     while seen.last().unwrap().statement.as_deref() != Some(STATEMENTS[1].id) {
-        seen.push(bench.press("Space").shows("verdict").session().view.reading);
+        seen.push(bench.press("Space").shows("verdict").session().view.theorems);
     }
     assert!(seen.len() > 2);
     for earlier in seen.iter().rev().skip(1) {
-        assert_eq!(bench.press("Backspace").session().view.reading, *earlier);
+        assert_eq!(bench.press("Backspace").session().view.theorems, *earlier);
     }
 }
 
@@ -87,7 +87,7 @@ fn a_step_opens_its_code_in_browse() {
     while !bench.checked().screen().contains("opens it in Browse") {
         bench.press("Space").lacks("the last step");
     }
-    let place = bench.session().view.reading;
+    let place = bench.session().view.theorems;
     bench.press("b").shows("Lattice").shows("The step's code").press("2");
-    assert_eq!(bench.session().view.reading, place);
+    assert_eq!(bench.session().view.theorems, place);
 }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::table::Cell;
-use super::{Reader, Rows, zeros};
+use super::{IntegerRows, Reader, zeros};
 use crate::notation::parse::{Advice, Result};
 
 /// Whether the lines start as those of an alist do, and are not the rows of a matrix.
@@ -26,7 +26,8 @@ impl<'t, 'a> Numbers<'t, 'a> {
         let Some((cell, rest)) = self.rest.split_first() else {
             return self.last.start.fail(format!("this alist is cut short: {what} should follow"));
         };
-        (self.last, self.rest) = (cell, rest);
+        self.last = cell;
+        self.rest = rest;
         let number = cell.count().filter(|&number| number <= limit);
         number.ok_or_else(|| cell.start.error(format!("in this alist, {what} is at most {limit}")))
     }
@@ -46,7 +47,7 @@ impl<'t, 'a> Numbers<'t, 'a> {
     }
 }
 
-pub(super) fn read(cells: &[Cell], reader: &mut Reader) -> Result<Rows> {
+pub(super) fn read(cells: &[Cell], reader: &mut Reader) -> Result<IntegerRows> {
     let mut numbers = Numbers { rest: cells, last: &cells[0] };
     let columns = numbers.next("the number of columns", cells.len())?;
     let count = numbers.next("the number of rows", cells.len())?;

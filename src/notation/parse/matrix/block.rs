@@ -4,14 +4,14 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 
 use super::table::{Cell, Gap, Table};
-use super::{Reader, Rows, alist, digits, layout, size_line};
+use super::{IntegerRows, Reader, alist, digits, layout, size_line};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::residue::stated_order;
 
 /// Where a block stands. A program's line breaks end rows, as in MATLAB; in print they only wrap them.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Setting {
+pub(super) enum Context {
     Print,
     Program,
     /// Rows are marked as such, and no line is anything else.
@@ -22,7 +22,7 @@ pub(super) enum Setting {
 #[derive(Clone)]
 pub(super) struct Block<'a> {
     pub(super) start: Cursor<'a>,
-    pub(super) rows: Rows,
+    pub(super) rows: IntegerRows,
     /// Whether this is a list of entries, and not a list of one row.
     pub(super) is_flat: bool,
     /// Whether the entries were written as strings of digits.
@@ -32,7 +32,7 @@ pub(super) struct Block<'a> {
 }
 
 impl<'a> Block<'a> {
-    pub(super) fn new(start: Cursor<'a>, rows: Rows) -> Self {
+    pub(super) fn new(start: Cursor<'a>, rows: IntegerRows) -> Self {
         Self { start, rows, is_flat: false, is_digits: false, wrap: None }
     }
 
@@ -45,7 +45,7 @@ impl<'a> Block<'a> {
 }
 
 /// A row with its place.
-pub(super) struct Row<'a> {
+pub(super) struct PlacedRow<'a> {
     pub(super) start: Cursor<'a>,
     pub(super) entries: Vec<BigInt>,
 }
@@ -53,7 +53,7 @@ pub(super) struct Row<'a> {
 /// Reads a block up to where `ends` holds; see [`Table::read`].
 pub(super) fn read<'a>(
     cursor: &mut Cursor<'a>,
-    setting: Setting,
+    context: Context,
     reader: &mut Reader,
     ends: impl Fn(Cursor<'a>) -> bool,
 ) -> Result<Block<'a>> {
@@ -65,7 +65,7 @@ pub(super) fn read<'a>(
         return cursor.fail("there is no matrix here");
     }
     table.check_last_column(rows.len())?;
-    let may_have_header = setting == Setting::Print && descends.is_none() && rows[0][0].bracket.is_none();
+    let may_have_header = context == Context::Print && descends.is_none() && rows[0][0].bracket.is_none();
     if may_have_header && alist::is_alist(&rows) {
         return Ok(Block::new(start, alist::read(&table.cells, reader)?));
     }
@@ -74,13 +74,13 @@ pub(super) fn read<'a>(
         rows.remove(0);
     }
     layout::check_brackets(&table, &rows, reader)?;
-    if setting != Setting::Latex {
+    if context != Context::Latex {
         layout::check_lines(&table, &rows, reader)?;
     }
     let is_sized = size_line.as_ref().is_some_and(|line| line.counts_digits(&rows));
     let block = if let Some(words) = digits::read(&table, &rows, descends, is_sized, reader)? {
         Block { is_digits: true, ..Block::new(start, rectangle(words)?) }
-    } else if let Some(lines) = rows_by_lines(&table, &rows, setting, reader) {
+    } else if let Some(lines) = rows_by_lines(&table, &rows, context, reader) {
         Block::new(start, entries(&lines[usize::from(size_line.is_some())..])?)
     } else {
         let is_flat = rows.len() == 1 && table.brackets_round(&rows[0][0]).count() < 2;
@@ -95,13 +95,13 @@ pub(super) fn read<'a>(
     Ok(block)
 }
 
-fn entries(rows: &[&[Cell]]) -> Result<Rows> {
+fn entries(rows: &[&[Cell]]) -> Result<IntegerRows> {
     let values = |cells: &[Cell]| cells.iter().map(|cell| cell.value.clone()).collect();
-    rectangle(rows.iter().map(|cells| Row { start: cells[0].start, entries: values(cells) }).collect())
+    rectangle(rows.iter().map(|cells| PlacedRow { start: cells[0].start, entries: values(cells) }).collect())
 }
 
 /// The rows, if they are all of one length.
-pub(super) fn rectangle(rows: Vec<Row>) -> Result<Rows> {
+pub(super) fn rectangle(rows: Vec<PlacedRow>) -> Result<IntegerRows> {
     let length = rows[0].entries.len();
     if let Some((i, row)) = rows.iter().find_position(|row| row.entries.len() != length) {
         return row.start.fail(format!("row {} has {} entries, but row 1 has {length}", i + 1, row.entries.len()));
@@ -113,7 +113,7 @@ pub(super) fn rectangle(rows: Vec<Row>) -> Result<Rows> {
 fn rows_by_lines<'t, 'a>(
     table: &'t Table<'a>,
     rows: &[&[Cell]],
-    setting: Setting,
+    context: Context,
     reader: &mut Reader,
 ) -> Option<Vec<&'t [Cell<'a>]>> {
     let wraps = || table.cells.iter().filter(|cell| cell.before.gap == Gap::Wrap);
@@ -125,7 +125,7 @@ fn rows_by_lines<'t, 'a>(
         reader.notes.say("only a semicolon ends a row, and not the end of a line");
         return None;
     }
-    (setting != Setting::Print).then(|| {
+    (context != Context::Print).then(|| {
         reader.notes.say("the end of a line ends a row");
         lines
     })

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::block::Row;
+use super::block::PlacedRow;
 use super::table::{Cell, Table, total_width};
 use super::{Reader, check_entries};
 use crate::notation::parse::Result;
@@ -31,7 +31,7 @@ pub(super) fn read<'a>(
     descends: Option<bool>,
     is_sized: bool,
     reader: &mut Reader,
-) -> Result<Option<Vec<Row<'a>>>> {
+) -> Result<Option<Vec<PlacedRow<'a>>>> {
     let cells = || rows.iter().copied().flatten();
     if descends.is_none() {
         let longest = cells().rev().max_by_key(|cell| (cell.is_padded(), cell.width)).unwrap_or(&rows[0][0]);
@@ -70,7 +70,7 @@ pub(super) fn read<'a>(
         if descends == Some(true) {
             entries.reverse();
         }
-        words.push(Row { start: blocks[0].start, entries });
+        words.push(PlacedRow { start: blocks[0].start, entries });
     }
     if words.len() > rows.len() {
         reader.notes.say("each word of the list is a row, so the code is their span");

@@ -2,8 +2,8 @@
 
 use num_traits::ToPrimitive;
 
-use super::block::{self, Setting};
-use super::{Reader, Rows, zeros};
+use super::block::{self, Context};
+use super::{IntegerRows, Reader, zeros};
 use crate::algebra::limits::MAX_LENGTH;
 use crate::notation::export::{SIGNATURE, System};
 use crate::notation::parse::Result;
@@ -16,7 +16,7 @@ pub(super) fn heading(text: &str) -> Option<Cursor<'_>> {
     (cursor.eat_any(&System::ALL.map(System::comment_mark)) && cursor.eat(&SIGNATURE.to_lowercase())).then_some(cursor)
 }
 
-pub(super) fn read(text: &str, mut heading: Cursor, reader: &mut Reader) -> Result<Rows> {
+pub(super) fn read(text: &str, mut heading: Cursor, reader: &mut Reader) -> Result<IntegerRows> {
     let (place, columns) = (heading, heading.natural()?.to_usize());
     let Some(columns) = columns.filter(|count| (1..=MAX_LENGTH + 1).contains(count)) else {
         return place.fail(format!("a matrix has from 1 to {MAX_LENGTH} columns"));
@@ -24,7 +24,7 @@ pub(super) fn read(text: &str, mut heading: Cursor, reader: &mut Reader) -> Resu
     heading.expect(", entries mod")?;
     reader.coefficients.modulus(&mut heading)?;
     let rows = match find_rows(text, heading)? {
-        Some(mut cursor) => block::read(&mut cursor, Setting::Program, reader, |_| false)?.rows,
+        Some(mut cursor) => block::read(&mut cursor, Context::Program, reader, |_| false)?.rows,
         None => zeros(0, columns, place)?,
     };
     if rows[0].len() != columns {

@@ -3,7 +3,7 @@
 use super::block::{self, Block};
 use super::piece::{self, Piece};
 use super::source::{self, Outcome, Program};
-use super::{Reader, Rows, entry, matlab, title};
+use super::{IntegerRows, Reader, entry, matlab, title};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::note::Skipped;
@@ -12,7 +12,7 @@ use crate::notation::parse::page::Page;
 /// Each statement that is not understood costs a pass over the text.
 const MAX_PIECES: usize = 5000;
 
-pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows> {
+pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<IntegerRows> {
     let page = reader.page;
     let (mut cursor, mut pieces) = (Cursor::new(page.text()), 0);
     let (mut program, mut passed, mut captions) = (Program::new(page), Vec::new(), Vec::new());
@@ -61,8 +61,8 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<Rows> {
             },
             Piece::Numbers { name, start } => {
                 cursor = start;
-                let setting = piece::setting(name, start);
-                let block = block::read(&mut cursor, setting, reader, |place| piece::ends_block(place, page))?;
+                let context = piece::context(name, start);
+                let block = block::read(&mut cursor, context, reader, |place| piece::ends_block(place, page))?;
                 program.add(name, block, reader);
             }
         }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use super::{Reader, Rows, zeros};
+use super::{IntegerRows, Reader, zeros};
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::{Advice, Result, mention};
 
@@ -55,7 +55,7 @@ impl Layout {
     }
 }
 
-pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<Rows> {
+pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<IntegerRows> {
     let layout = Layout::read(first_banner)?;
     if let Some(second) = reader.page.comments().filter_map(banner).nth(1) {
         return Err(reader.two_matrices(first_banner, second));
@@ -71,7 +71,7 @@ pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<Rows> {
     let start = cursor;
     let mut line = next_line(&mut cursor, "the size")?;
     let size = (count(&mut line)?, count(&mut line)?);
-    let mut matrix = Filling { rows: zeros(size.0, size.1, start)?, symmetry: layout.symmetry };
+    let mut matrix = PartialMatrix { rows: zeros(size.0, size.1, start)?, symmetry: layout.symmetry };
     if layout.symmetry != Symmetry::General && size.0 != size.1 {
         return start.fail("a symmetric matrix must be square");
     }
@@ -91,12 +91,12 @@ pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<Rows> {
     Ok(matrix.rows)
 }
 
-struct Filling {
-    rows: Rows,
+struct PartialMatrix {
+    rows: IntegerRows,
     symmetry: Symmetry,
 }
 
-impl Filling {
+impl PartialMatrix {
     fn set(&mut self, i: usize, j: usize, value: BigInt) {
         match self.symmetry {
             Symmetry::General => {}
@@ -112,7 +112,7 @@ fn read_triples(
     entries: usize,
     (rows, columns): (usize, usize),
     layout: Layout,
-    matrix: &mut Filling,
+    matrix: &mut PartialMatrix,
 ) -> Result<()> {
     let mut given = HashSet::new();
     for number in 1..=entries {
@@ -132,7 +132,7 @@ fn read_triples(
     Ok(())
 }
 
-fn read_columns(cursor: &mut Cursor, (rows, columns): (usize, usize), matrix: &mut Filling) -> Result<()> {
+fn read_columns(cursor: &mut Cursor, (rows, columns): (usize, usize), matrix: &mut PartialMatrix) -> Result<()> {
     for j in 0..columns {
         let top = match matrix.symmetry {
             Symmetry::General => 0,

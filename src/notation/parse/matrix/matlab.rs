@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use num_traits::ToPrimitive;
 
-use super::block::{self, Block, Setting};
+use super::block::{self, Block, Context};
 use super::{Reader, check_entries, piece};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
@@ -31,7 +31,7 @@ pub(super) fn read_wide<'a>(cursor: &mut Cursor<'a>, reader: &mut Reader<'a>) ->
         let Some(columns) = eat_heading(&mut after).filter(|columns| length == 0 || *columns.start() != 1) else {
             return Ok(whole);
         };
-        let part = block::read(&mut after, Setting::Program, reader, |place| piece::ends_block(place, page));
+        let part = block::read(&mut after, Context::Program, reader, |place| piece::ends_block(place, page));
         // Any other first line of this kind is a title.
         if length == 0 && !part.as_ref().is_ok_and(|part| columns == (1..=part.rows[0].len())) {
             return Ok(None);
@@ -49,7 +49,9 @@ pub(super) fn read_wide<'a>(cursor: &mut Cursor<'a>, reader: &mut Reader<'a>) ->
         match &mut whole {
             None => whole = Some(part),
             Some(whole) if whole.rows.len() == part.rows.len() => {
-                whole.rows.iter_mut().zip(part.rows).for_each(|(row, more)| row.extend(more));
+                for (row, more) in whole.rows.iter_mut().zip(part.rows) {
+                    row.extend(more);
+                }
                 reader.notes.say("its blocks of columns are set side by side");
             }
             Some(whole) => return place.fail(format!("these columns do not have {} rows", whole.rows.len())),

@@ -29,11 +29,12 @@ use super::page::Page;
 use super::residue::Coefficients;
 use super::{ParseError, Result, mention};
 use crate::algebra::Base;
+use crate::notation::counted;
 
 /// With this many entries the rows still fit in a few hundred MiB.
 const MAX_ENTRIES: usize = 1 << 22;
 
-type Rows = Vec<Vec<BigInt>>;
+type IntegerRows = Vec<Vec<BigInt>>;
 
 /// The rows that [`read_matrix`] finds, without its notes.
 pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
@@ -57,7 +58,8 @@ pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
 ///
 /// # Errors
 ///
-/// If the text is ambiguous, holds a second matrix, names a ring other than `base`, or declares another size.
+/// If the text is ambiguous, holds a second matrix, names a ring other than `base`, declares another size, or
+/// has more than 2^22 entries.
 pub fn read_matrix(text: &str, base: &Base) -> Result<Reading<Vec<Vec<BigInt>>>> {
     let mut notes = Notes::default();
     let page = Page::new(text, &mut notes);
@@ -117,7 +119,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// `rows`, unless the comments speak against them.
-    fn with_comments(&mut self, rows: Rows) -> Result<Rows> {
+    fn with_comments(&mut self, rows: IntegerRows) -> Result<IntegerRows> {
         mention::check_comments(self.coefficients, self.page, &mut self.notes)?;
         for comment in self.page.comments() {
             title::note_checks(comment, self);
@@ -133,8 +135,7 @@ impl Reader<'_> {
 
 /// `3 rows of 8`.
 fn size_name(rows: impl std::fmt::Display, columns: impl std::fmt::Display) -> String {
-    let rows = rows.to_string();
-    format!("{rows} row{} of {columns}", if rows == "1" { "" } else { "s" })
+    format!("{} of {columns}", counted(rows, "row"))
 }
 
 fn check_entries(count: usize, place: Cursor) -> Result<()> {
@@ -145,7 +146,7 @@ fn check_entries(count: usize, place: Cursor) -> Result<()> {
 }
 
 /// The zero matrix of a size that the text declares at `place`.
-fn zeros(rows: usize, columns: usize, place: Cursor) -> Result<Rows> {
+fn zeros(rows: usize, columns: usize, place: Cursor) -> Result<IntegerRows> {
     if columns == 0 {
         return place.fail("this matrix has no columns");
     }
@@ -156,10 +157,12 @@ fn zeros(rows: usize, columns: usize, place: Cursor) -> Result<Rows> {
 }
 
 /// The columns of `rows`, which all have one length.
-pub(crate) fn transpose(rows: Rows) -> Rows {
+pub(crate) fn transpose(rows: IntegerRows) -> IntegerRows {
     let mut columns = vec![Vec::new(); rows.first().map_or(0, Vec::len)];
     for row in rows {
-        columns.iter_mut().zip(row).for_each(|(column, entry)| column.push(entry));
+        for (column, entry) in columns.iter_mut().zip(row) {
+            column.push(entry);
+        }
     }
     columns
 }

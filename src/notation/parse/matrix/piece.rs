@@ -1,6 +1,6 @@
 //! Tells the pieces of a listing apart: words, statements and numbers.
 
-use super::block::Setting;
+use super::block::Context;
 use super::{entry, source, title};
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::page::Page;
@@ -22,9 +22,9 @@ pub(super) enum Piece<'a> {
 }
 
 /// A name before square brackets, or a semicolon after them, shows that the numbers at `start` are a program's.
-pub(super) fn setting(name: Option<&str>, start: Cursor) -> Setting {
+pub(super) fn context(name: Option<&str>, start: Cursor) -> Context {
     let is_statement = name.is_some() || after_bracket(start).is_some_and(|end| end.peek_in_line() == Some(';'));
-    if is_statement && start.peek() == Some('[') { Setting::Program } else { Setting::Print }
+    if is_statement && start.peek() == Some('[') { Context::Program } else { Context::Print }
 }
 
 fn after_bracket(mut cursor: Cursor<'_>) -> Option<Cursor<'_>> {

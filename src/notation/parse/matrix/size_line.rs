@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 
 use super::table::{Cell, total_width};
-use super::{Reader, Rows, size_name};
+use super::{IntegerRows, Reader, size_name};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 
@@ -39,7 +39,7 @@ impl<'a> SizeLine<'a> {
     }
 
     /// Refuses rows of another size, or another ring.
-    pub(super) fn check(self, rows: &Rows, reader: &mut Reader) -> Result<()> {
+    pub(super) fn check(self, rows: &IntegerRows, reader: &mut Reader) -> Result<()> {
         let [first, second] = self.sizes;
         if !self.fits(rows.len(), rows[0].len()) {
             return self.start.fail(format!(

@@ -104,7 +104,8 @@ impl<'a> Table<'a> {
                 *cursor = before_space;
                 return Ok(table);
             } else if open.pop_if(|(_, close)| cursor.eat(close)).is_some() {
-                (marks.gap, needs_entry) = (Gap::Row, false);
+                marks.gap = Gap::Row;
+                needs_entry = false;
             } else if let Some(close) = eat_bracket(cursor, has_brackets) {
                 if open.len() == MAX_NESTING {
                     return start.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
@@ -115,10 +116,12 @@ impl<'a> Table<'a> {
                     is_set: close.ends_with(['}', '>']),
                     is_round: close == ")",
                 });
-                (marks.gap, needs_entry) = (Gap::Row, true);
+                marks.gap = Gap::Row;
+                needs_entry = true;
             } else if cursor.rest().starts_with(r"\\") {
                 cursor.skip_while(|c| c == '\\');
-                (marks.gap, needs_entry) = (Gap::Row, true);
+                marks.gap = Gap::Row;
+                needs_entry = true;
             } else if open.is_empty() && marks.gap == Gap::Row && has_brackets && eat_final_mark(cursor, marks) {
                 return Ok(table);
             } else if let Some(separator) = [",", ";", "&"].into_iter().find(|separator| cursor.eat(separator)) {
@@ -158,7 +161,8 @@ impl<'a> Table<'a> {
                 }
                 let width = width(start.until(*cursor));
                 table.cells.push(Cell { start, value, width, before: marks, bracket: innermost });
-                (marks, needs_entry) = (Marks::default(), false);
+                marks = Marks::default();
+                needs_entry = false;
             }
         }
     }

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::block::Block;
-use super::{Reader, Rows, declared};
+use super::{IntegerRows, Reader, declared};
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::{Advice, Result, mention};
 
@@ -34,7 +34,7 @@ fn headings(line: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Whether `line` heads a table whose first column numbers the rows, as R and pandas write one.
-fn heads_numbered_rows(line: &str, rows: &Rows) -> bool {
+fn heads_numbered_rows(line: &str, rows: &IntegerRows) -> bool {
     let counts_from = |first: usize| rows.iter().zip(first..).all(|(row, i)| row[0] == BigInt::from(i));
     let names = headings(line).collect_vec();
     let has_label = match rows[0].len().checked_sub(names.len()) {

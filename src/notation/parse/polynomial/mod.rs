@@ -31,7 +31,10 @@ const LIST_BRACKETS: [(&str, &str); 10] = [
 
 /// One element of R over `base`: `X^3 + 2X^2 + X - 1`, `(x-1)*f1`, `Mod(1, 4)*x^3`, `[3, 1, 2, 1]`, `1 + D^2`, `0xB`.
 ///
-/// A ring that the text names must be `base`. A string of digits needs its order: `ascending:3121`.
+/// # Errors
+///
+/// If the text names a ring other than `base`, or is a string of digits without its order, as in `ascending:3121`.
+/// A factor or a λ that the ring lacks is refused only when the expression is evaluated.
 pub fn parse_polynomial(text: &str, base: &Base) -> Result<Expression> {
     read_polynomial(text, base).map(|reading| reading.value)
 }

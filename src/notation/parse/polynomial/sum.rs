@@ -95,7 +95,8 @@ impl<'a> Parser<'a> {
         if bracketed {
             self.cursor.expect("]")?;
         } else if list.len() == 1 {
-            (self.cursor, self.digit_string) = (start, None);
+            self.cursor = start;
+            self.digit_string = None;
             list = self.coefficients.digit_string(&mut self.cursor)?;
         }
         if descends {

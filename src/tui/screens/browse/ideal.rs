@@ -93,7 +93,7 @@ fn structure(ideal: &Ideal, facts: &CodeFacts, style: Style) -> Document {
     page.entry("type", facts.type_and_size(style));
     page.entry("is", properties(facts));
     page = page.with(&facts.dual_and_radical(style));
-    page.entry("exponents", style.exponents(ideal.exponents()));
+    page.entry("exponents", style.exponents(&ideal.label()));
     page
 }
 

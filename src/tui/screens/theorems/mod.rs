@@ -10,7 +10,7 @@ use self::runs::{Run, Runs};
 use super::Screen;
 use crate::algebra::{CodeId, CyclicRing};
 use crate::check::{STATEMENTS, Step, Summary, Verdict};
-use crate::store::{Reading, View};
+use crate::store::{TheoremsView, View};
 use crate::tui::canvas::{Scroll, Tone};
 use crate::tui::context::{Command, Context, Outline, Work, command};
 use crate::tui::widgets::ring;
@@ -47,16 +47,16 @@ impl Screen for Theorems {
         &OUTLINE
     }
 
-    fn restore(&mut self, _: &mut Context, View { reading, .. }: &View) {
-        if let Some(statement) = STATEMENTS.iter().position(|known| Some(known.id) == reading.statement.as_deref()) {
-            self.go(statement, reading.step);
+    fn restore(&mut self, _: &mut Context, View { theorems: saved, .. }: &View) {
+        if let Some(statement) = STATEMENTS.iter().position(|known| Some(known.id) == saved.statement.as_deref()) {
+            self.go(statement, saved.step);
         }
-        self.on_paper_rings = reading.paper_rings;
+        self.on_paper_rings = saved.paper_rings;
     }
 
     fn save(&self, view: &mut View) {
         let statement = (self.statement + self.step > 0).then(|| STATEMENTS[self.statement].id.to_owned());
-        view.reading = Reading { statement, step: self.step, paper_rings: self.on_paper_rings };
+        view.theorems = TheoremsView { statement, step: self.step, paper_rings: self.on_paper_rings };
     }
 
     /// Checks run only while their screen is shown.

@@ -4,8 +4,8 @@ mod body;
 mod surroundings;
 
 use self::surroundings::Orientation;
-use super::block::{self, Setting};
-use super::{Reader, Rows, transpose};
+use super::block::{self, Context};
+use super::{IntegerRows, Reader, transpose};
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 
@@ -36,7 +36,7 @@ pub(super) fn has_matrix(text: &str) -> bool {
     openings(text).next().is_some()
 }
 
-pub(super) fn read(reader: &mut Reader) -> Result<Rows> {
+pub(super) fn read(reader: &mut Reader) -> Result<IntegerRows> {
     let text = reader.page.text();
     let mut openings = openings(text);
     let Some(opening) = openings.next() else { return Cursor::new(text).fail("there is no matrix here") };
@@ -52,7 +52,7 @@ pub(super) fn read(reader: &mut Reader) -> Result<Rows> {
     let end = end.unwrap_or(text.len());
     let plain = body::plain_rows(text, body.offset()..end, columns)?;
     let mut cursor = Cursor::over(&plain, body.offset()..end);
-    let block = block::read(&mut cursor, Setting::Latex, reader, |_| false)?;
+    let block = block::read(&mut cursor, Context::Latex, reader, |_| false)?;
     cursor.expect_end("the end of the matrix")?;
 
     let after = after.map(|after| Cursor::over(text, after..text.len()));

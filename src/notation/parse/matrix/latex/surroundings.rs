@@ -56,7 +56,9 @@ fn unspaced(mut text: &str) -> &str {
 
 fn skip_unseen(cursor: &mut Cursor) {
     while let Some(space) = UNSEEN.iter().chain(&["}"]).find(|space| cursor.rest().starts_with(**space)) {
-        space.chars().for_each(|_| cursor.advance());
+        for _ in space.chars() {
+            cursor.advance();
+        }
     }
 }
 

@@ -123,7 +123,7 @@ pub(super) fn coerce<'a>(parent: Value, value: Value<'a>, place: Cursor) -> Resu
 
 /// Arguments by their kind.
 #[derive(Default)]
-struct Sorted<'a> {
+struct SortedArguments<'a> {
     numbers: Vec<(BigInt, Cursor<'a>)>,
     data: Option<Block<'a>>,
     /// Whether the entries come before the numbers.
@@ -131,7 +131,7 @@ struct Sorted<'a> {
     shape: Shape,
 }
 
-impl Sorted<'_> {
+impl SortedArguments<'_> {
     /// The numbers as sizes. NumPy's -1 leaves one open.
     fn sizes(&self) -> Result<Vec<Option<usize>>> {
         let size = |(number, place): &(BigInt, Cursor)| match number.to_usize() {
@@ -161,8 +161,8 @@ impl<'a> Evaluation<'_, 'a> {
         Ok(())
     }
 
-    fn sort(&mut self, function: Function, arguments: Arguments<'a>) -> Result<Sorted<'a>> {
-        let mut sorted = Sorted { shape: arguments.shape, ..Sorted::default() };
+    fn sort(&mut self, function: Function, arguments: Arguments<'a>) -> Result<SortedArguments<'a>> {
+        let mut sorted = SortedArguments { shape: arguments.shape, ..SortedArguments::default() };
         for (value, place) in arguments.values {
             let block = match value {
                 Value::Data(block) => block,
@@ -186,7 +186,10 @@ impl<'a> Evaluation<'_, 'a> {
                 }
             };
             match (&sorted.data, &block.rows[..]) {
-                (None, _) => (sorted.data_is_first, sorted.data) = (sorted.numbers.is_empty(), Some(block)),
+                (None, _) => {
+                    sorted.data_is_first = sorted.numbers.is_empty();
+                    sorted.data = Some(block);
+                }
                 // NumPy takes a shape as one tuple.
                 (Some(_), [shape]) if function == Function::Matrix && block.start.touching() == Some('(') => {
                     sorted.numbers.extend(shape.iter().map(|size| (size.clone(), place)));
@@ -248,7 +251,7 @@ impl<'a> Evaluation<'_, 'a> {
     }
 
     /// `GF(4)` and `GF(2, 2)`, or entries in a field: MATLAB's `gf(M, m)` is over GF(2^m).
-    fn field(&self, name: &str, sorted: &Sorted, data: Option<Block<'a>>, place: Cursor) -> Result<Value<'a>> {
+    fn field(&self, name: &str, sorted: &SortedArguments, data: Option<Block<'a>>, place: Cursor) -> Result<Value<'a>> {
         let (size, place) = match (&sorted.numbers[..], &data) {
             ([], Some(_)) if name == "gf" => (Some(2u8.into()), place),
             // The name is that of a field which the text does not define.
@@ -264,7 +267,7 @@ impl<'a> Evaluation<'_, 'a> {
     }
 
     /// One number before a flat list counts its columns in Magma, and its rows in Sage.
-    fn matrix_shape(&mut self, name: &str, sorted: &Sorted, block: &Block, place: Cursor) -> Result<Shape> {
+    fn matrix_shape(&mut self, name: &str, sorted: &SortedArguments, block: &Block, place: Cursor) -> Result<Shape> {
         let size = match sorted.sizes()?[..] {
             [] => return Ok(sorted.shape),
             [rows, columns] => return Ok(Shape { rows, columns }),

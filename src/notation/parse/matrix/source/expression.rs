@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::calls::{self, Arguments};
 use super::{Binding, Program, Value, is_plain_list, sees_list};
 use crate::notation::parse::cursor::Cursor;
-use crate::notation::parse::matrix::block::{self, Block, Row, Setting, rectangle};
+use crate::notation::parse::matrix::block::{self, Block, Context, PlacedRow, rectangle};
 use crate::notation::parse::matrix::{MAX_ENTRIES, Reader, check_entries, entry};
 use crate::notation::parse::ring_name::NamedRing;
 use crate::notation::parse::{MAX_NESTING, Result};
@@ -72,7 +72,9 @@ impl<'e, 'a> Evaluation<'e, 'a> {
         match (left, right) {
             (Value::Element(c), Value::Data(mut block)) | (Value::Data(mut block), Value::Element(c)) => {
                 if c != BigInt::ONE {
-                    block.rows.iter_mut().flatten().for_each(|entry| *entry = &*entry * &c % &modulus);
+                    for entry in block.rows.iter_mut().flatten() {
+                        *entry = &*entry * &c % &modulus;
+                    }
                 }
                 Ok(Value::Data(block))
             }
@@ -292,7 +294,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
 
     pub(super) fn literal(&mut self, mut text: Cursor<'a>) -> Result<Block<'a>> {
         self.has_literal = true;
-        let block = block::read(&mut text, Setting::Program, self.reader, |_| false)?;
+        let block = block::read(&mut text, Context::Program, self.reader, |_| false)?;
         text.expect_end("the end of the list").map(|()| block)
     }
 
@@ -319,7 +321,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
         for (block, start) in blocks {
             count += block.rows.len() * block.rows[0].len();
             check_entries(count, start)?;
-            rows.extend(block.rows.into_iter().map(|entries| Row { start, entries }));
+            rows.extend(block.rows.into_iter().map(|entries| PlacedRow { start, entries }));
         }
         Ok(Block::new(start, rectangle(rows)?))
     }

@@ -48,7 +48,7 @@ enum Binding<'a> {
     Unread(ParseError),
 }
 
-struct Found<'a> {
+struct FoundMatrix<'a> {
     block: Block<'a>,
     /// Whether a later matrix is made of this one.
     is_used: bool,
@@ -72,7 +72,7 @@ pub(super) enum Outcome {
 pub(super) struct Program<'a> {
     page: &'a Page<'a>,
     bindings: HashMap<&'a str, Binding<'a>>,
-    found: Vec<Found<'a>>,
+    found: Vec<FoundMatrix<'a>>,
     /// The names of numbers that no statement has used, and where they are defined.
     unused_numbers: Vec<(&'a str, Cursor<'a>)>,
     /// The entries that names have stood for.
@@ -147,7 +147,7 @@ impl<'a> Program<'a> {
             title::note_name(name, reader);
             self.bindings.insert(name, Binding::Matrix(self.found.len()));
         }
-        self.found.push(Found { block, is_used: false });
+        self.found.push(FoundMatrix { block, is_used: false });
     }
 
     /// Takes one statement.

@@ -75,7 +75,8 @@ pub(super) fn find<'a>(mut text: Cursor<'a>, is_matrix: impl Fn(&str) -> bool) -
                 let is_shown = is_alone && [outer, own] == [Effect::View; 2];
                 found.push(Use { after: text, only_looks: is_shown || [outer, own].contains(&Effect::Answer) });
             }
-            (mark, function) = (None, Effect::of(name));
+            mark = None;
+            function = Effect::of(name);
             continue;
         }
         text.skip_space();
@@ -96,7 +97,8 @@ pub(super) fn find<'a>(mut text: Cursor<'a>, is_matrix: impl Fn(&str) -> bool) -
             ')' | ']' | '}' => drop(open.pop()),
             _ => {}
         }
-        (mark, function) = (Some(c), Effect::Unknown);
+        mark = Some(c);
+        function = Effect::Unknown;
         text.advance();
     }
     found

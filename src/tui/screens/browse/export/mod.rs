@@ -36,8 +36,8 @@ fn prepare(cx: &Context, system: System) -> impl FnOnce() -> Outcome<Export> + S
     let selection = cx.work().selection().clone();
     let words =
         cx.work().title().into_iter().flat_map(|title| [&*title.name, &*title.description]).chain(cx.work().note());
-    let notes = words.map(str::to_owned).collect();
-    move || Ok(Export::new(&selection.code()?, system, notes)?)
+    let notes: Vec<_> = words.map(str::to_owned).collect();
+    move || Ok(Export::new(&selection.code()?, system)?.with_notes(notes))
 }
 
 fn ask_for_name(cx: &mut Context, system: System) {

@@ -1,0 +1,57 @@
+//! `Display` for the library's values: ASCII, nothing cut short, and in a form that a parser reads back.
+
+use std::fmt::{self, Display, Formatter};
+
+use itertools::Itertools;
+
+use super::Style;
+use crate::algebra::{CodeType, Ideal, Matrix, Poly, Vector};
+
+const ASCII: Style = Style::new(true);
+
+/// `X^3 + 2X^2 + X - 1`, with each coefficient as the integer nearest to zero.
+/// [`parse_polynomial`](crate::notation::parse_polynomial) reads it.
+impl Display for Poly {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.pad(&ASCII.polynomial(&self.ring().clone().into(), self))
+    }
+}
+
+/// The product of primes, as `P0 P1^2`, or `R`. [`parse_ideal`](crate::notation::parse_ideal) reads it.
+impl Display for Ideal {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.pad(&ASCII.product_form(self))
+    }
+}
+
+/// `1^4 p^3 (p^2)^1`, or `0` for the zero code. A type does not know its p.
+/// [`parse_code_type`](crate::notation::parse_code_type) reads it.
+impl Display for CodeType {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let block = |&(v, k): &(u32, usize)| match v {
+            0 => format!("1^{k}"),
+            1 => format!("p^{k}"),
+            _ => format!("(p^{v})^{k}"),
+        };
+        if self.rank() == 0 { f.pad("0") } else { f.pad(&self.blocks().iter().map(block).join(" ")) }
+    }
+}
+
+/// `[3, 1, 2, 1]`, with entries in 0..q. [`parse_matrix`](crate::notation::parse_matrix) reads it as one row,
+/// unless it is empty.
+impl Display for Vector {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.pad(&format!("[{}]", self.iter().format(", ")))
+    }
+}
+
+/// A list of rows, each on its own line. [`parse_matrix`](crate::notation::parse_matrix) reads it, if it has columns.
+/// One without rows is `matrix(0, 7)`, which keeps its width, and is read as a row of zeros.
+impl Display for Matrix {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self.rows() {
+            [] => write!(f, "matrix(0, {})", self.columns()),
+            rows => write!(f, "[{}]", rows.iter().format(",\n ")),
+        }
+    }
+}

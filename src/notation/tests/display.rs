@@ -1,0 +1,84 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::ring;
+use crate::algebra::{CodeType, CyclicRing, Ideal, Matrix, Poly, Vector};
+use crate::notation::*;
+
+/// Small moduli have entries that look like digits or sizes, and large ones entries that look like strings of digits.
+fn rings() -> impl Strategy<Value = CyclicRing> {
+    let bases = [(2, 1), (2, 2), (3, 2), (5, 1), (2, 7), (2, 11), (13, 3), (3, 41), (2, 65), (2, 0), (13, 0)];
+    select(bases.map(|(p, a)| ring(p, a, 7)).to_vec())
+}
+
+fn entries(count: impl Into<prop::sample::SizeRange>) -> impl Strategy<Value = Vec<i128>> {
+    vec(prop_oneof![4 => -2..6i128, 1 => 100..102i128, 1 => any::<i128>()], count)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 1000, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn polynomials_read_back(ring in rings(), coefficients in entries(0..=7)) {
+        let f = Poly::from_ints(ring.residues(), coefficients);
+        prop_assert_eq!(parse_polynomial(&f.to_string(), ring.base())?.evaluate(&ring)?, f);
+    }
+
+    #[test]
+    fn ideals_and_their_types_read_back(ring in rings(), exponents in vec(prop::option::of(0..40u32), 7)) {
+        let a = ring.base().a();
+        let ideal = Ideal::new(&ring, exponents[..ring.factors().len()].iter().map(|m| m.map_or(a, |m| a.min(m.into()))))?;
+        prop_assert_eq!(&parse_ideal(&ideal.to_string(), &ring)?, &ideal);
+        let code_type = ideal.code_type();
+        let [ascii, unicode] = [true, false].map(|ascii| Style::new(ascii).code_type(ring.p(), &code_type));
+        for text in [code_type.to_string(), ascii, unicode] {
+            prop_assert_eq!(&parse_code_type(&text, ring.base())?, &code_type, "{}", text);
+        }
+    }
+
+    #[test]
+    fn matrices_and_vectors_read_back(
+        ring in rings(),
+        rows in (1..6usize).prop_flat_map(|columns| vec(entries(columns), 1..6)),
+    ) {
+        let vectors = |rows: Vec<Vec<_>>| Vec::from_iter(rows.into_iter().map(|row| Vector::from_ints(ring.residues(), row)));
+        let rows = rows.into_iter().map(|row| Vector::from_ints(ring.residues(), row)).collect::<Vec<_>>();
+        let matrix = Matrix::new(ring.residues(), rows[0].len(), rows.clone());
+        let reading = read_matrix(&matrix.to_string(), ring.base())?;
+        prop_assert!(reading.notes.iter().all(|note| note.advice().is_some()), "{matrix}: {:?}", reading.notes);
+        prop_assert_eq!(&vectors(reading.value), &rows);
+        prop_assert_eq!(vectors(parse_matrix(&rows[0].to_string(), ring.base())?), &rows[..1]);
+    }
+}
+
+#[test]
+fn the_forms_are_those_that_the_docs_give() {
+    let ring = ring(2, 3, 7);
+    let (zq, base) = (ring.residues(), ring.base());
+    let rows = [[1, 0, -1], [0, 1, 2]].map(|row| Vector::from_ints(zq, row));
+    assert_eq!(Matrix::new(zq, 3, rows).to_string(), "[[1, 0, 7],\n [0, 1, 2]]");
+    assert_eq!(parse_matrix(&Matrix::new(zq, 2, []).to_string(), base), Ok(vec![vec![0.into(); 2]]));
+    assert_eq!(CodeType::new([(0, 4), (1, 3), (2, 1)]).to_string(), "1^4 p^3 (p^2)^1");
+    assert_eq!(format!("{:>3}|{:3}|{}", Ideal::whole(&ring), Poly::zero(zq), CodeType::default()), "  R|0  |0");
+}
+
+#[test]
+fn what_is_no_type_over_the_ring_is_refused() {
+    let ring = ring(2, 3, 7);
+    for (text, offset, cause) in [
+        ("", 0, "a whole number"),
+        ("1^4 3^1", 4, "no power of p = 2"),
+        ("1^4 0^1", 4, "no power"),
+        ("1^4 8^1", 4, "too high"),
+        ("(p^99999999999)^1", 0, "too high"),
+        ("1^4 2", 5, "a number of generators"),
+        ("1^99999999999", 0, "so many"),
+    ] {
+        let error = parse_code_type(text, ring.base()).unwrap_err();
+        assert!(error.to_string().contains(cause) && error.offset() == offset, "{text}: {error:?}");
+    }
+}
