@@ -12,5 +12,7 @@ mod signatures;
 #[path = "../terminal/terminal.rs"]
 mod terminal;
 
+mod imports;
+mod layers;
 #[cfg(unix)]
 mod released_files;
