@@ -40,7 +40,7 @@ impl App {
         has_counted
     }
 
-    /// Hands each change that waits in the context the state that it is for.
+    /// Does what waits in the context for a state that only the shell can find.
     fn apply_changes(&mut self) {
         let Self { cx, workspace, .. } = self;
         while let Some(StateChange { owner, apply }) = cx.take_change() {
@@ -49,11 +49,11 @@ impl App {
             } else {
                 apply(workspace.screens_mut().state_mut(owner), cx);
             }
-            if cx.take_wish_for_distance() {
-                let title = cx.screen().title;
-                for screen in workspace.screens_mut().iter_mut().filter(|screen| screen.outline().title == title) {
-                    screen.find_distance(cx);
-                }
+        }
+        if cx.take_wish_for_distance() {
+            let title = cx.screen().title;
+            for screen in workspace.screens_mut().iter_mut().filter(|screen| screen.outline().title == title) {
+                screen.find_distance(cx);
             }
         }
     }

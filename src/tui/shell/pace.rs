@@ -77,7 +77,8 @@ mod tests {
                 pace.changed_by_job(now);
                 assert_eq!(pace.deadline(), None);
                 pace.arrived();
-                (now, sent) = (pace.deadline().unwrap(), sent + bytes);
+                now = pace.deadline().unwrap();
+                sent += bytes;
             }
             assert!((100_000..600_000).contains(&sent), "{sent} bytes in frames of {bytes}");
             pace.sent(bytes, now);

@@ -96,6 +96,15 @@ fn browsing_goes_on_during_a_search_and_a_stop_leaves_an_interval() {
 }
 
 #[test]
+fn ctrl_c_stops_the_job_of_any_screen_before_it_quits() {
+    let mut bench = endless();
+    bench.press("d").wait(|app| !app.cx.work().findings().is_empty());
+    bench.press("4 Ctrl-c").finish_search().lacks("unsaved work");
+    assert!(bench.press("d 1").is_working());
+    bench.press("Ctrl-c").finish_search().lacks("unsaved work").press("Ctrl-c").shows("unsaved work");
+}
+
+#[test]
 fn a_frame_before_the_jobs_report_shows_nothing_of_the_old_code() {
     let mut bench = Bench::hamming();
     bench.shows("3 1 2 1").shows("256 words").interject(Key::parse("j").unwrap().event());

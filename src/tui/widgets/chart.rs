@@ -74,7 +74,9 @@ impl Chart {
         let (bottom, top) = self.y.ends;
         if let Some(((column, first), (_, last))) = self.place((x, high.min(top))).zip(self.place((x, low.max(bottom))))
         {
-            (first..=last).for_each(|row| _ = canvas.put(self.field, column, row, symbol, tone));
+            for row in first..=last {
+                canvas.put(self.field, column, row, symbol, tone);
+            }
         }
     }
 
@@ -95,7 +97,8 @@ impl Canvas {
         for (symbol, _, meaning) in entries {
             let columns = width(symbol) + 1 + width(meaning);
             if x > 0 && x + columns > area.width.into() {
-                (x, y) = (0, y + 1);
+                x = 0;
+                y += 1;
             }
             places.push((x, y));
             x += columns + 2;

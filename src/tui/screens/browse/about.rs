@@ -16,9 +16,10 @@ use crate::tui::widgets::{Field, Picker, Prompt, Reader, ReportView};
 /// The most columns that one value of a report takes.
 const VALUE_COLUMNS: usize = 4000;
 
-type Item = (&'static str, &'static str, fn(&mut Context));
+/// A name, a description, and what opens it.
+type MenuItem = (&'static str, &'static str, fn(&mut Context));
 
-const MENU: [Item; 8] = [
+const MENU: [MenuItem; 8] = [
     ("Weights", "How many words have each weight in the metric", show_weights),
     ("Automorphisms", "The paper's generators, and the full group", show_automorphisms),
     ("Test maps", "Whether monomial maps preserve the code", test_maps),
@@ -46,19 +47,19 @@ pub fn show_weights(cx: &mut Context) {
     let (selection, metric, style, threads) =
         (cx.work().selection().clone(), cx.work().metric(), style(cx), cx.threads());
     let columns = Reader::columns(cx.area()).saturating_sub(4);
-    ReportView::open(cx, title(cx, "Weights of"), move |writer| {
-        let progress = |share: f64| writer.preview(&Page::default(), &format!("Counting words, {:.0}%", 100.0 * share));
-        let distribution = selection.code()?.weight_distribution(metric, threads, writer.control(), progress)?;
+    ReportView::open(cx, title(cx, "Weights of"), move |job| {
+        let progress = |share: f64| job.preview(&Page::default(), &format!("Counting words, {:.0}%", 100.0 * share));
+        let distribution = selection.code()?.weight_distribution(metric, threads, job.control(), progress)?;
         Ok(weights::page(&distribution, metric, columns, style))
     });
 }
 
 fn show_automorphisms(cx: &mut Context) {
     let (selection, style) = (cx.work().selection().clone(), style(cx));
-    ReportView::open(cx, title(cx, "Automorphisms of"), move |writer| {
+    ReportView::open(cx, title(cx, "Automorphisms of"), move |job| {
         let code = selection.code()?;
         let page = automorphisms::of_the_paper(&code, &Tested::of_the_paper(&code)?, style);
-        writer.preview(&page, "Searching for the full group");
+        job.preview(&page, "Searching for the full group");
         Ok(page.and(automorphisms::full_group(&code, &code.automorphism_group(), style)))
     });
 }
@@ -85,12 +86,12 @@ fn show_gray_image(cx: &mut Context) {
     let (selection, style, threads) = (cx.work().selection().clone(), style(cx), cx.threads());
     let proved = cx.work().finding(&selection, Metric::Lee).filter(|finding| !finding.from_file);
     let known = proved.and_then(|finding| finding.bounds.exact().cloned());
-    ReportView::open(cx, title(cx, "Gray image of"), move |writer| {
+    ReportView::open(cx, title(cx, "Gray image of"), move |job| {
         let code = selection.code()?;
         let (image, mut distance) = (code.gray_image()?, known);
         if distance.is_none() {
-            writer.preview(&gray::page(&code, &image, None, style)?, "Searching for the Lee distance");
-            let last = Search::new(&code, Metric::Lee).threads(threads).run(writer.control(), |_| {})?;
+            job.preview(&gray::page(&code, &image, None, style)?, "Searching for the Lee distance");
+            let last = Search::new(&code, Metric::Lee).threads(threads).run(job.control(), |_| {})?;
             distance = last.and_then(|last| last.bounds.exact().cloned());
         }
         Ok(gray::page(&code, &image, distance.as_ref(), style)?)
@@ -99,11 +100,11 @@ fn show_gray_image(cx: &mut Context) {
 
 fn show_point_lattice(cx: &mut Context) {
     let (selection, style) = (cx.work().selection().clone(), style(cx));
-    ReportView::open(cx, title(cx, "Construction A on"), move |writer| {
+    ReportView::open(cx, title(cx, "Construction A on"), move |job| {
         let code = selection.code()?;
         let lattice = ConstructionA::new(&code)?;
         let page = point_lattice::invariants(&code, &lattice, style);
-        writer.preview(&page, "Listing the shortest vectors");
+        job.preview(&page, "Listing the shortest vectors");
         Ok(page.and(point_lattice::shortest(&lattice.minimal_vectors(), style)))
     });
 }

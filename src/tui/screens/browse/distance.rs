@@ -46,8 +46,17 @@ pub struct State {
     /// Whether the selection is the zero code, or why it is no code.
     is_zero: Derived<CodeId, bool>,
     singleton: Derived<CodeId, Singleton>,
-    /// The witness as text. It changes only with the upper bound, or when the search ends.
-    witness: Derived<(CodeId, Metric, BigUint, bool, Style), String>,
+    witness: Derived<WitnessKey, String>,
+}
+
+/// What the text of a witness depends on. The word changes only with the upper bound, or when the search ends.
+#[derive(Clone, PartialEq)]
+struct WitnessKey {
+    selection: CodeId,
+    metric: Metric,
+    upper: BigUint,
+    is_exact: bool,
+    style: Style,
 }
 
 struct Run {
@@ -68,11 +77,8 @@ struct Effort {
 
 /// The latest search, if it is of the selected code and metric.
 fn own_run<'a>(browse: &'a Browse, cx: &Context) -> Option<&'a Run> {
-    browse
-        .distance
-        .run
-        .as_ref()
-        .filter(|run| run.selection == *cx.work().selection() && run.metric == cx.work().metric())
+    let run = browse.distance.run.as_ref()?;
+    (run.selection == *cx.work().selection() && run.metric == cx.work().metric()).then_some(run)
 }
 
 pub fn toggle(browse: &mut Browse, cx: &mut Context) {
@@ -83,11 +89,8 @@ pub fn toggle(browse: &mut Browse, cx: &mut Context) {
             None => cx.abandon(LANE),
         };
     }
-    if cx
-        .work()
-        .finding(&selection, metric)
-        .is_some_and(|finding| finding.bounds.exact().is_some() && !finding.from_file)
-    {
+    let known = cx.work().finding(&selection, metric);
+    if known.is_some_and(|finding| finding.bounds.exact().is_some() && !finding.from_file) {
         return cx.say(format!("This distance is proved; {} chooses another metric.", cx.key_for("metric")));
     }
     if cx.is_busy(LANE) {
@@ -164,13 +167,14 @@ fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
         return browse.distance.witness.clear();
     };
     let style = matrix::entry_style(browse, cx).within(if cx.is_zoomed() { LONG_TEXT } else { area.area() as usize });
-    let input = (selection, metric, finding.bounds.upper.clone(), finding.bounds.exact().is_some(), style);
+    let (upper, is_exact) = (finding.bounds.upper.clone(), finding.bounds.exact().is_some());
+    let input = WitnessKey { selection, metric, upper, is_exact, style };
     cx.derive(
         "witness",
         browse,
         |browse| &mut browse.distance.witness,
         input,
-        move |(selection, ..), _| Ok(style.word(selection.plain.base(), &finding.bounds.witness)),
+        move |key, _| Ok(style.word(key.selection.plain.base(), &finding.bounds.witness)),
     );
 }
 

@@ -17,14 +17,14 @@ const NUMBER_COLUMNS: usize = 21;
 const DIGIT_COLUMNS: usize = 6;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Form {
+pub enum MatrixKind {
     #[default]
     Generators,
     StandardForm,
     ParityChecks,
 }
 
-impl Form {
+impl MatrixKind {
     pub const ALL: [Self; 3] = [Self::Generators, Self::StandardForm, Self::ParityChecks];
 
     /// The name in session files.
@@ -37,7 +37,7 @@ impl Form {
     }
 }
 
-enum Rows {
+enum RowSource {
     /// Made one at a time, so the length does not matter.
     Lazy(GeneratorRows),
     Full(Matrix),
@@ -46,13 +46,14 @@ enum Rows {
 /// A matrix to scroll over.
 pub struct ScrollableMatrix {
     pub base: Base,
-    rows: Rows,
+    rows: RowSource,
     /// The index of each row and column in order, with `None` for a rule between blocks.
     row_slots: Vec<Option<usize>>,
     column_slots: Vec<Option<usize>>,
     /// The coordinate of each column, if they are permuted.
     permutation: Option<Vec<usize>>,
-    pub shape: (usize, usize),
+    pub row_count: usize,
+    pub column_count: usize,
 }
 
 /// 0..count, with a rule before each of `breaks`.
@@ -70,26 +71,26 @@ fn block_ends(blocks: &[(u32, usize)]) -> Vec<usize> {
 }
 
 impl ScrollableMatrix {
-    pub fn new(code: &Code, form: Form) -> Outcome<Self> {
+    pub fn new(code: &Code, kind: MatrixKind) -> Outcome<Self> {
         let symbol = Vec::from_iter(code.extension().map(|_| code.length() - 1));
         let shifts = |code: &Code| {
             let breaks = code.ideal().map(|ideal| block_ends(ideal.code_type().blocks())).unwrap_or_default();
-            (Rows::Lazy(code.generator_rows()), breaks, symbol.clone(), None)
+            (RowSource::Lazy(code.generator_rows()), breaks, symbol.clone(), None)
         };
-        let (rows, row_breaks, column_breaks, permutation) = match form {
-            Form::Generators => shifts(code),
-            Form::ParityChecks if code.ideal().is_some() && code.extension().is_none() => shifts(&code.dual()?),
-            Form::ParityChecks => (Rows::Full(code.parity_check_matrix()?), Vec::new(), symbol, None),
-            Form::StandardForm => {
+        let (rows, row_breaks, column_breaks, permutation) = match kind {
+            MatrixKind::Generators => shifts(code),
+            MatrixKind::ParityChecks if code.ideal().is_some() && code.extension().is_none() => shifts(&code.dual()?),
+            MatrixKind::ParityChecks => (RowSource::Full(code.parity_check_matrix()?), Vec::new(), symbol, None),
+            MatrixKind::StandardForm => {
                 let form = code.standard_form()?;
                 let breaks = block_ends(form.code_type().blocks());
                 let permutation = (!form.permutation().is_sorted()).then(|| form.permutation().to_vec());
-                (Rows::Full(form.matrix()), breaks.clone(), breaks, permutation)
+                (RowSource::Full(form.matrix()), breaks.clone(), breaks, permutation)
             }
         };
         let count = match &rows {
-            Rows::Lazy(rows) => rows.len(),
-            Rows::Full(matrix) => matrix.rows().len(),
+            RowSource::Lazy(rows) => rows.len(),
+            RowSource::Full(matrix) => matrix.rows().len(),
         };
         let (row_slots, column_slots) = (slots(count, &row_breaks), slots(code.length(), &column_breaks));
         Ok(Self {
@@ -98,14 +99,15 @@ impl ScrollableMatrix {
             row_slots,
             column_slots,
             permutation,
-            shape: (count, code.length()),
+            row_count: count,
+            column_count: code.length(),
         })
     }
 
     pub fn row(&self, i: usize) -> Option<Vector> {
         match &self.rows {
-            Rows::Lazy(rows) => rows.get(i),
-            Rows::Full(matrix) => matrix.rows().get(i).cloned(),
+            RowSource::Lazy(rows) => rows.get(i),
+            RowSource::Full(matrix) => matrix.rows().get(i).cloned(),
         }
     }
 
@@ -124,7 +126,7 @@ impl ScrollableMatrix {
         let room = columns.saturating_sub(margin);
         let least =
             if style.entries == Entries::Digits && self.base.is_p_adic() { DIGIT_COLUMNS } else { NUMBER_COLUMNS };
-        let style = style.within((room / self.shape.1).saturating_sub(1).max(least));
+        let style = style.within((room / self.column_count).saturating_sub(1).max(least));
         let column = |slot: usize| self.column(self.column_slots[slot], &rows, has_heading, style);
 
         let (mut shown, mut used) = (VecDeque::new(), 0);

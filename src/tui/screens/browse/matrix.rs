@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::layout::{Rect, Size};
 
-use super::grid::{Form, Grid, ScrollableMatrix};
+use super::grid::{Grid, MatrixKind, ScrollableMatrix};
 use super::{Browse, export};
 use crate::algebra::CodeId;
 use crate::notation::{Entries, Style};
@@ -35,22 +35,23 @@ type Corner = (usize, usize);
 
 #[derive(Default)]
 pub struct State {
-    form: Form,
+    kind: MatrixKind,
     /// `None` leaves the choice to the ring.
     entries: Option<Entries>,
     corner: Corner,
-    whole: Derived<(CodeId, Form), Arc<ScrollableMatrix>>,
-    grid: Derived<(CodeId, Form, Corner, Size, Style), Grid>,
+    whole: Derived<(CodeId, MatrixKind), Arc<ScrollableMatrix>>,
+    grid: Derived<(CodeId, MatrixKind, Corner, Size, Style), Grid>,
 }
 
 impl State {
     pub fn restore(&mut self, view: &View) {
-        self.form = Form::ALL.into_iter().find(|form| view.matrix.as_deref() == Some(form.name())).unwrap_or_default();
+        self.kind =
+            MatrixKind::ALL.into_iter().find(|kind| view.matrix.as_deref() == Some(kind.name())).unwrap_or_default();
         self.entries = view.entries;
     }
 
     pub fn save(&self, view: &mut View) {
-        view.matrix = Some(self.form.name().to_owned());
+        view.matrix = Some(self.kind.name().to_owned());
         view.entries = self.entries;
     }
 }
@@ -65,16 +66,16 @@ pub fn entry_style(browse: &Browse, cx: &Context) -> Style {
 }
 
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
-    let (selection, form) = (cx.work().selection().clone(), browse.matrix.form);
+    let (selection, kind) = (cx.work().selection().clone(), browse.matrix.kind);
     cx.derive(
         "matrix",
         browse,
         |browse| &mut browse.matrix.whole,
-        (selection.clone(), form),
-        |(selection, form), _| Ok(Arc::new(ScrollableMatrix::new(&selection.code()?, *form)?)),
+        (selection.clone(), kind),
+        |(selection, kind), _| Ok(Arc::new(ScrollableMatrix::new(&selection.code()?, *kind)?)),
     );
     let Some(whole) = browse.matrix.whole.value().cloned() else { return browse.matrix.grid.clear() };
-    let input = (selection, form, browse.matrix.corner, area.as_size(), entry_style(browse, cx));
+    let input = (selection, kind, browse.matrix.corner, area.as_size(), entry_style(browse, cx));
     cx.derive(
         "matrix window",
         browse,
@@ -86,8 +87,9 @@ fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
 
 fn caption(browse: &Browse, cx: &Context) -> String {
     let state = &browse.matrix;
-    let shape = state.whole.value().map(|whole| format!(" {}×{}", whole.shape.0, whole.shape.1)).unwrap_or_default();
-    let name = state.form.name().replace('-', " ");
+    let shape =
+        state.whole.value().map(|whole| format!(" {}×{}", whole.row_count, whole.column_count)).unwrap_or_default();
+    let name = state.kind.name().replace('-', " ");
     // The title and the air around both take 9 columns.
     if width(&name) + width(&shape) + 9 <= cx.pane_area(PANE.title).width.into() { name + &shape } else { name }
 }
@@ -95,7 +97,7 @@ fn caption(browse: &Browse, cx: &Context) -> String {
 fn draw(browse: &Browse, _: &Context, canvas: &mut Canvas, area: Rect) {
     let state = &browse.matrix;
     match state.whole.or_explain(canvas, area) {
-        Some(whole) if whole.shape.0 == 0 => canvas.notice(area, "This matrix has no rows.", Tone::Plain),
+        Some(whole) if whole.row_count == 0 => canvas.notice(area, "This matrix has no rows.", Tone::Plain),
         Some(_) => {
             if let Some(grid) = state.grid.or_explain(canvas, area) {
                 grid.draw(canvas, area);
@@ -106,17 +108,17 @@ fn draw(browse: &Browse, _: &Context, canvas: &mut Canvas, area: Rect) {
 }
 
 /// Takes the corner that is in view for the one asked for, which may lie past the edge.
-fn settle<'a>(browse: &'a mut Browse, cx: &mut Context) -> &'a mut State {
+fn clamp_corner<'a>(browse: &'a mut Browse, cx: &mut Context) -> &'a mut State {
     let (area, style) = (cx.pane_area(PANE.title), entry_style(browse, cx));
     let state = &mut browse.matrix;
-    let input = (cx.work().selection().clone(), state.form, state.corner, area.as_size(), style);
+    let input = (cx.work().selection().clone(), state.kind, state.corner, area.as_size(), style);
     state.corner = state.grid.value_for(&input).map_or(state.corner, |grid| grid.corner);
     state
 }
 
 fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
     let page = usize::from(cx.pane_area(PANE.title).height).saturating_sub(1);
-    let (top, left) = &mut settle(browse, cx).corner;
+    let (top, left) = &mut clamp_corner(browse, cx).corner;
     *top = movement.along_rows(*top, page);
     *left = match movement {
         Move::Left => left.saturating_sub(1),
@@ -128,14 +130,14 @@ fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
 }
 
 fn turn_page(browse: &mut Browse, cx: &mut Context, pages: isize) {
-    let state = settle(browse, cx);
+    let state = clamp_corner(browse, cx);
     state.corner.1 =
         state.corner.1.saturating_add_signed(pages * state.grid.value().map_or(1, |grid| grid.columns) as isize);
 }
 
 fn next_view(browse: &mut Browse, _: &mut Context) {
     let state = &mut browse.matrix;
-    state.form = next_of(&Form::ALL, state.form);
+    state.kind = next_of(&MatrixKind::ALL, state.kind);
     state.corner = (0, 0);
 }
 

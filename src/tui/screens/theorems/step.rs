@@ -105,6 +105,8 @@ fn step_page(cx: &Context, step: &Step) -> Document {
         page.entry("code", format!("{} opens it in Browse", cx.key_for("browse-code")));
     }
     page.paragraph("", Tone::Plain);
-    step.lines().for_each(|line| page.entry(&line.label, &line.text));
+    for line in step.lines() {
+        page.entry(&line.label, &line.text);
+    }
     page
 }

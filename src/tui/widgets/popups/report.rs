@@ -13,9 +13,9 @@ use crate::worker::{Job, Lane, LaneKind, Outcome};
 pub struct ReportView(Reader);
 
 /// What the job of a report holds.
-pub struct Writer<'a>(&'a Job<Update>);
+pub struct ReportJob<'a>(&'a Job<Update>);
 
-impl Writer<'_> {
+impl ReportJob<'_> {
     pub fn control(&self) -> &Control {
         self.0.control()
     }
@@ -30,12 +30,12 @@ impl Writer<'_> {
 impl ReportView {
     pub const LANE: Lane = Lane::new("report", LaneKind::Endless);
 
-    pub fn open(cx: &mut Context, title: String, write: impl FnOnce(Writer) -> Outcome<Page> + Send + 'static) {
+    pub fn open(cx: &mut Context, title: String, write: impl FnOnce(ReportJob) -> Outcome<Page> + Send + 'static) {
         cx.open(Self(Reader::new(title, Document::default())));
         Self::show_unfinished(cx, &Page::default(), "Working");
         cx.run(
             Self::LANE,
-            |job| write(Writer(job)).map(|page| Document::default().with(&page)),
+            |job| write(ReportJob(job)).map(|page| Document::default().with(&page)),
             |cx, outcome| Self::show(cx, outcome.unwrap_or_else(|failure| Document::of(failure.0, Tone::Open))),
         );
     }
