@@ -23,8 +23,6 @@ mod linear;
 mod numbers;
 mod polynomial;
 mod runtime;
-#[allow(dead_code)]
-pub(crate) mod survey;
 
 /// The type of the integers in rows and expressions.
 pub use num_bigint::BigInt;

@@ -59,12 +59,11 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let clock = Clock::start(args.time_limit, out.style)?;
     let code = clock.set_up(|| CodeSpec { extension: None, ..spec.clone() }.code())?;
     let tower = Tower {
-        code: CodeId { plain: code.clone(), extension: spec.extension },
         precision: spec.ring.precision,
         time_limit: args.time_limit,
         set_up_limit: args.time_limit.map(|limit| limit.max(LEAST_TIME)),
         threads: args.threads.unwrap_or(config.threads),
-        ..Tower::new(&code, args.to, args.metric)
+        ..Tower::through(CodeId { plain: code.clone(), extension: spec.extension }, args.to, args.metric)
     };
     clock.set_up(|| tower.check())?;
     if let Some(ideal) = code.ideal().filter(|ideal| !ideal.is_free()) {

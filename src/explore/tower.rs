@@ -90,6 +90,17 @@ impl Distance {
         matches!(self, Self::Unknown) || self.bounds().is_some_and(|bounds| bounds.exact().is_none())
     }
 
+    /// Keeps what `earlier` knew better, since a search has no bounds until it has resumed.
+    pub(crate) fn merge(&mut self, earlier: Self) {
+        match (self, earlier) {
+            (Self::Within(bounds), Self::Within(earlier)) => {
+                bounds.merge(&earlier);
+            }
+            (own, earlier @ Self::Within(_)) => *own = earlier,
+            _ => {}
+        }
+    }
+
     /// `6`, the interval `[4,6]`, `?` or `-`.
     pub(crate) fn cell(&self, style: Style) -> String {
         match self {
@@ -146,15 +157,14 @@ impl Tower {
     /// The tower through `code` up to Z/p^top, on all cores. The finite levels have no time limit. The p-adic one,
     /// where a proof is often out of reach, has 5 seconds.
     pub fn new(code: &Code, top: u32, metric: Metric) -> Self {
-        Self {
-            code: CodeId::of(code),
-            top,
-            metric,
-            precision: if code.base().is_p_adic() { code.base().residues().a() } else { DEFAULT_PRECISION },
-            time_limit: None,
-            set_up_limit: None,
-            threads: 0,
-        }
+        Self::through(CodeId::of(code), top, metric)
+    }
+
+    /// The same, for a code that need not have its extension over its own base.
+    pub(crate) fn through(code: CodeId, top: u32, metric: Metric) -> Self {
+        let base = code.plain.base();
+        let precision = if base.is_p_adic() { base.residues().a() } else { DEFAULT_PRECISION };
+        Self { code, top, metric, precision, time_limit: None, set_up_limit: None, threads: 0 }
     }
 
     /// Limits each level, the p-adic one too. A level that runs out keeps the bounds that it has.
@@ -188,7 +198,7 @@ impl Tower {
         let plain = &self.code.plain;
         let p = plain.base().p();
         limits::check_element(p, self.top, plain.length())?;
-        let exists_at = |a| Base::finite(p, a).and_then(|base| self.code_over(&base)).is_ok();
+        let exists_at = |a| Base::finite(p, a).and_then(|base| self.code_over(&base)?.code()).is_ok();
         match self.code.code() {
             Err(error) if !(1..=self.top).any(exists_at) => Err(error),
             _ => Ok(()),
@@ -207,8 +217,8 @@ impl Tower {
         Ok(())
     }
 
-    fn code_over(&self, base: &Base) -> Result<Code> {
-        self.code.plain.over(base)?.extended_by(self.code.extension)
+    pub(crate) fn code_over(&self, base: &Base) -> Result<CodeId> {
+        Ok(CodeId { plain: self.code.plain.over(base)?, extension: self.code.extension })
     }
 
     /// Searches one level, going on from `checkpoints`. Tells `report` as soon as the code is made, whenever the
@@ -242,7 +252,7 @@ impl Tower {
 
     fn set_up(&self, base: Base, checkpoints: Checkpoints, control: &Control) -> Result<Level> {
         let code = control.with_time_limit(self.set_up_limit.unwrap_or(Duration::MAX)).run(|| {
-            let code = self.code_over(&base)?;
+            let code = self.code_over(&base)?.code()?;
             Ok(TypedCode { code_type: code.code_type()?, code })
         });
         if code.is_err() && control.is_cancelled() {
@@ -285,5 +295,46 @@ impl Tower {
             Err(error) => return Err(error),
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{CyclicRing, Family};
+
+    fn quadratic_residue_code(n: usize) -> Code {
+        Code::cyclic(Family::QuadraticResidue.ideal(&CyclicRing::new(Base::finite(2, 2).unwrap(), n).unwrap()).unwrap())
+    }
+
+    #[test]
+    fn a_level_goes_on_from_its_checkpoints() {
+        let code = quadratic_residue_code(47);
+        let search = |time_limit, checkpoints: &Checkpoints| {
+            let tower = Tower { time_limit, ..Tower::new(&code, 0, Metric::Lee) };
+            let mut last = None;
+            let mut keep = |level: &Level| last = Some(level.clone());
+            tower.search_level(code.base().clone(), checkpoints.clone(), &Control::new(), &mut keep).unwrap();
+            last.unwrap()
+        };
+        assert!(search(Some(Duration::ZERO), &Checkpoints::new()).is_open());
+        let mut checkpoints = search(None, &Checkpoints::new()).checkpoints;
+        // With no time to search, only a checkpoint can prove it. A busy machine may not even open that.
+        assert!((0..1000).any(|_| !search(Some(Duration::ZERO), &checkpoints).is_open()));
+        let [hamming, lee] = checkpoints.get_disjoint_mut([&Metric::Hamming, &Metric::Lee]);
+        std::mem::swap(hamming.unwrap(), lee.unwrap());
+        assert!(!search(None, &checkpoints).is_open());
+    }
+
+    #[test]
+    fn a_tower_that_is_cancelled_hands_out_no_more_and_says_so() {
+        let (control, mut levels) = (Control::new(), Vec::new());
+        let outcome = Tower::new(&quadratic_residue_code(23), 4, Metric::Lee).run(&control, |level| {
+            levels.push(level);
+            control.cancel();
+        });
+        assert_eq!((outcome, levels.len()), (Err(Error::Cancelled), 1));
+        assert_eq!(levels[0].bounds(Metric::Lee).unwrap().exact(), Some(&7u32.into()));
+        assert!(levels[0].bounds(Metric::Euclidean).is_none());
     }
 }

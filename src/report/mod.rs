@@ -9,10 +9,6 @@ pub(crate) mod galois;
 pub(crate) mod gray;
 pub(crate) mod point_lattice;
 pub(crate) mod singleton;
-#[allow(dead_code)]
-pub(crate) mod survey;
-#[allow(dead_code)]
-pub(crate) mod tower;
 pub(crate) mod weights;
 
 use std::fmt::Display;

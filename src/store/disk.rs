@@ -84,7 +84,7 @@ fn open(path: &Path) -> Result<File> {
 
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.
 /// `may_replace` is asked at the last moment, while other saves to this folder wait.
-pub(super) fn write_atomically(path: &Path, bytes: &[u8], may_replace: impl FnOnce() -> Result<()>) -> Result<()> {
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8], may_replace: impl FnOnce() -> Result<()>) -> Result<()> {
     let fill =
         |file: &mut dyn Write| if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { file.write_all(bytes) };
     replace_with(path, fill, may_replace)

@@ -9,8 +9,6 @@ mod encoding;
 mod error;
 mod examples;
 mod fields;
-mod job;
-mod kept_survey;
 mod number_arrays;
 mod search_part;
 mod session;
@@ -21,15 +19,13 @@ pub(crate) mod tests;
 
 pub(crate) use self::atomic_file::AtomicFile;
 pub(crate) use self::config::{Config, Theme};
-pub(crate) use self::disk::{Contents, MAX_FILE_BYTES, write_output};
+pub(crate) use self::disk::{Contents, MAX_FILE_BYTES, write_atomically, write_output};
 pub(crate) use self::encoding::evident_encoding;
 pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
-pub(crate) use self::job::job_label;
-pub(crate) use self::kept_survey::{KeptBounds, KeptRows, KeptSurvey};
 pub(crate) use self::search_part::{SearchPart, Share};
 pub(crate) use self::session::{
     Bookmark, Session, SessionFile, StoredResult, SurveyView, TheoremsView, Verified, View, code_among,
 };
 pub(crate) use self::spec::{CodeSpec, EXTENSIONS, RingSpec, Source, SpecError, extension_name};
-pub(crate) use self::state::{Abandoned, Recovery, last_session, remember_session};
+pub(crate) use self::state::{Abandoned, Recovery, created, last_session, remember_session, state_directory};

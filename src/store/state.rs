@@ -12,11 +12,11 @@ use super::{Contents, Error, Result, Session};
 /// The key under which a recovery file names the session file that its work belongs to.
 const ORIGIN_KEY: &str = "recovered_from";
 
-pub(super) fn state_directory() -> Result<PathBuf> {
+pub(crate) fn state_directory() -> Result<PathBuf> {
     directory("XDG_STATE_HOME", |dirs| dirs.state_dir().unwrap_or(dirs.data_local_dir())).ok_or(Error::NoHome)
 }
 
-pub(super) fn created(folder: PathBuf) -> Result<PathBuf> {
+pub(crate) fn created(folder: PathBuf) -> Result<PathBuf> {
     fs::create_dir_all(&folder).map_err(|source| Error::Write { path: folder.clone(), source })?;
     Ok(folder)
 }

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use hensel::algebra::distance::Search;
 use hensel::algebra::{Base, Code, Control, CyclicRing, Error, Family, Metric, Poly, Result};
+use hensel::explore::{Survey, Tower};
 
 fn soon() -> Control {
     Control::new().with_time_limit(Duration::from_millis(300))
@@ -27,6 +28,11 @@ fn main() -> Result<()> {
             Search::new(&hard, Metric::Lee).threads(threads).run(&soon(), |_| {})?.expect("the code is not zero");
         assert!(last.bounds.exact().is_none() && hard.contains(&last.bounds.witness)?);
         assert_eq!(large.weight_distribution(Metric::Hamming, threads, &soon(), |_| {}), Err(Error::Cancelled));
+        for (a, n) in [(2, 199), (3, 255)] {
+            let survey = Survey::new(&CyclicRing::new(Base::finite(2, a)?, n)?, Metric::Lee);
+            assert_eq!(survey.threads(threads).run(&soon(), |_| {}), Err(Error::Cancelled));
+        }
+        assert_eq!(Tower::new(&hard, 4, Metric::Lee).threads(threads).run(&soon(), |_| {}), Err(Error::Cancelled));
     }
     assert!(matches!(stopped.run(|| large.automorphism_group()), Err(Error::Cancelled)));
 

@@ -108,7 +108,6 @@ fn faults(source: &Crate) -> Vec<String> {
 }
 
 #[test]
-#[ignore = "algebra::survey has no layer"]
 fn every_import_points_down() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let source = Crate::read(&|name| fs::read_to_string(folder.join(name)).ok());

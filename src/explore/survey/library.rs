@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::record::{Interval, Record};
+use super::record::Interval;
 use super::spec::SurveySpec;
 use super::surveyor::Surveyor;
 use crate::algebra::{Code, Control, CyclicRing, Error, Extension, Filter, Metric, Result};
@@ -85,12 +85,12 @@ impl Survey {
     pub fn run(&self, control: &Control, mut take: impl FnMut(SurveyedCode)) -> Result<()> {
         let surveyor = control.run(|| Surveyor::new(&self.spec, self.threads))?;
         surveyor.run(0..surveyor.end(), control, |records, _| {
-            for Record { label, class_size, bounds, .. } in records {
+            for record in records {
                 if control.is_cancelled() {
                     return Err(Error::Cancelled);
                 }
-                let code = control.run(|| self.spec.code(&label.ideal(&self.spec.ring)?))?;
-                take(SurveyedCode { code, class_size, bounds });
+                let code = control.run(|| self.spec.code_id(&record).code())?;
+                take(SurveyedCode { code, class_size: record.class_size, bounds: record.bounds });
             }
             Ok(())
         })

@@ -6,6 +6,7 @@
 
 mod best;
 mod cache;
+mod checkpoint;
 mod classes;
 mod format;
 mod job_label;
@@ -15,6 +16,7 @@ mod output;
 mod part;
 mod record;
 mod resume;
+mod shortlist;
 mod solver;
 mod spec;
 mod spool;
@@ -22,12 +24,16 @@ mod surveyor;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::best::Standing;
+pub(crate) use self::checkpoint::SurveyCheckpoint;
 pub(crate) use self::format::{Format, Layout};
 pub use self::library::{Survey, SurveyedCode};
 pub(crate) use self::merge::merge;
 pub(crate) use self::output::{OutputOptions, SurveyRun};
 pub(crate) use self::part::PartFile;
 pub use self::record::Interval;
+pub(crate) use self::record::{Record, Tally};
 pub(crate) use self::resume::OutdatedFile;
+pub(crate) use self::shortlist::Shortlist;
 pub(crate) use self::spec::SurveySpec;
 pub(crate) use self::surveyor::Surveyor;

@@ -1,5 +1,7 @@
 //! What a survey says about one ideal.
 
+use std::cmp::Ordering;
+
 use num_bigint::BigUint;
 
 use crate::algebra::{CodeType, IdealLabel};
@@ -52,6 +54,12 @@ impl Record {
             None => is_zero,
         };
         can_hold.then_some(Self { bounds, ..self })
+    }
+
+    /// By the lower bound, and then by the upper. The zero code comes first.
+    pub(crate) fn compare_bounds(&self, other: &Self) -> Ordering {
+        let [own, other] = [self, other].map(|record| record.bounds.as_ref().map(|d| [&d.lower, &d.upper]));
+        own.cmp(&other)
     }
 
     /// Whether the bounds have not met.

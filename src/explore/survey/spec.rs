@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
-use crate::algebra::{Code, CyclicRing, Error, Extension, Filter, Ideal, IdealList, Metric, Result, Shard};
+use super::record::Record;
+use crate::algebra::{Code, CodeId, CyclicRing, Error, Extension, Filter, Ideal, IdealList, Metric, Result, Shard};
 
 /// At a million ideals a second, this many take a month.
 const ENDLESS: u64 = 2_500_000_000_000;
@@ -51,6 +52,15 @@ impl SurveySpec {
     /// Whether the survey cannot finish, when `count` ideals pass its filter.
     pub(crate) fn is_endless(&self, count: &BigUint) -> bool {
         count / self.shard.map_or(1, Shard::count) > ENDLESS.into()
+    }
+
+    /// The ideal of one of this survey's records.
+    pub(crate) fn ideal(&self, record: &Record) -> Ideal {
+        record.label.ideal(&self.ring).expect("the record is of this ring")
+    }
+
+    pub(crate) fn code_id(&self, record: &Record) -> CodeId {
+        CodeId { plain: Code::cyclic(self.ideal(record)), extension: self.extension }
     }
 
     pub(super) fn has_self_dual_extension(&self) -> bool {

@@ -66,9 +66,9 @@ impl Surveyor {
     }
 
     /// Takes in a record of an earlier run of this survey, to spare searches.
-    pub(super) fn remember(&self, record: &Record) -> Result<()> {
+    pub(crate) fn remember(&self, record: &Record) -> Result<()> {
         let Some(bounds) = record.bounds.clone() else { return Ok(()) };
-        self.solver.remember(&record.label.ideal(&self.spec().ring)?, bounds)
+        self.solver.remember(&self.spec().ideal(record), bounds)
     }
 
     /// The records that [`run`](Self::run) gives at `indices`, with no search and so with no bounds.
@@ -131,7 +131,7 @@ impl Surveyor {
     /// empty) with the index that comes next.
     ///
     /// Ends at the first error of `take`, or with [`Error::Cancelled`] if `control` stops it before the last batch.
-    pub(super) fn run<E: From<Error>>(
+    pub(crate) fn run<E: From<Error>>(
         &self,
         indices: Range<u64>,
         control: &Control,

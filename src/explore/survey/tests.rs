@@ -175,7 +175,7 @@ fn classes_are_classes_of_the_listed_codes() {
         iproduct!(rings, filters, [None, Some(Extension::ZeroSum), Some(Extension::SelfDual)])
     {
         let spec = SurveySpec { filter, extension, depth: 1, ..SurveySpec::new(&ring, Metric::Hamming) };
-        let code = |record: &Record| spec.code(&record.label.ideal(&ring).unwrap()).unwrap();
+        let code = |record: &Record| spec.code_id(record).code().unwrap();
         let all = outline(&spec, Classes::OfCodes);
         let of_classes = SurveySpec { up_to_equivalence: true, ..spec.clone() };
         let firsts = outline(&of_classes, Classes::OfCodes);

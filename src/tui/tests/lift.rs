@@ -1,13 +1,9 @@
 //! The Lift screen.
 
-use std::ops::ControlFlow;
-use std::time::Duration;
-
 use insta::assert_snapshot;
 
 use super::{Bench, by_rows, spec};
-use crate::algebra::{Control, Exponent, Metric};
-use crate::report::tower::{Level, Tower};
+use crate::algebra::{Exponent, Metric};
 use crate::store::Session;
 
 impl Bench {
@@ -61,24 +57,4 @@ fn a_hard_level_is_an_interval_and_holds_up_no_other() {
 fn the_height_is_saved_and_a_matrix_lifts() {
     let session = Bench::new(by_rows()).press("3 + +").session();
     Bench::with(session, false).searched().shows("10  the same rows").shows("keeps its integers");
-}
-
-#[test]
-fn a_turn_goes_on_from_the_checkpoints_of_the_one_before() {
-    let code = spec(2, 2, 47, "f1").code().unwrap();
-    let turn = |time_limit, from: &[_]| {
-        let (tower, mut last) = (Tower { time_limit, ..Tower::new(&code, 0, Metric::Lee) }, None);
-        let mut keep = |level: &Level| {
-            last = Some(level.clone());
-            ControlFlow::Continue(())
-        };
-        let _ = tower.level(code.base().clone(), from, &Control::new(), &mut keep).unwrap();
-        last.unwrap()
-    };
-    assert!(turn(Some(Duration::ZERO), &[]).is_open());
-    let mut checkpoints = turn(None, &[]).checkpoints;
-    // With no time to search, only a checkpoint can prove it. A busy machine may not even open that.
-    assert!((0..1000).any(|_| !turn(Some(Duration::ZERO), &checkpoints).is_open()));
-    (checkpoints[0].0, checkpoints[1].0) = (checkpoints[1].0, checkpoints[0].0);
-    assert!(!turn(None, &checkpoints).is_open());
 }

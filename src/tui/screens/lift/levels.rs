@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use super::search::{self, LANE, TowerSearch};
 use super::{Lift, chosen, chosen_row, exponents, grow, metric, metric_name, navigate, open_in_browse};
 use crate::algebra::{Exponent, Metric};
-use crate::report::tower::Distance;
+use crate::explore::tower::Distance;
 use crate::tui::canvas::{Canvas, Document, Tone, ellipsis};
 use crate::tui::context::{Command, Context, Pane, command};
 use crate::tui::widgets::text::code_name;
@@ -48,7 +48,7 @@ fn cells(cx: &Context, search: &TowerSearch, a: Exponent) -> Vec<(String, Tone)>
     let name = (cx.style().exponent(a), Tone::Label);
     let Some(row) = search.rows.get(&a) else { return vec![name, plain("·"), plain("·"), plain("·"), plain("·")] };
     let code_type = match &row.level.code {
-        Ok((_, code_type)) => cx.style().code_type(row.level.base.p(), code_type),
+        Ok(typed) => cx.style().code_type(row.level.base.p(), &typed.code_type),
         Err(_) => "none".to_owned(),
     };
     vec![name, plain(&row.generator), plain(&code_type), distance(&row.level.hamming), distance(&row.level.chosen)]

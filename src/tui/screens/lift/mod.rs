@@ -8,7 +8,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use self::search::TowerSearch;
 use super::Screen;
-use crate::algebra::{CodeId, Exponent, Metric};
+use crate::algebra::{Exponent, Metric};
 use crate::store::View;
 use crate::tui::canvas::Scroll;
 use crate::tui::context::{Command, Context, Outline, Work, command};
@@ -131,19 +131,18 @@ fn grow(lift: &mut Lift, cx: &mut Context, by: i32) {
 
 /// The bounds go along, since each comes with its witness.
 fn open_in_browse(lift: &mut Lift, cx: &mut Context) {
-    let (a, metric) = (chosen(lift, cx), metric(cx));
+    let a = chosen(lift, cx);
     let Some(row) = search::current(lift, cx).rows.get(&a).cloned() else {
         return cx.warn("This level is not made yet.");
     };
     if let Err(refusal) = &row.level.code {
         return cx.warn(refusal);
     }
-    let selection = CodeId { plain: row.plain.clone(), extension: cx.work().selection().extension };
-    search::current(lift, cx).opened = Some(selection.clone());
-    for finding in row.findings(selection.extension, metric) {
+    search::current(lift, cx).opened = Some(row.code.clone());
+    for finding in row.findings() {
         cx.work_mut().record(finding);
     }
-    cx.open_in_browse(selection);
+    cx.open_in_browse(row.code);
     let [undo, back] = ["undo", "lift"].map(|action| cx.key_for(action));
     let a = cx.style().exponent(a);
     cx.say(format!("The level a = {a}. {back} returns to the tower; {undo} to the earlier code and ring."));

@@ -1,15 +1,14 @@
 //! Searches the levels in rounds of growing patience, so that a hard level holds up no other for long.
 
 use std::collections::HashMap;
-use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Duration;
 
 use super::{Lift, chosen, exponents, metric};
-use crate::algebra::distance::Checkpoint;
-use crate::algebra::{Base, Code, CodeId, Exponent, Extension, Metric};
+use crate::algebra::{Base, Code, CodeId, Exponent, Metric};
+use crate::explore::tower::{Checkpoints, Level, Tower};
 use crate::notation::Style;
-use crate::report::tower::{Distance, Level, Tower};
+use crate::report::code::closed_form;
 use crate::tui::context::{Context, Finding, update};
 use crate::worker::{Failure, Lane, LaneKind, Outcome};
 
@@ -25,10 +24,16 @@ const GENERATOR_COLUMNS: usize = 400;
 #[derive(Clone)]
 pub struct LevelRow {
     pub level: Level,
-    /// The level's code before any extension.
-    pub plain: Code,
+    pub code: CodeId,
     pub generator: String,
     /// How many rounds it has had.
+    rounds: u32,
+}
+
+/// A level that a search could tell more about.
+pub struct OpenLevel {
+    a: Exponent,
+    /// How many it has had.
     rounds: u32,
 }
 
@@ -81,11 +86,10 @@ pub fn start_over(lift: &mut Lift, cx: &mut Context) {
     search.rounds = search.rounds.max(UNASKED_ROUNDS);
 }
 
-/// The levels that a search could tell more about, each with the rounds that it has had.
-pub fn open_levels(lift: &Lift, cx: &Context) -> impl Iterator<Item = (u32, Exponent)> {
+pub fn open_levels(lift: &Lift, cx: &Context) -> impl Iterator<Item = OpenLevel> {
     exponents(lift, cx).into_iter().filter_map(|a| match of(lift, cx).and_then(|search| search.rows.get(&a)) {
-        Some(row) => row.level.is_open().then_some((row.rounds, a)),
-        None => Some((0, a)),
+        Some(row) => row.level.is_open().then_some(OpenLevel { a, rounds: row.rounds }),
+        None => Some(OpenLevel { a, rounds: 0 }),
     })
 }
 
@@ -96,7 +100,7 @@ pub fn toggle(lift: &mut Lift, cx: &mut Context) {
         current(lift, cx).rounds = 0;
     } else if open_levels(lift, cx).next().is_none() {
         cx.say(format!("Every distance here is proved; {} adds a level.", cx.key_for("lift-higher")));
-    } else if open_levels(lift, cx).all(|(rounds, _)| rounds == ROUNDS) {
+    } else if open_levels(lift, cx).all(|level| level.rounds == ROUNDS) {
         cx.warn("No method here can narrow what is still open.");
     } else {
         current(lift, cx).rounds = ROUNDS;
@@ -104,42 +108,39 @@ pub fn toggle(lift: &mut Lift, cx: &mut Context) {
 }
 
 pub fn refresh(lift: &mut Lift, cx: &mut Context) {
-    let rounds = Some(current(lift, cx)).filter(|search| search.failure.is_none()).map_or(0, |search| search.rounds);
-    let next = open_levels(lift, cx).min_by_key(|&(round, a)| (round, a != chosen(lift, cx), a));
-    if let Some((round, a)) = next.filter(|next| next.0 < rounds && !cx.is_busy(LANE)) {
-        search_level(lift, cx, a, round);
+    let search = current(lift, cx);
+    let rounds = if search.failure.is_none() { search.rounds } else { 0 };
+    let next = open_levels(lift, cx).min_by_key(|level| (level.rounds, level.a != chosen(lift, cx), level.a));
+    if let Some(level) = next.filter(|level| level.rounds < rounds && !cx.is_busy(LANE)) {
+        search_level(lift, cx, level);
     }
 }
 
 /// The rounds that the user asked for are part of the session: they go on from its results, and add to them.
-fn search_level(lift: &mut Lift, cx: &mut Context, a: Exponent, round: u32) {
-    let (findings, is_asked) = (cx.work().findings().to_vec(), round >= UNASKED_ROUNDS);
-    let (style, threads, search) = (cx.style(), cx.threads(), current(lift, cx));
+fn search_level(lift: &mut Lift, cx: &mut Context, OpenLevel { a, rounds }: OpenLevel) {
+    let is_asked = rounds >= UNASKED_ROUNDS;
+    let findings = cx.work().findings().to_vec();
+    let style = cx.style();
+    let search = current(lift, cx);
     search.busy_with = a;
     let own = search.rows.get(&a).map(|row| row.level.checkpoints.clone()).unwrap_or_default();
-    let limit = Some(FIRST_PATIENCE * 4u32.pow(round));
-    let tower = Tower {
-        extension: search.selection.extension,
-        time_limit: limit,
-        p_adic_time_limit: limit,
-        threads,
-        ..Tower::new(&search.selection.plain, 0, search.metric)
-    };
+    let tower = Tower::through(search.selection.clone(), 0, search.metric)
+        .time_limit(FIRST_PATIENCE * 4u32.pow(rounds))
+        .threads(cx.threads());
     cx.run_for(
         LANE,
         move |job| {
-            let base = Base::new(tower.code.base().p(), a, tower.precision)?;
-            let plain = tower.code.over(&base)?;
-            let generator = generator(&plain, style);
-            let kept = checkpoints(&findings, &CodeId { plain: plain.clone(), extension: tower.extension });
-            let from = if is_asked { [kept, own] } else { [own, kept] }.concat();
-            let _ = tower.level(base, &from, job.control(), &mut |level| {
-                let rounds = round + u32::from(level.is_final);
-                let row = LevelRow { level: level.clone(), plain: plain.clone(), generator: generator.clone(), rounds };
-                job.stream(update(move |lift, cx| record(lift, cx, a, row, is_asked)));
-                ControlFlow::Continue(())
-            })?;
-            Ok(())
+            let base = Base::new(tower.code.plain.base().p(), a, tower.precision)?;
+            let code = tower.code_over(&base)?;
+            let generator = generator(&code.plain, style);
+            let saved = saved_checkpoints(&findings, &code);
+            let (mut checkpoints, preferred) = if is_asked { (own, saved) } else { (saved, own) };
+            checkpoints.extend(preferred);
+            Ok(tower.search_level(base, checkpoints, job.control(), &mut |level| {
+                let rounds = rounds + u32::from(level.is_final);
+                let row = LevelRow { level: level.clone(), code: code.clone(), generator: generator.clone(), rounds };
+                job.stream(update(move |lift, cx| record(lift, cx, row, is_asked)));
+            })?)
         },
         |lift: &mut Lift, _, outcome: Outcome<()>| {
             if let Some(search) = &mut lift.search {
@@ -149,70 +150,51 @@ fn search_level(lift: &mut Lift, cx: &mut Context, a: Exponent, round: u32) {
     );
 }
 
-fn checkpoints(findings: &[Arc<Finding>], selection: &CodeId) -> Vec<(Metric, Checkpoint)> {
-    let own = findings.iter().filter(|finding| finding.selection == *selection);
+fn saved_checkpoints(findings: &[Arc<Finding>], code: &CodeId) -> Checkpoints {
+    let own = findings.iter().filter(|finding| finding.selection == *code);
     own.filter_map(|finding| Some((finding.metric, finding.checkpoint.clone()?))).collect()
 }
 
 impl LevelRow {
     /// Its distances as results of the session.
-    pub fn findings(&self, extension: Option<Extension>, metric: Metric) -> Vec<Finding> {
-        let Ok((code, _)) = &self.level.code else { return Vec::new() };
-        let finding = |(metric, distance): (Metric, &Distance)| {
+    pub fn findings(&self) -> Vec<Finding> {
+        let finding = |metric| {
             Some(Finding {
-                selection: CodeId { plain: self.plain.clone(), extension },
-                code: code.clone(),
+                selection: self.code.clone(),
+                code: self.level.code().ok()?.clone(),
                 metric,
-                bounds: distance.bounds()?.clone(),
-                checkpoint: self.level.checkpoint(metric).cloned(),
+                bounds: self.level.bounds(metric)?.clone(),
+                checkpoint: self.level.checkpoints.get(&metric).cloned(),
                 from_file: false,
             })
         };
-        [(Metric::Hamming, &self.level.hamming), (metric, &self.level.chosen)].into_iter().filter_map(finding).collect()
+        [Metric::Hamming, self.level.metric].into_iter().filter_map(finding).collect()
     }
 }
 
 fn generator(code: &Code, style: Style) -> String {
     let style = style.within(GENERATOR_COLUMNS);
     let Some(ideal) = code.ideal() else { return "the same rows".to_owned() };
-    let (ring, exponents) = (ideal.ring(), ideal.exponents());
-    let divisors: Vec<usize> = (0..exponents.len()).filter(|&i| exponents[i] == Exponent::Infinite).collect();
-    let is_divisor = ideal.is_free() && !ideal.is_zero() && !divisors.is_empty();
-    match is_divisor.then(|| ring.closed_form(&divisors)).flatten() {
-        Some(form) => {
-            let equation = style.lambda_equation(form.lambda, ring.lambda());
-            format!("{}, where {equation}", style.closed_form(&form, ring.lambda()))
-        }
-        None => style.polynomial(code.base(), &ideal.generator()),
+    if code.base().is_p_adic()
+        && !ideal.is_whole()
+        && let Some(form) = closed_form(ideal)
+    {
+        return style.closed_form_where(&form, ideal.ring().lambda());
     }
+    style.polynomial(code.base(), &ideal.generator())
 }
 
-fn record(lift: &mut Lift, cx: &mut Context, a: Exponent, mut row: LevelRow, is_asked: bool) {
+fn record(lift: &mut Lift, cx: &mut Context, mut row: LevelRow, is_asked: bool) {
     let Some(search) = &mut lift.search else { return };
+    let a = row.level.base.a();
     if let Some(earlier) = search.rows.remove(&a) {
-        keep_the_better(&mut row.level.hamming, earlier.level.hamming);
-        keep_the_better(&mut row.level.chosen, earlier.level.chosen);
+        row.level.hamming.merge(earlier.level.hamming);
+        row.level.chosen.merge(earlier.level.chosen);
     }
     if is_asked {
-        for finding in row.findings(search.selection.extension, search.metric) {
+        for finding in row.findings() {
             cx.work_mut().record(finding);
         }
     }
     search.rows.insert(a, row);
-}
-
-/// A round has no bounds until its search has resumed.
-fn keep_the_better(distance: &mut Distance, earlier: Distance) {
-    match (distance, earlier) {
-        (Distance::Within(bounds), Distance::Within(old)) => {
-            if old.upper < bounds.upper {
-                (bounds.upper, bounds.witness) = (old.upper, old.witness);
-            }
-            if old.lower > bounds.lower {
-                (bounds.lower, bounds.reason) = (old.lower, old.reason);
-            }
-        }
-        (distance, earlier @ Distance::Within(_)) => *distance = earlier,
-        _ => {}
-    }
 }

@@ -2,14 +2,13 @@
 
 use ratatui::layout::Rect;
 
-use super::runs::{self, Run, Subject};
+use super::runs::{self, Run};
 use super::sorted::{Column, SortedRows, TableRow, dimension};
 use super::{
-    Surveys, ask_for_limit, chosen, cursor, file, navigate, open_in_browse, progress, results, reverse, sorted,
-    switch_best, switch_classes,
+    Surveys, ask_for_limit, chosen, cursor, file, navigate, open_in_browse, progress, reverse, sorted, switch_best,
+    switch_classes,
 };
-use crate::algebra::{CyclicRing, Ideal};
-use crate::report::survey::Standing;
+use crate::explore::survey::{Shortlist, Standing, SurveySpec};
 use crate::tui::canvas::{Canvas, Document, Tone};
 use crate::tui::context::{Command, Context, Pane, command};
 use crate::tui::widgets::Table;
@@ -42,12 +41,12 @@ const NAME_COLUMNS: usize = 120;
 const OTHER_COLUMNS: usize = 30;
 
 fn caption(surveys: &Surveys, cx: &Context) -> String {
-    let Some(sorted) = sorted(surveys, cx).filter(|sorted| !sorted.lines.is_empty()) else { return String::new() };
+    let Some(sorted) = sorted(surveys, cx).filter(|sorted| !sorted.rows.is_empty()) else { return String::new() };
     format!(
         "{}{} of {}",
         if sorted.order.only_best { "best only: " } else { "" },
         cursor(surveys, cx) + 1,
-        sorted.lines.len()
+        sorted.rows.len()
     )
 }
 
@@ -65,16 +64,16 @@ fn title(cx: &Context, sorted: &SortedRows, column: Column) -> (String, Tone) {
     }
 }
 
-fn cells(cx: &Context, ring: &CyclicRing, TableRow { row, standing }: &TableRow) -> Vec<(String, Tone)> {
-    let (entry, base, style) = (&row.entry, cx.work().base(), cx.style().within(NAME_COLUMNS));
+fn cells(cx: &Context, spec: &SurveySpec, TableRow { record, standing }: &TableRow) -> Vec<(String, Tone)> {
+    let (base, style) = (spec.ring.base(), cx.style().within(NAME_COLUMNS));
+    let ideal = spec.ideal(record);
     // Cut short, the labels of neighbours would all look alike.
-    let name = match ring.factors().len() + OTHER_COLUMNS <= cx.pane_area(PANE.title).width.into() {
-        true => style.label(&entry.exponents),
-        false => style.product_form(&Ideal::from_fn(ring, |i| entry.exponents[i])),
+    let name = match spec.ring.factors().len() + OTHER_COLUMNS <= cx.pane_area(PANE.title).width.into() {
+        true => style.ideal_label(&ideal),
+        false => style.product_form(&ideal),
     };
-    let size = dimension(base, entry);
-    let distance =
-        entry.bounds.as_ref().map(|(lower, upper)| style.within(DISTANCE_COLUMNS).short_bounds(lower, upper));
+    let size = dimension(base, record);
+    let distance = record.bounds.as_ref().map(|d| style.within(DISTANCE_COLUMNS).short_bounds(d.lower(), d.upper()));
     let (mark, tone) = match standing {
         Standing::Best => ("*", Tone::Good),
         Standing::Open => ("?", Tone::Strong),
@@ -83,9 +82,9 @@ fn cells(cx: &Context, ring: &CyclicRing, TableRow { row, standing }: &TableRow)
     vec![
         (name, Tone::Plain),
         (if base.is_p_adic() { size.to_string() } else { style.power(base.p(), size) }, Tone::Plain),
-        (style.code_type(base.p(), &entry.code_type), Tone::Plain),
-        (if entry.is_self_dual { "yes" } else { "·" }.to_owned(), Tone::Plain),
-        (distance.unwrap_or("-".to_owned()) + mark, if entry.is_interval() { Tone::Open } else { tone }),
+        (style.code_type(base.p(), &record.code_type), Tone::Plain),
+        (if record.is_self_dual { "yes" } else { "·" }.to_owned(), Tone::Plain),
+        (distance.unwrap_or("-".to_owned()) + mark, if record.is_interval() { Tone::Open } else { tone }),
     ]
 }
 
@@ -102,32 +101,32 @@ fn notes(surveys: &Surveys, cx: &Context, run: &Run, sorted: &SortedRows) -> Doc
     if sorted.tally.intervals > 0 {
         notes.paragraph(format!("? may be best  [l,u] interval: {} in all", sorted.tally.intervals), Tone::Open);
     }
-    if (sorted.kept as u64) < sorted.tally.rows {
+    if (sorted.kept as u64) < sorted.tally.records {
         notes.paragraph("Keeps the best; all rows: hensel survey --out", Tone::Open);
     }
     if cx.work().base().is_p_adic() {
         notes.paragraph("Free ideals only: finite exponents change no d.", Tone::Plain);
     }
-    if let Some(TableRow { row, .. }) = chosen(surveys, cx) {
-        let ideal = Ideal::from_fn(&run.subject.ring, |i| row.entry.exponents[i]);
+    if let Some(record) = chosen(surveys, cx) {
+        let ideal = run.spec.ideal(record);
         let name =
             cx.style().within(usize::from(cx.pane_area(PANE.title).width).saturating_sub(14)).product_form(&ideal);
-        notes.paragraph(format!("{name}, class of {}", row.entry.class_size), Tone::Plain);
+        notes.paragraph(format!("{name}, class of {}", record.class_size), Tone::Plain);
     }
     notes
 }
 
 /// What a survey would do, before it is started.
-fn offer(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect, subject: &Subject) {
+fn offer(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect, spec: &SurveySpec) {
     let Some(count) = surveys.count.or_explain(canvas, area).and_then(|_| runs::count(surveys, cx)) else { return };
     let [run, filter, limit] = ["survey-run", "survey-filter", "time-limit"].map(|action| cx.key_for(action));
-    let (all, capacity) = (cx.style().count(count), results::capacity(&subject.ring));
+    let (all, capacity) = (cx.style().count(count), Shortlist::capacity(spec));
     let mut text = format!("Press {run} to find the distances of {all} ideals. ");
-    text += match progress::is_endless(count) {
+    text += match spec.is_endless(count) {
         true => "That can never finish, but it shows the best codes that it meets.",
         false => "That may take long, and goes on while you browse.",
     };
-    if let Some(Some(done)) = surveys.left_behind.value_for(subject) {
+    if let Some(Some(done)) = surveys.left_behind.value_for(spec) {
         text = format!("An earlier workbench left this survey at {done} of {all} ideals. Press {run} to take it up.");
     }
     if *count > capacity.into() {
@@ -139,21 +138,21 @@ fn offer(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect, subje
 }
 
 fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let Some(subject) = Subject::of(surveys, cx) else { return explain_rows(cx, canvas, area) };
-    let Some(run) = runs::of(surveys, cx) else { return offer(surveys, cx, canvas, area, &subject) };
+    let Some(spec) = runs::spec(surveys, cx) else { return explain_rows(cx, canvas, area) };
+    let Some(run) = runs::of(surveys, cx) else { return offer(surveys, cx, canvas, area, &spec) };
     let Some(sorted) = &run.sorted else { return };
     let area = canvas.footnotes(area, &notes(surveys, cx, run, sorted));
-    if sorted.lines.is_empty() {
-        let text = match subject.extension {
+    if sorted.rows.is_empty() {
+        let text = match spec.extension {
             _ if !run.is_complete() || sorted.tally.next < run.tally.next => "No row yet.",
             Some(_) if sorted.kept == 0 => "No ideal that passes the filter has this extension.",
             _ => "There is no such code.",
         };
         return canvas.notice(area, text, Tone::Plain);
     }
-    let (cursor, count, page) = (cursor(surveys, cx), sorted.lines.len(), usize::from(area.height).saturating_sub(1));
+    let (cursor, count, page) = (cursor(surveys, cx), sorted.rows.len(), usize::from(area.height).saturating_sub(1));
     let top = surveys.scroll.follow(cursor, count, page);
-    let rows = sorted.lines.iter().skip(top).take(page).map(|line| cells(cx, &subject.ring, line)).collect();
+    let rows = sorted.rows.iter().skip(top).take(page).map(|row| cells(cx, &spec, row)).collect();
     let titles = Column::ALL.map(|column| title(cx, sorted, column)).to_vec();
     Table { titles, rows, least: vec![0, 0, 9, 0, 4], cursor: cursor.checked_sub(top) }.draw(canvas, area);
     canvas.more(area, top > 0, top + page < count);

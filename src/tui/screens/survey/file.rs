@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Surveys;
-use super::runs::{self, Subject};
+use super::runs;
 use super::sorted::SortedRows;
-use crate::report::survey::{Format, Writer};
+use crate::explore::survey::{Format, Layout, SurveySpec};
 use crate::store;
 use crate::tui::context::Context;
 use crate::tui::widgets::{Field, Prompt, Question, paths};
@@ -17,7 +17,7 @@ const ENDINGS: &str = "The ending chooses the form: .csv, .jsonl, .tex or .txt."
 /// The rows at the moment they were asked for.
 #[derive(Clone)]
 struct ShownRows {
-    subject: Subject,
+    spec: SurveySpec,
     sorted: Arc<SortedRows>,
     /// Whether every ideal was surveyed, so that the best so far are the best.
     is_complete: bool,
@@ -25,16 +25,18 @@ struct ShownRows {
 
 pub fn ask_for_file(surveys: &mut Surveys, cx: &mut Context) {
     let rows = runs::of(surveys, cx).and_then(|run| {
-        let sorted = run.sorted.clone().filter(|sorted| !sorted.lines.is_empty())?;
-        Some(ShownRows { subject: run.subject.clone(), is_complete: run.count <= sorted.tally.next.into(), sorted })
+        let sorted = run.sorted.clone().filter(|sorted| !sorted.rows.is_empty())?;
+        Some(ShownRows { spec: run.spec.clone(), is_complete: run.count <= sorted.tally.next.into(), sorted })
     });
     let Some(rows) = rows else { return cx.warn("There are no rows to write yet.") };
     let part = match rows.is_complete {
         false => " The survey is not done, so none is marked as best.",
-        true if (rows.sorted.kept as u64) < rows.sorted.tally.rows => " The screen kept only the best of the survey.",
+        true if (rows.sorted.kept as u64) < rows.sorted.tally.records => {
+            " The screen kept only the best of the survey."
+        }
         true => "",
     };
-    let advice = format!("The {} rows shown, in their order.{part} {ENDINGS}", rows.sorted.lines.len());
+    let advice = format!("The {} rows shown, in their order.{part} {ENDINGS}", rows.sorted.rows.len());
     let submit = move |cx: &mut Context, text: String| {
         let path = paths::expand(text.trim());
         match Format::of_file(&path) {
@@ -48,13 +50,13 @@ pub fn ask_for_file(surveys: &mut Surveys, cx: &mut Context) {
 fn write(cx: &mut Context, rows: ShownRows, path: PathBuf, format: Format, may_replace: bool) {
     let style = cx.style();
     let work = move || {
-        let writer = Writer::new(&rows.subject.survey(1), format, style);
-        let mut text = writer.header();
-        for line in &rows.sorted.lines {
-            writer.line(&line.row.entry, rows.is_complete.then_some(line.standing), &mut text);
+        let layout = Layout::new(&rows.spec, format, style);
+        let mut text = layout.header().into_bytes();
+        for row in &rows.sorted.rows {
+            layout.write(&row.record, rows.is_complete.then_some(row.standing), &mut text);
         }
-        text += writer.footer();
-        match store::write_output(&path, may_replace, |file| file.write_all(text.as_bytes())) {
+        text.extend(layout.footer().bytes());
+        match store::write_output(&path, may_replace, |file| file.write_all(&text)) {
             Ok(()) => Ok((rows, path, true)),
             Err(store::Error::Exists { .. }) => Ok((rows, path, false)),
             Err(error) => Err(Failure(format!("Not written: {error}."))),
@@ -62,8 +64,8 @@ fn write(cx: &mut Context, rows: ShownRows, path: PathBuf, format: Format, may_r
     };
     cx.ask(work, move |cx, (rows, path, is_written)| match is_written {
         true => {
-            runs::update_run(&rows.subject, |run| run.written = run.tally.elapsed)(cx);
-            cx.say(format!("Wrote {} rows to {}.", rows.sorted.lines.len(), path.display()));
+            runs::update_run(&rows.spec, |run| run.written = run.elapsed)(cx);
+            cx.say(format!("Wrote {} rows to {}.", rows.sorted.rows.len(), path.display()));
         }
         false => cx.open(
             Question::new("Not written", format!("{} exists already.", path.display()))

@@ -1,13 +1,12 @@
 //! The Survey screen: the distance of every ideal of the ring.
 //!
-//! A job collects the [`results`], and another puts them in order, as [`sorted`] rows. The panes read only those.
+//! A job fills a shortlist of records, and another puts them in order, as [`sorted`] rows. The panes read only those.
 
 mod codes;
 mod file;
+mod job;
 mod plot;
 mod progress;
-mod recovery;
-mod results;
 mod runs;
 mod sorted;
 
@@ -16,10 +15,10 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use self::runs::{Run, Subject};
-use self::sorted::{Column, Order, SortedRows, TableRow};
+use self::runs::Run;
+use self::sorted::{Column, Order, SortedRows};
 use super::Screen;
-use crate::algebra::{Code, CodeId, Ideal};
+use crate::explore::survey::{Interval, Record, SurveySpec};
 use crate::store::{SurveyView, View};
 use crate::tui::canvas::Scroll;
 use crate::tui::context::{Command, Context, Derived, Outline, Work, command};
@@ -54,9 +53,9 @@ pub struct Surveys {
     /// As it was typed; `None` for the usual one.
     time_limit: Option<String>,
     /// How many ideals pass the filter.
-    count: Derived<Subject, BigUint>,
+    count: Derived<SurveySpec, BigUint>,
     /// How far a workbench that did not quit had got.
-    left_behind: Derived<Subject, Option<u64>>,
+    left_behind: Derived<SurveySpec, Option<u64>>,
     /// The latest surveys, the newest first. Only that one can be running.
     runs: Vec<Run>,
     scroll: Scroll,
@@ -109,7 +108,7 @@ impl Screen for Surveys {
     }
 
     fn discard_recovery_files(&self, cx: &Context) {
-        for file in self.runs.iter().filter_map(|run| recovery::file(cx, &run.subject)) {
+        for file in self.runs.iter().filter_map(|run| runs::checkpoint(cx, &run.spec)) {
             file.remove();
         }
     }
@@ -135,28 +134,34 @@ fn sorted<'a>(surveys: &'a Surveys, cx: &Context) -> Option<&'a SortedRows> {
 
 /// The cursor stays on its ideal while rows come and move; until it has one, it is on the first row.
 fn cursor(surveys: &Surveys, cx: &Context) -> usize {
-    let place = runs::of(surveys, cx).and_then(|run| run.cursor);
-    sorted(surveys, cx).zip(place).and_then(|(sorted, place)| sorted.rows.get(&place).copied()).unwrap_or(0)
+    let index = runs::of(surveys, cx).and_then(|run| run.cursor);
+    sorted(surveys, cx).zip(index).and_then(|(sorted, index)| sorted.positions.get(&index).copied()).unwrap_or(0)
 }
 
-fn chosen<'a>(surveys: &'a Surveys, cx: &Context) -> Option<&'a TableRow> {
-    sorted(surveys, cx)?.lines.get(cursor(surveys, cx))
+fn chosen<'a>(surveys: &'a Surveys, cx: &Context) -> Option<&'a Record> {
+    Some(&sorted(surveys, cx)?.rows.get(cursor(surveys, cx))?.record)
 }
 
 fn navigate(surveys: &mut Surveys, cx: &mut Context, movement: Move) {
-    let column = surveys.order.column;
-    let (column, row) = match movement {
-        Move::Right => (next_of(&Column::ALL, column), None),
-        Move::Left => (next_of(&Column::ALL.into_iter().rev().collect::<Vec<_>>(), column), None),
-        _ => (column, Some(surveys.scroll.moved(cursor(surveys, cx), movement))),
+    let index = match movement {
+        Move::Left | Move::Right => {
+            let mut columns = Column::ALL;
+            if movement == Move::Left {
+                columns.reverse();
+            }
+            let column = next_of(&columns, surveys.order.column);
+            surveys.order = Order { column, descending: column.begins_descending(), ..surveys.order };
+            None
+        }
+        Move::First => None,
+        _ => {
+            let position = surveys.scroll.moved(cursor(surveys, cx), movement);
+            let row = sorted(surveys, cx).and_then(|sorted| sorted.rows.get(position).or(sorted.rows.last()));
+            row.map(|row| row.record.index)
+        }
     };
-    if row.is_none() {
-        surveys.order = Order { column, descending: column.begins_descending(), ..surveys.order };
-    }
-    let line = sorted(surveys, cx).zip(row).and_then(|(sorted, row)| sorted.lines.get(row).or(sorted.lines.last()));
-    let place = line.map(|line| line.row.place).filter(|_| movement != Move::First);
     if let Some(run) = runs::of_mut(surveys, cx) {
-        run.cursor = place;
+        run.cursor = index;
     }
 }
 
@@ -207,16 +212,13 @@ fn ask_for_limit(surveys: &mut Surveys, cx: &mut Context) {
 
 /// A survey keeps no witnesses, and Browse shows no distance without one, so it searches again.
 fn open_in_browse(surveys: &mut Surveys, cx: &mut Context) {
-    let (Some(row), Some(ideal)) = (chosen(surveys, cx).map(|line| line.row.clone()), cx.work().ideal()) else {
+    let (Some(record), Some(run)) = (chosen(surveys, cx).cloned(), runs::of_mut(surveys, cx)) else {
         return cx.warn("There is no row to open yet.");
     };
-    let plain = Code::cyclic(Ideal::from_fn(ideal.ring(), |i| row.entry.exponents[i]));
-    if let Some(run) = runs::of_mut(surveys, cx) {
-        run.cursor = Some(row.place);
-    }
-    cx.open_in_browse(CodeId { plain, extension: cx.work().selection().extension });
+    run.cursor = Some(record.index);
+    cx.open_in_browse(run.spec.code_id(&record));
     let back = format!("{} returns to the survey.", cx.key_for("survey"));
-    let Some((lower, upper)) = &row.entry.bounds else { return cx.say(back) };
+    let Some(Interval { lower, upper }) = &record.bounds else { return cx.say(back) };
     cx.want_distance();
     cx.say(format!("The survey found {}. {back}", cx.style().within(40).bounds(lower, upper)));
 }
@@ -224,5 +226,5 @@ fn open_in_browse(surveys: &mut Surveys, cx: &mut Context) {
 /// Lets the present survey seem to have run for this long.
 #[cfg(test)]
 pub fn backdate(surveys: &mut Surveys, cx: &mut Context, elapsed: Duration) {
-    runs::of_mut(surveys, cx).expect("a survey").tally.elapsed = elapsed;
+    runs::of_mut(surveys, cx).expect("a survey").elapsed = elapsed;
 }

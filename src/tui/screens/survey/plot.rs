@@ -45,16 +45,17 @@ fn ticks(highest: f64, count: u16) -> Vec<(f64, String)> {
 
 fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let (Some(run), Some(sorted)) = (runs::of(surveys, cx), sorted(surveys, cx)) else { return };
-    let entry = chosen(surveys, cx).map(|line| &line.row.entry);
-    let mark = match entry.is_some_and(|entry| entry.is_interval()) {
+    let record = chosen(surveys, cx);
+    let mark = match record.is_some_and(|record| record.is_interval()) {
         true => (INTERVAL, Tone::Selected, "row's interval"),
         false => (CHOSEN, Tone::Selected, "row"),
     };
     let area = canvas.legend(area, &[(BEST, Tone::Good, "best"), (OTHER, Tone::Plain, "other"), mark]);
-    let bounds = entry.and_then(|entry| entry.bounds.as_ref());
-    let bounds = bounds.and_then(|(lower, upper)| lower.to_f64().zip(upper.to_f64().filter(|d| d.is_finite())));
+    let bounds = record.and_then(|record| record.bounds.as_ref());
+    let bounds =
+        bounds.and_then(|bounds| bounds.lower().to_f64().zip(bounds.upper().to_f64().filter(|d| d.is_finite())));
     let highest = sorted.points.iter().map(|point| point.at.1).fold(bounds.map_or(1.0, |bounds| bounds.1), f64::max);
-    let name = format!("{} distance", metric_name(run.subject.metric));
+    let name = format!("{} distance", metric_name(run.spec.metric));
     let y = Axis { name, ends: (0.0, highest), ticks: ticks(highest, area.height.saturating_sub(3) / 2) };
     let rates = if area.width < 40 { &[0.0, 0.5, 1.0][..] } else { &[0.0, 0.25, 0.5, 0.75, 1.0] };
     let x =
@@ -64,9 +65,9 @@ fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
         let points = sorted.points.iter().filter(|point| point.is_best == is_best);
         points.for_each(|point| chart.mark(canvas, point.at, symbol, tone));
     }
-    if let Some((entry, bounds)) = entry.zip(bounds) {
-        let rate = rate(&run.subject, dimension(cx.work().base(), entry));
-        match height(entry) {
+    if let Some((record, bounds)) = record.zip(bounds) {
+        let rate = rate(&run.spec, dimension(cx.work().base(), record));
+        match height(record) {
             Some(d) => chart.mark(canvas, (rate, d), CHOSEN, Tone::Selected),
             None => chart.bar(canvas, rate, bounds, INTERVAL, Tone::Selected),
         }

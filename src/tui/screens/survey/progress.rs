@@ -3,12 +3,11 @@
 use std::time::Duration;
 
 use itertools::Itertools;
-use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 
 use super::Surveys;
-use super::runs::{self, Run, Subject};
+use super::runs::{self, Run};
 use crate::store::extension_name;
 use crate::tui::canvas::{Canvas, Tone, width};
 use crate::tui::context::{Context, Pane};
@@ -24,13 +23,6 @@ pub static PANE: Pane<Surveys> = Pane {
     commands: &[],
 };
 
-/// More ideals than this take years even at a million a second.
-const ENDLESS: u64 = 100_000_000_000_000;
-
-pub fn is_endless(count: &BigUint) -> bool {
-    *count > ENDLESS.into()
-}
-
 fn fraction(run: &Run) -> f64 {
     if run.is_complete() { 1.0 } else { (run.tally.next as f64 / run.count.to_f64().unwrap_or(f64::MAX)).min(0.999) }
 }
@@ -43,14 +35,14 @@ pub fn badge(surveys: &Surveys, cx: &Context) -> Option<String> {
 }
 
 fn caption(surveys: &Surveys, cx: &Context) -> String {
-    let Some(subject) = Subject::of(surveys, cx) else { return String::new() };
+    let Some(spec) = runs::spec(surveys, cx) else { return String::new() };
     let limit = |limit: Duration| format!("{} s each", limit.as_secs_f64());
     let words = [
-        Some(metric_name(subject.metric)),
-        subject.extension.map(|extension| format!("+ {}", extension_name(extension))),
-        Some(cx.style().filter(subject.ring.base(), &subject.filter)).filter(|filter| !filter.is_empty()),
-        subject.up_to_equivalence.then(|| "classes".to_owned()),
-        Some(subject.time_limit.map_or("no time limit".to_owned(), limit)),
+        Some(metric_name(spec.metric)),
+        spec.extension.map(|extension| format!("+ {}", extension_name(extension))),
+        Some(cx.style().filter(spec.ring.base(), &spec.filter)).filter(|filter| !filter.is_empty()),
+        spec.up_to_equivalence.then(|| "classes".to_owned()),
+        Some(spec.time_limit.map_or("no time limit".to_owned(), limit)),
     ];
     words.into_iter().flatten().join(", ")
 }
@@ -60,12 +52,12 @@ pub fn status(surveys: &Surveys, cx: &Context) -> Option<String> {
     let (count, key) = (runs::count(surveys, cx)?, cx.key_for("survey-run"));
     let all = cx.style().within(9).count(count);
     let Some(run) = runs::of(surveys, cx) else { return Some(format!("{all} ideals; {key} starts")) };
-    let (done, elapsed) = (rounded(run.tally.next as f64), run.tally.elapsed);
+    let (done, elapsed) = (rounded(run.tally.next as f64), run.elapsed);
     let left = Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 / fraction(run) - 1.0));
     Some(match left {
         _ if run.is_complete() => format!("all {all} done"),
         _ if !runs::is_running(surveys, cx) => format!("{done} of {all}; {key} goes on"),
-        _ if is_endless(count) => format!("{done} of {all}, no end; {key} stops"),
+        _ if run.spec.is_endless(count) => format!("{done} of {all}, no end; {key} stops"),
         Ok(left) => format!("{done} of {all}, about {} left; {key} stops", duration(left)),
         Err(_) => format!("{done} of {all}, {} so far; {key} stops", duration(elapsed)),
     })

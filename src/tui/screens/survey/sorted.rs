@@ -6,10 +6,8 @@ use std::sync::Arc;
 
 use num_traits::ToPrimitive;
 
-use super::results::{SharedResults, SurveyedCode, Tally};
-use super::runs::Subject;
 use crate::algebra::Base;
-use crate::report::survey::{Entry, Standing};
+use crate::explore::survey::{Record, Shortlist, Standing, SurveySpec, Tally};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Column {
@@ -39,17 +37,17 @@ impl Column {
         self != Self::Ideal
     }
 
-    fn compare(self, base: &Base, x: &Entry, y: &Entry) -> Ordering {
+    fn compare(self, base: &Base, x: &Record, y: &Record) -> Ordering {
         match self {
-            Self::Ideal => x.exponents.cmp(&y.exponents),
+            Self::Ideal => x.label.cmp(&y.label),
             Self::Size => dimension(base, x).cmp(&dimension(base, y)),
             // A block of lower valuation counts for more.
             Self::Type => {
-                let [x, y] = [x, y].map(|entry| entry.code_type.blocks().iter().map(|&(v, k)| (u32::MAX - v, k)));
+                let [x, y] = [x, y].map(|record| record.code_type.blocks().iter().map(|&(v, k)| (u32::MAX - v, k)));
                 x.cmp(y)
             }
             Self::SelfDual => x.is_self_dual.cmp(&y.is_self_dual),
-            Self::Distance => x.bounds.cmp(&y.bounds),
+            Self::Distance => x.compare_bounds(y),
         }
     }
 }
@@ -63,7 +61,7 @@ pub struct Order {
 }
 
 pub struct TableRow {
-    pub row: Arc<SurveyedCode>,
+    pub record: Arc<Record>,
     pub standing: Standing,
 }
 
@@ -74,9 +72,9 @@ pub struct Point {
 }
 
 pub struct SortedRows {
-    pub lines: Vec<TableRow>,
-    /// The line of each place.
-    pub rows: HashMap<u64, usize>,
+    pub rows: Vec<TableRow>,
+    /// Where the record with each index stands among the rows.
+    pub positions: HashMap<u64, usize>,
     pub points: Vec<Point>,
     pub order: Order,
     /// Where the survey stood, and how many of its rows were kept.
@@ -85,47 +83,43 @@ pub struct SortedRows {
 }
 
 /// The e of p^e words, or over the p-adic integers the rank.
-pub fn dimension(base: &Base, entry: &Entry) -> u64 {
-    entry.code_type.log_size(base).unwrap_or(entry.code_type.rank() as u64)
+pub fn dimension(base: &Base, record: &Record) -> u64 {
+    record.code_type.log_size(base).unwrap_or(record.code_type.rank() as u64)
 }
 
 /// The rate of a code of this [`dimension`].
-pub fn rate(subject: &Subject, dimension: u64) -> f64 {
-    let length = subject.ring.n() + usize::from(subject.extension.is_some());
-    dimension as f64 / (f64::from(subject.ring.base().a().finite().unwrap_or(1)) * length as f64)
+pub fn rate(spec: &SurveySpec, dimension: u64) -> f64 {
+    let length = spec.ring.n() + usize::from(spec.extension.is_some());
+    dimension as f64 / (f64::from(spec.ring.base().a().finite().unwrap_or(1)) * length as f64)
 }
 
 /// An interval has no point, nor has a distance too large for a float.
-pub fn height(entry: &Entry) -> Option<f64> {
-    entry.bounds.as_ref().filter(|_| !entry.is_interval())?.0.to_f64().filter(|d| d.is_finite())
+pub fn height(record: &Record) -> Option<f64> {
+    record.bounds.as_ref()?.exact()?.to_f64().filter(|d| d.is_finite())
 }
 
 impl SortedRows {
-    pub fn new(subject: &Subject, results: &SharedResults, order: Order) -> Self {
-        let (kept, records, tally) = {
-            let results = results.lock();
-            (results.kept.clone(), results.records.clone(), results.tally)
-        };
-        let lines = kept.iter().map(|row| TableRow { row: Arc::clone(row), standing: records.standing(&row.entry) });
-        let mut lines: Vec<TableRow> =
-            lines.filter(|line| !order.only_best || line.standing != Standing::Beaten).collect();
-        let base = subject.ring.base();
+    pub fn new(spec: &SurveySpec, shortlist: Shortlist, order: Order) -> Self {
+        let Shortlist { tally, records, best, .. } = shortlist;
+        let (base, kept) = (spec.ring.base(), records.len());
+        let rows = records.into_iter().map(|record| TableRow { standing: best.standing(&record), record });
+        let mut rows: Vec<TableRow> = rows.filter(|row| !order.only_best || row.standing != Standing::Beaten).collect();
         // Among equals, the better code comes first.
-        lines.sort_unstable_by(|TableRow { row: x, .. }, TableRow { row: y, .. }| {
-            let by = |column: Column| column.compare(base, &x.entry, &y.entry);
+        rows.sort_unstable_by(|TableRow { record: x, .. }, TableRow { record: y, .. }| {
+            let by = |column: Column| column.compare(base, x, y);
             let first = if order.descending { by(order.column).reverse() } else { by(order.column) };
             first
                 .then_with(|| by(Column::Distance).then_with(|| by(Column::Size)).reverse())
-                .then(x.place.cmp(&y.place))
+                .then(x.index.cmp(&y.index))
         });
         let mut points = BTreeMap::new();
-        for TableRow { row, standing } in &lines {
-            if let Some(d) = height(&row.entry) {
-                *points.entry((dimension(base, &row.entry), d.to_bits())).or_default() |= *standing == Standing::Best;
+        for TableRow { record, standing } in &rows {
+            if let Some(d) = height(record) {
+                *points.entry((dimension(base, record), d.to_bits())).or_default() |= *standing == Standing::Best;
             }
         }
-        let point = |((e, d), is_best)| Point { at: (rate(subject, e), f64::from_bits(d)), is_best };
-        let rows = lines.iter().enumerate().map(|(i, line)| (line.row.place, i)).collect();
-        Self { lines, rows, points: points.into_iter().map(point).collect(), order, tally, kept: kept.len() }
+        let point = |((e, d), is_best)| Point { at: (rate(spec, e), f64::from_bits(d)), is_best };
+        let positions = rows.iter().enumerate().map(|(i, row)| (row.record.index, i)).collect();
+        Self { rows, positions, points: points.into_iter().map(point).collect(), order, tally, kept }
     }
 }
