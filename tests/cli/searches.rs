@@ -1,6 +1,6 @@
 //! Searches that are stopped, saved and taken up again.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::User;
 
@@ -103,4 +103,21 @@ fn over_a_larger_field_the_default_weight_names_the_other() {
         }
     }
     assert!(String::from_utf8(User::new().run("survey -q 5 -n 4").stderr).unwrap().contains("--metric hamming"));
+}
+
+#[test]
+fn the_proof_lists_the_steps_of_the_lower_bound() {
+    let user = User::new();
+    let golay = "distance -q 2 -n 23 --gen f1 --extend zero-sum";
+    let divisible = json!({"kind": "divisibility", "modulus": 4, "residues": [0], "text": "weights divisible by 4"});
+    let by_theorems = json!([{"kind": "bch", "text": "the BCH bound"}, divisible]);
+    assert_eq!(user.json(golay)["proof"], by_theorems);
+    let by_search = json!([{"kind": "search", "method": "plain", "text": "plain cyclic window search"}]);
+    assert_eq!(user.json(&format!("{golay} --method plain"))["proof"], by_search);
+    assert_eq!(user.json("distance -p 2 -a inf -n 23 --gen f1")["proof"][0]["kind"], "chebotarev");
+    assert_eq!(user.json("distance -q 4 -n 7 --gen 0").get("proof"), Some(&Value::Null));
+    // The second run only reads the file.
+    for _ in 0..2 {
+        assert_eq!(user.json(&format!("{golay} --checkpoint golay.toml"))["proof"], by_theorems);
+    }
 }
