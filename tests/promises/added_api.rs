@@ -3,12 +3,15 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::io::{self, Write};
+use std::time::Duration;
 
-use hensel::algebra::distance::Method;
+use hensel::algebra::distance::{Bounds, Method};
 use hensel::algebra::{
-    self, Base, BigInt, BigUint, Code, CodeType, Control, CyclicRing, Expression, Ideal, Matrix, Poly, Vector,
+    self, Base, BigInt, BigUint, Code, CodeType, Control, CyclicRing, Expression, Extension, Filter, Ideal, Matrix,
+    Metric, Poly, Vector,
 };
 use hensel::check::{Line, Report, Statement, Step, Verdict};
+use hensel::explore::{Interval, Level, Survey, SurveyedCode, Tower};
 use hensel::notation::{self, Advice, Export, Note, Reading, System};
 
 use crate::signatures::{AutoTraits, Parsed, fields, forward, functions, implement, methods, variants};
@@ -67,3 +70,23 @@ variants! { Verdict: Skipped, Holds, Corrected, Fails, }
 implement! { Statement => AutoTraits + Debug }
 implement! { Line, Report, Step => AutoTraits + Clone + Debug + Eq }
 implement! { Verdict => AutoTraits + Copy + Debug + Ord + Hash }
+
+// Surveys and towers.
+methods! { Survey:
+    new(&CyclicRing, Metric) -> Self;
+    filter(Self, Filter) -> Self;
+    extended(Self, Extension) -> Self;
+    up_to_equivalence(Self) -> Self;
+    time_limit(Self, Duration) -> Self;
+    threads(Self, usize) -> Self;
+}
+methods! { SurveyedCode: code(&Self) -> &Code; class_size(&Self) -> usize; bounds(&Self) -> Option<&Interval>; }
+methods! { Interval: lower(&Self) -> &BigUint; upper(&Self) -> &BigUint; exact(&Self) -> Option<&BigUint>; }
+methods! { Tower: new(&Code, u32, Metric) -> Self; time_limit(Self, Duration) -> Self; threads(Self, usize) -> Self; }
+methods! { Level: base(&Self) -> &Base; code(&Self) -> algebra::Result<&Code>; bounds(&Self, Metric) -> Option<&Bounds>; }
+forward! {
+    Survey::run(survey: &Survey, control: &Control, take: impl FnMut(SurveyedCode)) -> algebra::Result<()>;
+    Tower::run(tower: &Tower, control: &Control, take: impl FnMut(Level)) -> algebra::Result<()>;
+}
+implement! { Interval, Level, Survey, SurveyedCode, Tower => AutoTraits + Clone + Debug }
+implement! { Interval => Eq }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::Style;
 use crate::algebra::{CodeType, Ideal, Matrix, Poly, Vector};
+use crate::notation::parse::could_be_digit_string;
 
 const ASCII: Style = Style::new(true);
 
@@ -38,10 +39,14 @@ impl Display for CodeType {
 }
 
 /// `[3, 1, 2, 1]`, with entries in 0..q. [`parse_matrix`](crate::notation::parse_matrix) reads it as one row,
-/// unless it is empty.
+/// unless it is empty. A lone entry such as 101, which could be a string of digits, is written as 101 - q.
 impl Display for Vector {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        f.pad(&format!("[{}]", self.iter().format(", ")))
+        let entries = self.iter().join(", ");
+        if could_be_digit_string(&entries, &self.ring().clone().into()) {
+            return f.pad(&format!("[-{}]", self.negated().get(0)));
+        }
+        f.pad(&format!("[{entries}]"))
     }
 }
 

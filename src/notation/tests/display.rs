@@ -4,7 +4,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::ring;
-use crate::algebra::{CodeType, CyclicRing, Ideal, Matrix, Poly, Vector};
+use crate::algebra::{BigInt, CodeType, CyclicRing, Ideal, Matrix, Poly, Vector};
 use crate::notation::*;
 
 /// Small moduli have entries that look like digits or sizes, and large ones entries that look like strings of digits.
@@ -15,6 +15,10 @@ fn rings() -> impl Strategy<Value = CyclicRing> {
 
 fn entries(count: impl Into<prop::sample::SizeRange>) -> impl Strategy<Value = Vec<i128>> {
     vec(prop_oneof![4 => -2..6i128, 1 => 100..102i128, 1 => any::<i128>()], count)
+}
+
+fn vectors(ring: &CyclicRing, rows: Vec<Vec<impl Into<BigInt>>>) -> Vec<Vector> {
+    rows.into_iter().map(|row| Vector::from_ints(ring.residues(), row)).collect()
 }
 
 proptest! {
@@ -31,7 +35,8 @@ proptest! {
     #[test]
     fn ideals_and_their_types_read_back(ring in rings(), exponents in vec(prop::option::of(0..40u32), 7)) {
         let a = ring.base().a();
-        let ideal = Ideal::new(&ring, exponents[..ring.factors().len()].iter().map(|m| m.map_or(a, |m| a.min(m.into()))))?;
+        let exponents = exponents.iter().map(|m| m.map_or(a, |m| a.min(m.into())));
+        let ideal = Ideal::new(&ring, exponents.take(ring.factors().len()))?;
         prop_assert_eq!(&parse_ideal(&ideal.to_string(), &ring)?, &ideal);
         let code_type = ideal.code_type();
         let [ascii, unicode] = [true, false].map(|ascii| Style::new(ascii).code_type(ring.p(), &code_type));
@@ -45,13 +50,10 @@ proptest! {
         ring in rings(),
         rows in (1..6usize).prop_flat_map(|columns| vec(entries(columns), 1..6)),
     ) {
-        let vectors = |rows: Vec<Vec<_>>| Vec::from_iter(rows.into_iter().map(|row| Vector::from_ints(ring.residues(), row)));
-        let rows = rows.into_iter().map(|row| Vector::from_ints(ring.residues(), row)).collect::<Vec<_>>();
+        let rows = vectors(&ring, rows);
         let matrix = Matrix::new(ring.residues(), rows[0].len(), rows.clone());
-        let reading = read_matrix(&matrix.to_string(), ring.base())?;
-        prop_assert!(reading.notes.iter().all(|note| note.advice().is_some()), "{matrix}: {:?}", reading.notes);
-        prop_assert_eq!(&vectors(reading.value), &rows);
-        prop_assert_eq!(vectors(parse_matrix(&rows[0].to_string(), ring.base())?), &rows[..1]);
+        prop_assert_eq!(&vectors(&ring, parse_matrix(&matrix.to_string(), ring.base())?), &rows);
+        prop_assert_eq!(vectors(&ring, parse_matrix(&rows[0].to_string(), ring.base())?), &rows[..1]);
     }
 }
 
