@@ -14,13 +14,14 @@ use crate::algebra::{Code, Control, CyclicRing, Error, Extension, Filter, Metric
 /// use hensel::algebra::{Base, BigUint, Control, CyclicRing, Extension, Metric};
 /// use hensel::explore::Survey;
 ///
-/// // Two cyclic codes of length 7 over Z/4 have a self-dual extension. Both give the octacode.
+/// // Three cyclic codes of length 7 over Z/4 have a self-dual extension. The two free ones give the octacode.
 /// let ring = CyclicRing::new(Base::finite(2, 2)?, 7)?;
-/// let mut found = Vec::new();
-/// Survey::new(&ring, Metric::Lee).extended(Extension::SelfDual).run(&Control::new(), |code| found.push(code))?;
-/// assert_eq!(found.len(), 2);
-/// assert_eq!(found[0].code().length(), 8);
-/// assert_eq!(found[0].bounds().and_then(|bounds| bounds.exact()), Some(&BigUint::from(6u32)));
+/// let mut distances = Vec::new();
+/// Survey::new(&ring, Metric::Lee).extended(Extension::SelfDual).run(&Control::new(), |found| {
+///     assert_eq!(found.code().length(), 8);
+///     distances.push(found.bounds().and_then(|bounds| bounds.exact()).cloned());
+/// })?;
+/// assert_eq!(distances, [6u32, 4, 6].map(|d| Some(BigUint::from(d))));
 /// # Ok::<(), hensel::algebra::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -76,7 +77,7 @@ impl Survey {
     ///
     /// The number of ideals is exponential in the number of factors of X^n - 1. Most of them are settled by their
     /// neighbours in microseconds, but without a time limit one hard code holds up all that follow. What the
-    /// survey remembers stays under 300 MiB.
+    /// survey remembers stays under about 300 MiB.
     ///
     /// # Errors
     /// [`Error::Cancelled`] if `control` stops it before the last code; those handed out by then hold.
