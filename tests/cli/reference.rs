@@ -1,5 +1,7 @@
 //! JSON answers against values from other programs.
 
+use std::io::Write;
+
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -93,9 +95,11 @@ fn all_ways_to_name_the_octacode_agree() {
     for code in ["--ideal P1^2", "--lift x^3+x+1", "--gen -f1", "--gen f0*f1 --gen f1*f2", "--ideal 2,2,0 --dual"] {
         assert_eq!(user.json(&format!("code -p 2 -a 2 -n 7 {code} --extend self-dual")), expected, "{code}");
     }
-    let mut piped = assert_cmd::Command::from(user.command("distance -q 4 --matrix - --json"));
-    let answer: Value =
-        serde_json::from_slice(&piped.write_stdin(expected["matrix"].to_string()).unwrap().stdout).unwrap();
+    let (rows, mut pipe) = std::io::pipe().unwrap();
+    write!(pipe, "{}", expected["matrix"]).unwrap();
+    drop(pipe);
+    let output = user.command("distance -q 4 --matrix - --json").stdin(rows).output().unwrap();
+    let answer: Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!(answer["lower"], 6);
 }
 

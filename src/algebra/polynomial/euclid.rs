@@ -64,7 +64,7 @@ impl Steps {
 
 /// The last nonzero remainder, and the same combination of `cofactors`.
 fn euclid(mut remainders: Pair, mut cofactors: Pair, halving_from: usize) -> Pair {
-    debug_assert_eq!(remainders[0].ring().a(), 1);
+    assert_eq!(remainders[0].ring().a(), 1);
     while !remainders[1].is_zero() {
         advance(&mut cofactors, &divide(&mut remainders));
         if remainders[1].degree() >= Some(4 * halving_from) {

@@ -131,7 +131,7 @@ impl Table {
         radius: u64,
         mut near: impl FnMut(usize),
     ) {
-        debug_assert!(count <= self.len && head.len() == self.limbs);
+        assert!(count <= self.len && head.len() == self.limbs);
         let (mut group, end) = (0, count.div_ceil(GROUP));
         while let Some((offset, mut mask)) =
             self.next_hit(instructions, head, group * self.limbs..end * self.limbs, radius)
