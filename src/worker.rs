@@ -151,7 +151,7 @@ fn serve(inbox: &Receiver<Task>) {
 }
 
 /// Named lanes, started on first use, whose jobs send messages of type `M`.
-pub struct Worker<M> {
+pub struct Worker<M: 'static> {
     lanes: HashMap<Lane, LaneState>,
     sink: Sink<M>,
     /// The bytes of stack for each lane.
@@ -203,6 +203,10 @@ impl<M: 'static> Worker<M> {
         }
     }
 
+    pub fn abandon_all(&mut self) {
+        self.lanes.values_mut().for_each(LaneState::abandon);
+    }
+
     /// The message of `report`, unless a newer request has outdated it.
     pub fn accept(&mut self, report: Report<M>) -> Option<M> {
         let state = self.lanes.get_mut(&report.lane).filter(|state| state.generation == report.generation)?;
@@ -222,9 +226,9 @@ impl<M: 'static> Worker<M> {
     }
 }
 
-impl<M> Drop for Worker<M> {
+impl<M: 'static> Drop for Worker<M> {
     fn drop(&mut self) {
-        self.lanes.values_mut().for_each(LaneState::abandon);
+        self.abandon_all();
     }
 }
 

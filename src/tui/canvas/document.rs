@@ -1,6 +1,7 @@
 //! Labelled paragraphs that wrap and scroll.
 
 use std::cell::Cell;
+use std::ops::Range;
 
 use ratatui::layout::Rect;
 
@@ -106,7 +107,7 @@ impl Document {
             canvas.put(Rect { width: indent as u16, ..area }, 0, y, label, Tone::Label);
             canvas.put(area, indent, y, text, tone);
         }
-        canvas.more(area, top > 0, known > top + page);
+        canvas.more_rows(area, &(top..top + page), known);
     }
 }
 
@@ -142,16 +143,17 @@ impl Scroll {
     }
 
     /// Keeps the view within `rows`, and gives its first row.
-    pub fn settle(&self, rows: usize, page: usize) -> usize {
+    fn settle(&self, rows: usize, page: usize) -> usize {
         self.page.set(page);
         self.top.set(self.top.get().min(rows.saturating_sub(page)));
         self.top.get()
     }
 
-    /// Moves the view as little as shows `cursor`, and gives its first row.
-    pub fn follow(&self, cursor: usize, rows: usize, page: usize) -> usize {
+    /// Moves the view as little as shows `cursor`, and gives the rows in it.
+    pub fn follow(&self, cursor: usize, rows: usize, page: usize) -> Range<usize> {
         self.top.set(self.top.get().max((cursor + 1).saturating_sub(page)).min(cursor));
-        self.settle(rows, page)
+        let top = self.settle(rows, page);
+        top..rows.min(top + page)
     }
 }
 

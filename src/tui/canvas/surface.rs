@@ -1,5 +1,7 @@
 //! The one way text gets into a frame: clipped to its area, and with no control character.
 
+use std::ops::Range;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
@@ -130,6 +132,17 @@ impl Canvas {
         if below {
             self.put(border, 0, usize::from(inside.height).saturating_sub(1), "↓", Tone::Key);
         }
+    }
+
+    /// [Marks](Self::more) the border if only some of `count` rows are `shown`.
+    pub fn more_rows(&mut self, inside: Rect, shown: &Range<usize>, count: usize) {
+        self.more(inside, shown.start > 0, shown.end < count);
+    }
+
+    /// Starts row `y` of a list with `name`, after a marker if the row is the chosen one.
+    pub fn item(&mut self, area: Rect, y: usize, is_chosen: bool, name: &str, tone: Tone) {
+        let (marker, tone) = if is_chosen { ("> ", Tone::Selected) } else { ("  ", tone) };
+        self.spans(area, 0, y, &[(marker, Tone::Key), (name, tone)]);
     }
 
     /// A bar of `columns`, full only when `fraction` is 1.

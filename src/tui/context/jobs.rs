@@ -1,12 +1,17 @@
-//! Starting and stopping jobs, whose results come back as [`Update`]s.
+//! Starting jobs, whose results come back as [`Update`]s.
 
 use std::any::Any;
 
-use super::{Context, Update, update};
-use crate::worker::{Job, Lane, LaneKind, Outcome, Report};
+use super::{Context, Update};
+use crate::worker::{Job, Lane, LaneKind, Outcome};
 
 /// The lane for what a key asked for and the user waits on.
 pub const REQUEST: Lane = Lane::new("request", LaneKind::Awaited);
+
+/// A job's result without its type, so that one copy of the worker's code serves every job.
+type AnyResult = Box<dyn Any + Send>;
+type AnyWork = Box<dyn FnOnce(&Job<Update>) -> Outcome<AnyResult> + Send>;
+type AnyDone = Box<dyn FnOnce(&mut Context, Outcome<AnyResult>) + Send>;
 
 impl Context {
     /// Runs `work` in `lane`, in place of the job there, and then `done` unless a newer job came.
@@ -16,6 +21,12 @@ impl Context {
         work: impl FnOnce(&Job<Update>) -> Outcome<T> + Send + 'static,
         done: impl FnOnce(&mut Self, Outcome<T>) + Send + 'static,
     ) {
+        let typed = |result: AnyResult| *result.downcast().expect("the result is that of `work`");
+        let done: AnyDone = Box::new(move |cx, outcome| done(cx, outcome.map(typed)));
+        self.submit(lane, Box::new(|job| Ok(Box::new(work(job)?))), done);
+    }
+
+    fn submit(&mut self, lane: Lane, work: AnyWork, done: AnyDone) {
         self.jobs.submit(lane, work, |outcome| Box::new(|cx| done(cx, outcome)));
     }
 
@@ -26,7 +37,7 @@ impl Context {
         work: impl FnOnce(&Job<Update>) -> Outcome<T> + Send + 'static,
         done: impl FnOnce(&mut S, &mut Self, Outcome<T>) + Send + 'static,
     ) {
-        self.jobs.submit(lane, work, |outcome| update(|state, cx| done(state, cx, outcome)));
+        self.run(lane, work, |cx, outcome| cx.update(|state, cx| done(state, cx, outcome)));
     }
 
     /// Runs what the user asked for. Success closes the prompt that asked; a refusal leaves it open.
@@ -57,33 +68,8 @@ impl Context {
         self.ask(work, |cx, value| cx.update(|state, cx| done(state, cx, value)));
     }
 
-    /// Asks the lane's job to stop. Its last report still counts.
-    pub fn stop(&self, lane: Lane) {
-        self.jobs.stop(lane);
-    }
-
-    /// Stops the lane's job and drops all that it still reports.
-    pub fn abandon(&mut self, lane: Lane) {
-        self.jobs.abandon(lane);
-    }
-
-    pub fn is_busy(&self, lane: Lane) -> bool {
-        self.jobs.is_busy(lane)
-    }
-
-    pub fn busy_lanes(&self) -> Vec<Lane> {
-        self.jobs.busy_lanes().collect()
-    }
-
-    /// Whether the user waits for a job, and may give it up.
-    pub fn is_waiting(&self) -> bool {
-        self.jobs.busy_lanes().any(|lane| lane.kind == LaneKind::Awaited)
-    }
-
-    /// Applies a job's report, and tells whether it still counted.
-    pub fn receive(&mut self, report: Report<Update>) -> bool {
-        let Some(update) = self.jobs.accept(report) else { return false };
-        update(self);
-        true
+    /// The lane of a job that the user waits for, and may give up.
+    pub fn awaited_lane(&self) -> Option<Lane> {
+        self.jobs.busy_lanes().find(|lane| lane.kind == LaneKind::Awaited)
     }
 }

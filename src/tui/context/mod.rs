@@ -21,7 +21,7 @@ use self::focus::Focus;
 pub use self::jobs::REQUEST;
 pub use self::keymap::{ANYWHERE, Binding, Keymap};
 pub use self::pane::{Outline, Pane};
-pub use self::popup::Popup;
+pub use self::popup::{POPUP_LANE, Popup};
 pub use self::work::{Bookmark, Finding, Work, without_refused_extension};
 use super::canvas::Tone;
 use crate::algebra::{CodeId, Filter};
@@ -66,15 +66,21 @@ pub struct Settings {
     pub keeps_recovery_files: bool,
 }
 
+/// Shown until the next key.
+pub struct Message {
+    pub text: String,
+    pub tone: Tone,
+}
+
 pub struct Context {
+    pub work: Work,
+    /// Which ideals are listed and surveyed. It is part of the view, so a new one is not unsaved work.
+    pub filter: Filter,
+    pub jobs: Worker<Update>,
+    pub message: Option<Message>,
     settings: Settings,
-    work: Work,
-    filter: Filter,
     focus: Focus,
-    jobs: Worker<Update>,
     popup: Option<Box<dyn Popup>>,
-    /// Shown until the next key.
-    message: Option<(String, Tone)>,
     request: Option<Request>,
     changes: VecDeque<StateChange>,
     is_distance_wanted: bool,
@@ -96,41 +102,12 @@ impl Context {
         }
     }
 
-    pub fn work(&self) -> &Work {
-        &self.work
-    }
-
-    pub fn work_mut(&mut self) -> &mut Work {
-        &mut self.work
-    }
-
-    /// Which ideals are listed and surveyed. It is part of the view, so a new one is not unsaved work.
-    pub fn filter(&self) -> &Filter {
-        &self.filter
-    }
-
-    pub fn set_filter(&mut self, filter: Filter) {
-        self.filter = filter;
+    pub fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     pub fn style(&self) -> Style {
         Style::new(self.settings.ascii)
-    }
-
-    pub fn theme(&self) -> Theme {
-        self.settings.theme
-    }
-
-    pub fn threads(&self) -> usize {
-        self.settings.threads
-    }
-
-    pub fn keeps_recovery_files(&self) -> bool {
-        self.settings.keeps_recovery_files
-    }
-
-    pub fn keymap(&self) -> &Keymap {
-        &self.settings.keymap
     }
 
     /// The first key of the command with this name, to be mentioned in a hint or a message.
@@ -139,27 +116,19 @@ impl Context {
     }
 
     pub fn say(&mut self, text: impl Into<String>) {
-        self.message = Some((text.into(), Tone::Good));
+        self.message = Some(Message { text: text.into(), tone: Tone::Good });
     }
 
     pub fn warn(&mut self, text: impl ToString) {
-        self.message = Some((text.to_string(), Tone::Bad));
+        self.message = Some(Message { text: text.to_string(), tone: Tone::Bad });
     }
 
     /// Adds a sentence to the message, which keeps its tone.
     pub fn say_also(&mut self, sentence: String) {
         match &mut self.message {
-            Some((text, _)) => *text = format!("{text} {sentence}"),
+            Some(message) => message.text += &format!(" {sentence}"),
             None => self.say(sentence),
         }
-    }
-
-    pub fn message(&self) -> Option<&(String, Tone)> {
-        self.message.as_ref()
-    }
-
-    pub fn clear_message(&mut self) {
-        self.message = None;
     }
 
     /// Calls `change` with the state of type `S`, as soon as the present command or update returns.
@@ -178,7 +147,7 @@ impl Context {
         self.show_screen(0);
     }
 
-    /// Asks the screen on show to look for the selected code's distance for a moment.
+    /// Asks Browse to look for the selected code's distance for a moment.
     pub fn want_distance(&mut self) {
         self.is_distance_wanted = true;
     }

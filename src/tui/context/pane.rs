@@ -56,7 +56,7 @@ fn downcast<S: Any>(state: &dyn Any) -> &S {
     state.downcast_ref().expect("the shell finds a state by its type")
 }
 
-pub fn downcast_mut<S: Any>(state: &mut dyn Any) -> &mut S {
+pub(super) fn downcast_mut<S: Any>(state: &mut dyn Any) -> &mut S {
     state.downcast_mut().expect("the shell finds a state by its type")
 }
 

@@ -8,7 +8,10 @@ use ratatui::layout::Rect;
 use super::keymap::Keymap;
 use super::{Context, Update};
 use crate::tui::canvas::{Canvas, Hint};
-use crate::worker::Lane;
+use crate::worker::{Lane, LaneKind};
+
+/// The lane for a job that ends when the popup closes.
+pub const POPUP_LANE: Lane = Lane::new("popup", LaneKind::Endless);
 
 /// Esc closes any popup, so none sees that key.
 pub trait Popup: Any {
@@ -29,11 +32,6 @@ pub trait Popup: Any {
     fn shows_message(&self) -> bool {
         false
     }
-
-    /// The lane of a job that ends when the popup closes.
-    fn lane(&self) -> Option<Lane> {
-        None
-    }
 }
 
 impl Context {
@@ -44,9 +42,8 @@ impl Context {
     }
 
     pub fn close_popup(&mut self) {
-        if let Some(lane) = self.popup.take().and_then(|popup| popup.lane()) {
-            self.abandon(lane);
-        }
+        self.popup = None;
+        self.jobs.abandon(POPUP_LANE);
     }
 
     pub fn popup(&self) -> Option<&dyn Popup> {

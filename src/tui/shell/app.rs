@@ -13,7 +13,7 @@ use super::workspace::Workspace;
 use crate::tui::canvas::Canvas;
 use crate::tui::context::{ANYWHERE, Context, Effect, Request, Settings, StateChange, Update};
 use crate::tui::keys::{Key, Move};
-use crate::worker::{LaneKind, Report, Worker};
+use crate::worker::{Lane, LaneKind, Report, Worker};
 
 /// The longest that a key is held back for the job that it was typed ahead of.
 const TYPE_AHEAD: Duration = Duration::from_millis(400);
@@ -35,9 +35,10 @@ impl App {
 
     /// Applies a job's report, and tells whether it still counted.
     pub fn receive(&mut self, report: Report<Update>) -> bool {
-        let has_counted = self.cx.receive(report);
+        let Some(update) = self.cx.jobs.accept(report) else { return false };
+        update(&mut self.cx);
         self.apply_changes();
-        has_counted
+        true
     }
 
     /// Does what waits in the context for a state that only the shell can find.
@@ -47,12 +48,11 @@ impl App {
             if owner == TypeId::of::<Workspace>() {
                 apply(workspace, cx);
             } else {
-                apply(workspace.screens_mut().state_mut(owner), cx);
+                apply(workspace.screens.state_mut(owner), cx);
             }
         }
         if cx.take_wish_for_distance() {
-            let title = cx.screen().title;
-            for screen in workspace.screens_mut().iter_mut().filter(|screen| screen.outline().title == title) {
+            for screen in workspace.screens.iter_mut() {
                 screen.find_distance(cx);
             }
         }
@@ -60,10 +60,10 @@ impl App {
 
     /// Starts the jobs for whatever the visible panes lack, and stops those that nobody looks at.
     pub fn refresh(&mut self) {
-        if self.workspace.is_starting() {
+        if !self.workspace.has_started {
             return;
         }
-        let screens = self.workspace.screens_mut();
+        let screens = &mut self.workspace.screens;
         for screen in screens.iter_mut() {
             screen.stop_unwanted_jobs(&mut self.cx);
         }
@@ -75,7 +75,7 @@ impl App {
 
     /// Whether no job is under way but those that may take for ever.
     pub fn is_settled(&self) -> bool {
-        self.cx.busy_lanes().iter().all(|lane| lane.is_endless())
+        self.cx.jobs.busy_lanes().all(Lane::is_endless)
     }
 
     pub fn queue(&mut self, event: Event, now: Instant) {
@@ -93,7 +93,7 @@ impl App {
         while !self.cx.has_request() {
             // Keys typed ahead are meant for the state that these jobs are about to bring.
             let must_wait =
-                self.cx.busy_lanes().iter().any(|lane| matches!(lane.kind, LaneKind::Awaited | LaneKind::Saving));
+                self.cx.jobs.busy_lanes().any(|lane| matches!(lane.kind, LaneKind::Awaited | LaneKind::Saving));
             if must_wait && self.input_due() > Some(now) {
                 break;
             }
@@ -114,8 +114,8 @@ impl App {
         }
         let cx = &mut self.cx;
         let scopes = [ANYWHERE, cx.screen().title, cx.pane().title()];
-        let binding = key.and_then(|key| cx.keymap().lookup(key, &scopes));
-        if self.workspace.is_starting() {
+        let binding = key.and_then(|key| cx.settings().keymap.lookup(key, &scopes));
+        if !self.workspace.has_started {
             match binding.map(|binding| binding.name.as_str()) {
                 Some("quit" | "interrupt") => cx.request(Request::Quit),
                 Some("suspend") => cx.request(Request::Suspend),
@@ -128,7 +128,7 @@ impl App {
             if matches!(key.code, KeyCode::Char(_)) && !key.modifiers.contains(KeyModifiers::CONTROL));
         let binding = binding.filter(|binding| !has_popup || OVER_POPUPS.contains(&&*binding.name) && !is_typed);
         let effect = binding.map(|binding| binding.effect);
-        cx.clear_message();
+        cx.message = None;
         match effect {
             Some(Effect::Run(action)) => action(cx),
             Some(Effect::Move(movement)) => self.navigate(movement),
@@ -144,7 +144,7 @@ impl App {
 
     fn navigate(&mut self, movement: Move) {
         let pane = self.cx.pane();
-        pane.navigate(self.workspace.screens_mut().state_mut(pane.owner()), &mut self.cx, movement);
+        pane.navigate(self.workspace.screens.state_mut(pane.owner()), &mut self.cx, movement);
     }
 
     /// A click focuses the pane under the pointer, and the wheel moves in it.
@@ -155,7 +155,7 @@ impl App {
             MouseEventKind::Down(MouseButton::Left) => None,
             _ => return,
         };
-        if self.cx.popup().is_some() || self.workspace.is_starting() {
+        if self.cx.popup().is_some() || !self.workspace.has_started {
             if let Some((_, key)) = wheel {
                 self.input(&Event::Key(key.into()));
             }

@@ -10,7 +10,6 @@ use crate::tui::context::{
     ANYWHERE, Binding, Command, Context, Effect, Keymap, Outline, REQUEST, Request, command, movement,
 };
 use crate::tui::keys::{Key, Move};
-use crate::worker::LaneKind;
 
 #[rustfmt::skip]
 static FOCUS: &[Command] = &[
@@ -82,21 +81,21 @@ fn show_screen(index: usize, screen: &Outline) -> Binding {
 }
 
 pub fn cancel(cx: &mut Context) {
-    cx.abandon(REQUEST);
+    cx.jobs.abandon(REQUEST);
     if cx.popup().is_some() {
         cx.close_popup();
-    } else if let Some(lane) = cx.busy_lanes().into_iter().find(|lane| lane.kind == LaneKind::Awaited) {
-        cx.abandon(lane);
+    } else if let Some(lane) = cx.awaited_lane() {
+        cx.jobs.abandon(lane);
     } else {
         cx.set_zoom(false);
     }
 }
 
 fn interrupt(workspace: &mut Workspace, cx: &mut Context) {
-    if cx.popup().is_some() || cx.is_waiting() {
+    if cx.popup().is_some() || cx.awaited_lane().is_some() {
         return cancel(cx);
     }
-    let has_stopped_a_job = workspace.screens_mut().iter_mut().any(|screen| screen.interrupt(cx));
+    let has_stopped_a_job = workspace.screens.iter_mut().any(|screen| screen.interrupt(cx));
     if !has_stopped_a_job {
         workspace::quit(workspace, cx);
     }

@@ -10,7 +10,7 @@ use super::pace::Pace;
 use super::terminal::Terminal;
 use super::workspace::recovery;
 use crate::tui::context::Request;
-use crate::worker::{Failure, LaneKind, Outcome};
+use crate::worker::{Failure, Lane, LaneKind, Outcome};
 
 /// How many events one round takes before it draws, should they never pause.
 const MAX_BATCH: usize = 4096;
@@ -83,12 +83,12 @@ fn suspend(app: &mut App, terminal: &mut Terminal) {
 /// Gives stopped jobs a moment to report where they stand, and a save to finish.
 pub fn wind_down(app: &mut App, events: &Receiver<Event>) {
     let deadline = Instant::now() + Duration::from_millis(300);
-    let mut lanes = app.cx.busy_lanes();
-    lanes.retain(|lane| matches!(lane.kind, LaneKind::Saving | LaneKind::Resumable));
+    let has_more_to_say = |lane: &Lane| matches!(lane.kind, LaneKind::Saving | LaneKind::Resumable);
+    let lanes: Vec<Lane> = app.cx.jobs.busy_lanes().filter(has_more_to_say).collect();
     for &lane in &lanes {
-        app.cx.stop(lane);
+        app.cx.jobs.stop(lane);
     }
-    while lanes.iter().any(|&lane| app.cx.is_busy(lane)) {
+    while lanes.iter().any(|&lane| app.cx.jobs.is_busy(lane)) {
         match deadline.checked_duration_since(Instant::now()).map(|left| events.recv_timeout(left)) {
             Some(Ok(Event::Job(report))) => _ = app.receive(report),
             Some(Ok(_)) => {}

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::app::App;
 use crate::tui::canvas::{Canvas, Hint, Tone, ellipsis, restrict_to_ascii, width, wrap};
-use crate::tui::context::ANYWHERE;
+use crate::tui::context::{ANYWHERE, Message};
 use crate::tui::widgets::ring;
 
 const PROGRAM: &str = "hensel  ";
@@ -15,8 +15,8 @@ const MAX_MESSAGE_ROWS: usize = 8;
 pub fn draw(app: &App) -> Canvas {
     let App { cx, workspace, .. } = app;
     let whole = cx.area();
-    let mut canvas = Canvas::new(whole, cx.theme());
-    if workspace.is_starting() {
+    let mut canvas = Canvas::new(whole, cx.settings().theme);
+    if !workspace.has_started {
         let notice = format!("Opening the session; {} gives up.", cx.key_for("quit"));
         canvas.put_centered(whole, (whole.height / 2).into(), &cx.style().text(&notice), Tone::Plain);
         return canvas;
@@ -24,7 +24,7 @@ pub fn draw(app: &App) -> Canvas {
     let margined = Rect { x: 1, width: whole.width.saturating_sub(2), ..whole };
     header(app, &mut canvas, margined);
     for (pane, area) in cx.visible_panes() {
-        let state = workspace.screens().state(pane.owner());
+        let state = workspace.screens.state(pane.owner());
         let has_keys = cx.popup().map_or(cx.has_focus(pane.title()), |popup| popup.pane() == Some(pane.title()));
         let inside = canvas.panel(area, pane.title(), &pane.caption(state, cx), has_keys);
         pane.draw(state, cx, &mut canvas, inside);
@@ -45,7 +45,7 @@ pub fn draw(app: &App) -> Canvas {
 /// Each screen's number, title and badge. Unless `all_titles`, only the screen on show has its title.
 fn tabs(App { cx, workspace, .. }: &App, all_titles: bool) -> Vec<(String, Tone)> {
     let mut tabs = Vec::new();
-    for (number, screen) in (1..).zip(workspace.screens().iter()) {
+    for (number, screen) in (1..).zip(workspace.screens.iter()) {
         let title = screen.outline().title;
         let is_shown = title == cx.screen().title;
         let badge = screen.badge(cx).filter(|_| !is_shown);
@@ -81,13 +81,16 @@ fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
     let (cx, last) = (&app.cx, usize::from(area.height) - 1);
     match cx.popup() {
         Some(popup) => canvas.hints(area, last, [popup.hints(), vec![(cx.key_for("cancel"), "back")]].concat(), 1),
-        None => {
-            canvas.hints(area, last, [cx.keymap().hints(cx.screen().title), cx.keymap().hints(ANYWHERE)].concat(), 2)
-        }
+        None => canvas.hints(
+            area,
+            last,
+            [cx.settings().keymap.hints(cx.screen().title), cx.settings().keymap.hints(ANYWHERE)].concat(),
+            2,
+        ),
     }
     let popup_speaks = cx.popup().is_some_and(|popup| popup.shows_message());
-    match cx.message().filter(|_| !popup_speaks) {
-        Some((text, tone)) => {
+    match cx.message.as_ref().filter(|_| !popup_speaks) {
+        Some(Message { text, tone }) => {
             let lines: Vec<&str> = wrap(text, area.width.into()).take(MAX_MESSAGE_ROWS.min(last)).collect();
             let top = last - lines.len();
             canvas.clear(Rect { y: top as u16, height: lines.len() as u16, ..cx.area() });
@@ -96,7 +99,7 @@ fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
             }
         }
         None if cx.popup().is_some() => {}
-        None if cx.is_waiting() => {
+        None if cx.awaited_lane().is_some() => {
             canvas.put(area, 0, last - 1, &format!("Working; {} gives up.", cx.key_for("cancel")), Tone::Open);
         }
         None => canvas.hints(area, last - 1, pane_hints(app), 0),
@@ -105,7 +108,7 @@ fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
 
 fn pane_hints(App { cx, workspace, .. }: &App) -> Vec<Hint> {
     let keys = [["up", "down"], ["left", "right"]].map(|pair| pair.map(|name| cx.key_for(name)).concat());
-    let meanings = cx.pane().arrows(workspace.screens().state(cx.pane().owner()), cx);
+    let meanings = cx.pane().arrows(workspace.screens.state(cx.pane().owner()), cx);
     let arrows = keys.into_iter().zip(meanings).filter(|(_, meaning)| !meaning.is_empty());
-    arrows.chain(cx.keymap().hints(cx.pane().title())).collect()
+    arrows.chain(cx.settings().keymap.hints(cx.pane().title())).collect()
 }

@@ -43,7 +43,7 @@ const GLOSSARY: [(&str, &str); 28] = [
 
 pub fn show(cx: &mut Context) {
     let mut page = Document::of(INTRODUCTION, Tone::Plain);
-    let bindings = cx.keymap().bindings();
+    let bindings = cx.settings().keymap.bindings();
     let first = [cx.pane().title(), cx.screen().title, ANYWHERE];
     for heading in first.into_iter().chain(bindings.iter().map(|binding| binding.heading)).unique() {
         page.heading(heading);

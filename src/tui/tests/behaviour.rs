@@ -83,14 +83,14 @@ fn a_distance_belongs_to_one_code_metric_and_extension() {
 #[test]
 fn browsing_goes_on_during_a_search_and_a_stop_leaves_an_interval() {
     let mut bench = endless();
-    bench.press("d").wait(|app| !app.cx.work().findings().is_empty()).wait(App::is_settled).shows("searching");
+    bench.press("d").wait(|app| !app.cx.work.findings().is_empty()).wait(App::is_settled).shows("searching");
     bench.press("j").lacks("≤ d ≤").shows("busy with").press("u d").finish_search().shows("≤ d ≤").shows("d goes on");
-    let finding = bench.app.cx.work().finding(bench.app.cx.work().selection(), Metric::Lee).unwrap().clone();
+    let finding = bench.app.cx.work.finding(bench.app.cx.work.selection(), Metric::Lee).unwrap().clone();
     assert!(finding.checkpoint.is_some() && finding.bounds.exact().is_none());
 
-    let revision = bench.app.cx.work().revision();
-    bench.press("d").wait(|app| app.cx.work().revision() > revision);
-    let resumed = &bench.app.cx.work().findings()[0].bounds;
+    let revision = bench.app.cx.work.revision();
+    bench.press("d").wait(|app| app.cx.work.revision() > revision);
+    let resumed = &bench.app.cx.work.findings()[0].bounds;
     assert!(resumed.lower >= finding.bounds.lower && resumed.upper <= finding.bounds.upper);
     assert!(bench.is_working());
 }
@@ -98,7 +98,7 @@ fn browsing_goes_on_during_a_search_and_a_stop_leaves_an_interval() {
 #[test]
 fn ctrl_c_stops_the_job_of_any_screen_before_it_quits() {
     let mut bench = endless();
-    bench.press("d").wait(|app| !app.cx.work().findings().is_empty());
+    bench.press("d").wait(|app| !app.cx.work.findings().is_empty());
     bench.press("4 Ctrl-c").finish_search().lacks("unsaved work");
     assert!(bench.press("d 1").is_working());
     bench.press("Ctrl-c").finish_search().lacks("unsaved work").press("Ctrl-c").shows("unsaved work");
@@ -155,8 +155,8 @@ fn a_code_given_by_rows_has_a_dual_and_a_distance_and_is_kept_when_a_ring_is_cho
 #[test]
 fn pasted_text_is_never_keys_and_never_escapes() {
     let mut bench = Bench::hamming();
-    bench.send(Event::Paste("jq".into())).is_at("020").shows("To paste");
-    bench.press("g").send(Event::Paste("X^4 + X^3 - X^2\n + 2X + 1\n".into())).press("Enter").is_at("220");
+    bench.paste("jq").is_at("020").shows("To paste");
+    bench.press("g").paste("X^4 + X^3 - X^2\n + 2X + 1\n").press("Enter").is_at("220");
     let title = "a\x1b[31m\u{202e}b".to_owned();
     let session = Session { title, ..Session::new(spec(2, Exponent::Infinite, 7, "f1")) };
     Bench::with(session, false).shows("a\\u{1b}[31m").lacks("\x1b").lacks("\u{202e}");

@@ -20,7 +20,7 @@ fn panic_in_the_loop() {
     let reports = sender.clone();
     let mut app = App::new(settings(false), Worker::new(move |report| drop(reports.send(Event::Job(report)))));
     workspace::launch(&mut app.cx, Session::new(spec(2, 2, 7, "f1")), None, |_, cx| {
-        cx.work_mut().set_metric(Metric::Hamming);
+        cx.work.set_metric(Metric::Hamming);
         cx.ask(|| Ok(()), |_, ()| panic!("on purpose"));
     });
     println!("{}", serve(&mut app, sender, &events, false).unwrap_err());

@@ -2,8 +2,6 @@
 
 use std::fs;
 
-use crossterm::event::Event;
-
 use super::{Bench, spec};
 use crate::tui::context::Request;
 
@@ -27,29 +25,27 @@ fn the_clipboard_takes_only_what_terminals_take() {
 
 #[test]
 fn pastes_keep_their_rows_and_join_their_wrapped_lines() {
-    let paste = |text: &str| Event::Paste(text.to_owned());
     let mut bench = Bench::hamming();
-    bench.press("M").send(paste("1 0 3\r0 2\r")).shows("Line 2: row 2 has 2 entries");
-    bench.send(paste("1 0 3\r0 2 1\r")).shows("Read a 2 x 3 matrix").press("u").is_at("020");
-    bench.press("g").send(paste("x-ZmodnZ\\\rObj(1,4)")).press("Enter").is_at("200");
+    bench.press("M").paste("1 0 3\r0 2\r").shows("Line 2: row 2 has 2 entries");
+    bench.paste("1 0 3\r0 2 1\r").shows("Read a 2 x 3 matrix").press("u").is_at("020");
+    bench.press("g").paste("x-ZmodnZ\\\rObj(1,4)").press("Enter").is_at("200");
 }
 
 #[test]
 fn what_was_skipped_or_inferred_is_said() {
-    let paste = |text: &str| Event::Paste(text.to_owned());
     let mut bench = Bench::hamming();
     bench.press("g").enter("D^3 + 2D^2 + D + 3").is_at("020").shows("the letter d is read");
-    bench.press("g").send(paste("x # top\r+ 3")).press("Enter").is_at("200").shows("line 1 has a comment");
-    bench.press("g").send(paste("x^3 + x + 1\rx + 1")).press("Enter").shows("does this line go on").press("Esc");
-    bench.press("M").send(paste("My code\r1 0 3\r0 2 1")).shows("Read 2 rows of 3; line 1 is a title");
+    bench.press("g").paste("x # top\r+ 3").press("Enter").is_at("200").shows("line 1 has a comment");
+    bench.press("g").paste("x^3 + x + 1\rx + 1").press("Enter").shows("does this line go on").press("Esc");
+    bench.press("M").paste("My code\r1 0 3\r0 2 1").shows("Read 2 rows of 3; line 1 is a title");
     bench.press("M").enter("H = [1 0 3]").shows("named H").shows("D gives");
 }
 
 #[test]
 fn tab_takes_the_columns_and_keeps_the_text() {
     let mut bench = Bench::hamming();
-    bench.press("M").send(Event::Paste("[1,0; 0,1; 3,2]".to_owned())).press("Tab").shows("whose columns span");
-    assert_eq!(bench.press("Enter").shows("the columns span the code").app.cx.work().plain().length(), 3);
+    bench.press("M").paste("[1,0; 0,1; 3,2]").press("Tab").shows("whose columns span");
+    assert_eq!(bench.press("Enter").shows("the columns span the code").app.cx.work.plain().length(), 3);
 }
 
 #[test]

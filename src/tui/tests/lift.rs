@@ -30,16 +30,16 @@ fn a_level_opens_with_its_distances_and_the_tower_stays() {
     bench.press("3").searched().press("k Enter").shows("Z/2[X]").shows("d = 4  proved");
     bench.press("3").shows("from Z/4").shows("Every distance is proved");
     bench.press("End Enter").shows("Z₂[X]").shows("Hamming  d = 4  proved");
-    assert_eq!(bench.app.cx.work().base().a(), Exponent::Infinite);
+    assert_eq!(bench.app.cx.work.base().a(), Exponent::Infinite);
 }
 
 #[test]
 fn no_row_outlives_its_code_or_metric() {
     let mut bench = Bench::hamming();
     bench.press("3").searched().shows("X³ + X + 1");
-    bench.app.cx.work_mut().select(spec(2, 2, 7, "f2").code().unwrap());
+    bench.app.cx.work.select(spec(2, 2, 7, "f2").code().unwrap());
     bench.lacks("X³ + X + 1").searched().shows("X³ + X² + 1");
-    bench.app.cx.work_mut().set_metric(Metric::Euclidean);
+    bench.app.cx.work.set_metric(Metric::Euclidean);
     bench.lacks("X³").searched().shows("Euclidean");
 }
 
@@ -49,8 +49,8 @@ fn a_hard_level_is_an_interval_and_holds_up_no_other() {
     bench.press("3 - - - - - -");
     assert_eq!(bench.finish_search().shows("open, with d in [l,u]; d goes on").screen().matches("1¹⁰⁰").count(), 3);
     bench.press("d").until(|screen| screen.contains(": interval")).shows("Searching");
-    bench.wait(|app| app.cx.work().findings().iter().any(|finding| finding.checkpoint.is_some())).shows("untitled *");
-    assert!(bench.press("1").app.cx.busy_lanes().is_empty());
+    bench.wait(|app| app.cx.work.findings().iter().any(|finding| finding.checkpoint.is_some())).shows("untitled *");
+    assert_eq!(bench.press("1").app.cx.jobs.busy_lanes().count(), 0);
 }
 
 #[test]

@@ -17,6 +17,7 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{Event, KeyCode};
 use itertools::Itertools;
+use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::context::{Context, Settings, Update};
@@ -52,11 +53,10 @@ fn settings(ascii: bool) -> Settings {
 
 /// The state of the screen of type `S`, and the context.
 fn parts<S: Any>(app: &App) -> (&S, &Context) {
-    (app.workspace.screens().state(TypeId::of::<S>()).downcast_ref().unwrap(), &app.cx)
+    (app.workspace.screens.state(TypeId::of::<S>()).downcast_ref().unwrap(), &app.cx)
 }
 
-fn text_of(app: &App) -> String {
-    let frame = frame::draw(app).frame;
+fn text_of(frame: &Buffer) -> String {
     let rows = frame.content.chunks(usize::from(frame.area.width).max(1));
     rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned()).join("\n")
 }
@@ -73,7 +73,6 @@ impl Bench {
 
     fn with(session: Session, ascii: bool) -> Self {
         let (sender, reports) = mpsc::channel();
-
         let mut app = App::new(settings(ascii), Worker::new(move |report| drop(sender.send(report))));
         workspace::launch(&mut app.cx, session, None, |_, _| ());
         let mut bench = Self { app, reports };
@@ -113,22 +112,26 @@ impl Bench {
         keys.split(' ').fold(self, |bench, name| bench.send(Key::parse(name).expect("a key").event()))
     }
 
+    fn paste(&mut self, text: &str) -> &mut Self {
+        self.send(Event::Paste(text.to_owned()))
+    }
+
     fn enter(&mut self, text: &str) -> &mut Self {
         text.chars().fold(self, |bench, c| bench.send(Key::plain(KeyCode::Char(c)).event())).press("Enter")
     }
 
     /// Waits for reports until the screen satisfies `done`.
     fn until(&mut self, done: impl Fn(&str) -> bool) -> &mut Self {
-        self.wait(|app| done(&text_of(app)))
+        self.wait(|app| done(&text_of(&frame::draw(app).frame)))
     }
 
     fn finish_search(&mut self) -> &mut Self {
-        self.wait(|app| app.cx.busy_lanes().is_empty())
+        self.wait(|app| app.cx.jobs.busy_lanes().next().is_none())
     }
 
     /// Whether a long job is under way.
     fn is_working(&self) -> bool {
-        self.app.cx.busy_lanes().iter().any(|lane| lane.is_endless())
+        self.app.cx.jobs.busy_lanes().any(|lane| lane.is_endless())
     }
 
     /// What saving would write.
@@ -137,7 +140,7 @@ impl Bench {
     }
 
     fn screen(&self) -> String {
-        text_of(&self.app)
+        text_of(&frame::draw(&self.app).frame)
     }
 
     #[track_caller]
@@ -154,7 +157,7 @@ impl Bench {
 
     #[track_caller]
     fn is_at(&mut self, label: &str) -> &mut Self {
-        assert_eq!(self.app.cx.style().ideal_label(self.app.cx.work().ideal().unwrap()), label);
+        assert_eq!(self.app.cx.style().ideal_label(self.app.cx.work.ideal().unwrap()), label);
         self
     }
 }

@@ -3,9 +3,10 @@
 use crossterm::event::Event;
 use itertools::Itertools;
 
-use super::{Bench, by_rows, spec};
+use super::{Bench, by_rows, spec, text_of};
 use crate::algebra::Exponent;
 use crate::store::Session;
+use crate::tui::canvas::Canvas;
 use crate::tui::keys::Key;
 use crate::tui::shell::app::App;
 use crate::tui::shell::screens::Screens;
@@ -54,8 +55,8 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
             }
             bench.app.cx.take_request();
             bench.wait(if random.bool() { App::is_settled } else { |_: &App| true });
-            let caret = frame::draw(&bench.app).caret;
-            let screen = bench.screen();
+            let Canvas { frame, caret, .. } = frame::draw(&bench.app);
+            let screen = text_of(&frame);
             let context = || format!("seed {seed}, step {step}:\n{screen}");
             assert!(!screen.contains("internal error"), "{}", context());
             assert!(!screen.contains(|c: char| c.is_control() && c != '\n'), "{}", context());

@@ -16,12 +16,12 @@ fn the_first_screen() {
 #[test]
 fn a_wide_screen_with_an_open_interval() {
     let mut bench = Bench::new(spec(2, 2, 7, "f0 f1, 2 f1"));
-    let selection = bench.app.cx.work().selection().clone();
+    let selection = bench.app.cx.work.selection().clone();
     let (code, metric) = (selection.plain.clone(), Metric::Lee);
     let witness = code.generator_rows().get(3).unwrap();
     let (lower, upper) = (3u32.into(), metric.weight(&witness));
     let bounds = Bounds::verified(&code, metric, lower, upper, witness, "a stated reason".to_owned()).unwrap();
-    bench.app.cx.work_mut().record(Finding { selection, code, metric, bounds, checkpoint: None, from_file: false });
+    bench.app.cx.work.record(Finding { selection, code, metric, bounds, checkpoint: None, from_file: false });
     assert_snapshot!(bench.press("Tab v").resize(140, 40).screen());
 }
 

@@ -39,9 +39,9 @@ fn a_row_opens_in_browse_with_its_distance() {
 #[test]
 fn no_row_outlives_its_subject() {
     let changes: [fn(&mut Bench); 4] = [
-        |bench| bench.app.cx.work_mut().set_metric(Metric::Hamming),
-        |bench| bench.app.cx.work_mut().select(spec(2, 3, 7, "f1").code().unwrap()),
-        |bench| bench.app.cx.set_filter(Filter { free: true, ..Filter::default() }),
+        |bench| bench.app.cx.work.set_metric(Metric::Hamming),
+        |bench| bench.app.cx.work.select(spec(2, 3, 7, "f1").code().unwrap()),
+        |bench| bench.app.cx.filter = Filter { free: true, ..Filter::default() },
         |bench| choices::next_extension(&mut bench.app.cx),
     ];
     for change in changes {
@@ -93,12 +93,8 @@ fn a_matrix_has_no_survey() {
 #[test]
 fn a_long_survey_is_not_dropped_without_a_question_until_it_is_written() {
     let (mut bench, folder) = (Bench::hamming(), tempfile::tempdir().unwrap());
-    bench
-        .press("4")
-        .finish_search()
-        .app
-        .cx
-        .update(|surveys, cx| survey::backdate(surveys, cx, Duration::from_secs(600)));
+    bench.press("4").finish_search();
+    bench.app.cx.update(|surveys, cx| survey::backdate(surveys, cx, Duration::from_secs(600)));
     bench.press("1 q").shows("survey of 10 min would be lost").press("Esc e Enter").shows("would be lost");
     assert_eq!(bench.app.cx.take_request(), None);
     bench.press("Esc 4 w").enter(folder.path().join("rows.csv").to_str().unwrap()).shows("Wrote 27").press("q");

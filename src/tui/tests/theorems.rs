@@ -35,7 +35,8 @@ fn an_overview() {
 
 #[test]
 fn a_step_beside_all_verdicts() {
-    assert_snapshot!(at("theorem-1", 3, false).finish_search().screen());
+    let has_every_verdict = |screen: &str| !screen.contains("checking") && !screen.contains('·');
+    assert_snapshot!(at("theorem-1", 3, false).until(has_every_verdict).screen());
 }
 
 #[test]
@@ -67,7 +68,7 @@ fn no_verdict_outlives_its_ring() {
     let mut bench = at("units", 1, false);
     bench.checked().shows("Z/4[X]");
     let other = spec(3, 2, 4, "f1").code().unwrap();
-    bench.app.cx.work_mut().select(other);
+    bench.app.cx.work.select(other);
     bench.lacks("Z/4[X]").lacks("verdict").checked().shows("verdict").lacks("Z/4[X]");
     bench.press("t").checked().shows("paper's rings").shows("Z/4[X]");
 }

@@ -10,16 +10,16 @@ pub fn next_of<T: Copy + PartialEq>(all: &[T], current: T) -> T {
 }
 
 pub fn next_metric(cx: &mut Context) {
-    let metric = next_of(&Metric::ALL, cx.work().metric());
-    match metric.check_defined(cx.work().base()) {
-        Ok(()) => cx.work_mut().set_metric(metric),
+    let metric = next_of(&Metric::ALL, cx.work.metric());
+    match metric.check_defined(cx.work.base()) {
+        Ok(()) => cx.work.set_metric(metric),
         Err(refusal) => cx.warn(refusal),
     }
 }
 
 pub fn next_extension(cx: &mut Context) {
-    let CodeId { plain, extension } = cx.work().selection().clone();
+    let CodeId { plain, extension } = cx.work.selection().clone();
     let extension = next_of(&[None, Some(Extension::ZeroSum), Some(Extension::SelfDual)], extension);
-    cx.work_mut().set_selection(CodeId { plain, extension });
+    cx.work.set_selection(CodeId { plain, extension });
     cx.say(format!("Extension: {}.", extension.map_or("none", extension_name)));
 }

@@ -18,16 +18,16 @@ pub fn nearest(list: &IdealList, index: BigInt) -> Outcome<Ideal> {
 
 /// Asks for a filter, selects an ideal that passes it, and calls `then`.
 pub fn ask(cx: &mut Context, then: fn(&mut Context)) {
-    let (base, style) = (cx.work().base().clone(), cx.style());
+    let (base, style) = (cx.work.base().clone(), cx.style());
     let size = if base.is_p_adic() {
         "rank 4, rank 3..5".to_owned()
     } else {
         format!("size {0}^4, size {0}^4..{0}^8", base.p())
     };
     let advice = format!("Any of: free, self-dual, prime, {size}.\nLeave it empty to see every ideal.");
-    let field = Field::selected(&Style::new(true).filter(&base, cx.filter()));
+    let field = Field::selected(&Style::new(true).filter(&base, &cx.filter));
     let submit = move |cx: &mut Context, text: String| {
-        let Some(ideal) = cx.work().ideal().cloned() else { return cx.warn("This code is not an ideal.") };
+        let Some(ideal) = cx.work.ideal().cloned() else { return cx.warn("This code is not an ideal.") };
         cx.ask(
             move || {
                 let filter = parse_filter(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
@@ -35,8 +35,8 @@ pub fn ask(cx: &mut Context, then: fn(&mut Context)) {
                 Ok((if filter.accepts(&ideal) { ideal } else { nearest(&list, BigInt::ZERO)? }, filter))
             },
             move |cx, (ideal, filter)| {
-                cx.set_filter(filter);
-                cx.work_mut().select_ideal(ideal);
+                cx.filter = filter;
+                cx.work.select_ideal(ideal);
                 then(cx);
             },
         );

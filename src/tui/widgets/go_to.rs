@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::field::Field;
-use super::popups::{Picker, Prompt};
+use super::popups::{Item, Picker, Prompt};
 use super::text::misread;
 use crate::algebra::{CyclicRing, Family, Ideal};
 use crate::notation::{Note, Style};
@@ -17,7 +17,7 @@ pub type Operation = fn(&Ideal, &Ideal) -> Ideal;
 
 /// The selected ideal. For a code given by its rows, a warning.
 pub fn selected(cx: &mut Context) -> Option<Ideal> {
-    let ideal = cx.work().ideal().cloned();
+    let ideal = cx.work.ideal().cloned();
     if ideal.is_none() {
         cx.warn(format!("This needs a cyclic code: choose a ring with {}.", cx.key_for("ring")));
     }
@@ -58,11 +58,11 @@ pub fn ask_for_ideal(cx: &mut Context, title: String, operation: Operation) {
 /// Selects `ideal`, and says so.
 pub fn arrive(cx: &mut Context, ideal: Ideal) {
     let name = cx.style().within(40).product_form(&ideal);
-    match cx.work().ideal() == Some(&ideal) {
+    match cx.work.ideal() == Some(&ideal) {
         true => cx.say(format!("That is {name}, the selected ideal.")),
         false => cx.say(format!("Now at {name}; {} goes back.", cx.key_for("undo"))),
     }
-    cx.work_mut().select_ideal(ideal);
+    cx.work.select_ideal(ideal);
 }
 
 pub fn by_name(cx: &mut Context) {
@@ -71,21 +71,18 @@ pub fn by_name(cx: &mut Context) {
 
 pub fn pick_family(cx: &mut Context) {
     let (Some(ideal), style) = (selected(cx), cx.style()) else { return };
-    let ring = ideal.ring().clone();
-    let describe = move |family: Family| {
-        let member = family.ideal(ideal.ring())?;
-        let (rank, name) = (member.code_type().rank(), style.within(24).product_form(&member));
-        Ok((family, (family.title(), format!("[{}, {rank}]  {name}", ideal.ring().n()))))
-    };
-    let families = Family::available(&ring);
+    let families = Family::available(ideal.ring());
     if families.is_empty() {
         return cx.warn("No classical family has a code in this ring.");
     }
-    let list = move || families.into_iter().map(describe).collect::<Outcome<(Vec<_>, Vec<_>)>>();
-    cx.ask(list, move |cx, (families, items)| {
-        cx.open(Picker::new("Go to a family's code", items, move |cx, index| {
-            let (family, ring): (Family, _) = (families[index], ring.clone());
-            cx.ask(move || Ok(family.ideal(&ring)?), arrive);
-        }));
-    });
+    // A long ring has thousands of BCH codes, so only the names are kept.
+    let item = move |family: Family| {
+        let ring = ideal.ring().clone();
+        let member = family.ideal(&ring)?;
+        let (rank, name) = (member.code_type().rank(), style.within(24).product_form(&member));
+        let description = format!("[{}, {rank}]  {name}", ring.n());
+        Ok(Item::new(family.title(), description, move |cx| cx.ask(move || Ok(family.ideal(&ring)?), arrive)))
+    };
+    let list = move || families.into_iter().map(item).collect();
+    cx.ask(list, |cx, items| cx.open(Picker::new("Go to a family's code", items)));
 }

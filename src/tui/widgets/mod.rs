@@ -13,5 +13,5 @@ pub mod text;
 
 pub use self::chart::{Axis, Chart};
 pub use self::field::Field;
-pub use self::popups::{Picker, Prompt, Question, Reader, ReportView};
+pub use self::popups::{Item, ItemKey, Picker, Prompt, Question, Reader, report};
 pub use self::table::Table;

@@ -46,7 +46,7 @@ pub fn completions(text: &str) -> Vec<String> {
         let is_wanted = (is_folder || name.ends_with(".toml")) && (!name.starts_with('.') || start.starts_with('.'));
         is_wanted.then(|| (is_folder, format!("{folder}{name}{}", if is_folder { "/" } else { "" })))
     });
-    matches.sorted().map(|(_, path)| path).collect()
+    matches.sorted_unstable().map(|(_, path)| path).collect()
 }
 
 #[cfg(test)]

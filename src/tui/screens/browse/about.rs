@@ -3,63 +3,68 @@
 use itertools::Itertools;
 
 use crate::algebra::distance::Search;
-use crate::algebra::{ConstructionA, CyclicRing, Metric, Poly};
+use crate::algebra::{Code, ConstructionA, CyclicRing, Metric, Poly};
 use crate::notation::{Style, parse_monomial, read_polynomial};
 use crate::report::automorphisms::{self, Tested};
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
 use crate::report::{Page, gray, point_lattice, weights};
-use crate::tui::context::Context;
+use crate::tui::context::{Context, Update};
 use crate::tui::widgets::go_to::{add_notes, pick_family, selected};
 use crate::tui::widgets::text::{code_name, misread};
-use crate::tui::widgets::{Field, Picker, Prompt, Reader, ReportView};
+use crate::tui::widgets::{Field, Item, Picker, Prompt, Reader, report};
+use crate::worker::{Job, Outcome};
 
 /// The most columns that one value of a report takes.
 const VALUE_COLUMNS: usize = 4000;
 
-/// A name, a description, and what opens it.
-type MenuItem = (&'static str, &'static str, fn(&mut Context));
-
-const MENU: [MenuItem; 8] = [
-    ("Weights", "How many words have each weight in the metric", show_weights),
-    ("Automorphisms", "The paper's generators, and the full group", show_automorphisms),
-    ("Test maps", "Whether monomial maps preserve the code", test_maps),
-    ("Gray image", "The binary code of a code over Z/4", show_gray_image),
-    ("Construction A", "The point lattice and its minimal vectors", show_point_lattice),
-    ("Galois rings", "R as their product, with Teichmuller sets", |cx| show_galois_rings(cx, None)),
-    ("An element of R", "Its components, digits, Frobenius and inverse", ask_for_element),
-    ("Families", "Go to a BCH, QR, Reed-Muller or other classical code", pick_family),
-];
-
 pub fn menu(cx: &mut Context) {
-    let items = MENU.map(|(name, description, _)| (name.to_owned(), description.to_owned()));
-    cx.open(Picker::new(title(cx, "More about"), items, |cx, index| MENU[index].2(cx)));
+    let item = |name: &str, about: &str, open: fn(&mut Context)| Item::new(name.to_owned(), about.to_owned(), open);
+    let items = vec![
+        item("Weights", "How many words have each weight in the metric", show_weights),
+        item("Automorphisms", "The paper's generators, and the full group", show_automorphisms),
+        item("Test maps", "Whether monomial maps preserve the code", test_maps),
+        item("Gray image", "The binary code of a code over Z/4", show_gray_image),
+        item("Construction A", "The point lattice and its minimal vectors", show_point_lattice),
+        item("Galois rings", "R as their product, with Teichmuller sets", |cx| show_galois_rings(cx, None)),
+        item("An element of R", "Its components, digits, Frobenius and inverse", ask_for_element),
+        item("Families", "Go to a BCH, QR, Reed-Muller or other classical code", pick_family),
+    ];
+    cx.open(Picker::new(&title(cx, "More about"), items));
 }
 
 fn title(cx: &Context, start: &str) -> String {
-    format!("{start} {}", code_name(cx.work().selection(), cx.style()))
+    format!("{start} {}", code_name(cx.work.selection(), cx.style()))
 }
 
 fn style(cx: &Context) -> Style {
     cx.style().within(VALUE_COLUMNS)
 }
 
+/// Opens the report that `write` makes of the selected code.
+fn report_on_code(
+    cx: &mut Context,
+    start_of_title: &str,
+    write: impl FnOnce(&Job<Update>, Code, Style) -> Outcome<Page> + Send + 'static,
+) {
+    let (selection, style) = (cx.work.selection().clone(), style(cx));
+    report::open(cx, title(cx, start_of_title), move |job| write(job, selection.code()?, style));
+}
+
 pub fn show_weights(cx: &mut Context) {
-    let (selection, metric, style, threads) =
-        (cx.work().selection().clone(), cx.work().metric(), style(cx), cx.threads());
+    let (metric, threads) = (cx.work.metric(), cx.settings().threads);
     let columns = Reader::columns(cx.area()).saturating_sub(4);
-    ReportView::open(cx, title(cx, "Weights of"), move |job| {
-        let progress = |share: f64| job.preview(&Page::default(), &format!("Counting words, {:.0}%", 100.0 * share));
-        let distribution = selection.code()?.weight_distribution(metric, threads, job.control(), progress)?;
+    report_on_code(cx, "Weights of", move |job, code, style| {
+        let progress =
+            |share| report::preview(job, &Page::default(), &format!("Counting words, {:.0}%", 100.0 * share));
+        let distribution = code.weight_distribution(metric, threads, job.control(), progress)?;
         Ok(weights::page(&distribution, metric, columns, style))
     });
 }
 
 fn show_automorphisms(cx: &mut Context) {
-    let (selection, style) = (cx.work().selection().clone(), style(cx));
-    ReportView::open(cx, title(cx, "Automorphisms of"), move |job| {
-        let code = selection.code()?;
+    report_on_code(cx, "Automorphisms of", |job, code, style| {
         let page = automorphisms::of_the_paper(&code, &Tested::of_the_paper(&code)?, style);
-        job.preview(&page, "Searching for the full group");
+        report::preview(job, &page, "Searching for the full group");
         Ok(page.and(automorphisms::full_group(&code, &code.automorphism_group(), style)))
     });
 }
@@ -68,7 +73,7 @@ fn test_maps(cx: &mut Context) {
     let advice = "Cycles of coordinates, then factors: (0 inf)(1 6) negate 0 1 times 3 at 2.\n\
                   Put ; between several maps for the order of their group.";
     let submit = |cx: &mut Context, text: String| {
-        let (selection, style) = (cx.work().selection().clone(), style(cx));
+        let (selection, style) = (cx.work.selection().clone(), style(cx));
         let read = move || {
             let code = selection.code()?;
             let maps = text.split(';').map(|text| parse_monomial(text, &code).map_err(|error| misread(&error, style)));
@@ -76,21 +81,19 @@ fn test_maps(cx: &mut Context) {
         };
         cx.ask(read, move |cx, (maps, code)| {
             let test = move || Ok(automorphisms::given(&code, &Tested::new(&code, maps)?, style));
-            ReportView::open(cx, title(cx, "Maps on"), |_| test());
+            report::open(cx, title(cx, "Maps on"), |_| test());
         });
     };
     Prompt::new(title(cx, "Test maps on"), advice, submit).open(cx);
 }
 
 fn show_gray_image(cx: &mut Context) {
-    let (selection, style, threads) = (cx.work().selection().clone(), style(cx), cx.threads());
-    let proved = cx.work().finding(&selection, Metric::Lee).filter(|finding| !finding.from_file);
-    let known = proved.and_then(|finding| finding.bounds.exact().cloned());
-    ReportView::open(cx, title(cx, "Gray image of"), move |job| {
-        let code = selection.code()?;
+    let proved = cx.work.finding(cx.work.selection(), Metric::Lee).filter(|finding| !finding.from_file);
+    let (known, threads) = (proved.and_then(|finding| finding.bounds.exact().cloned()), cx.settings().threads);
+    report_on_code(cx, "Gray image of", move |job, code, style| {
         let (image, mut distance) = (code.gray_image()?, known);
         if distance.is_none() {
-            job.preview(&gray::page(&code, &image, None, style)?, "Searching for the Lee distance");
+            report::preview(job, &gray::page(&code, &image, None, style)?, "Searching for the Lee distance");
             let last = Search::new(&code, Metric::Lee).threads(threads).run(job.control(), |_| {})?;
             distance = last.and_then(|last| last.bounds.exact().cloned());
         }
@@ -99,12 +102,10 @@ fn show_gray_image(cx: &mut Context) {
 }
 
 fn show_point_lattice(cx: &mut Context) {
-    let (selection, style) = (cx.work().selection().clone(), style(cx));
-    ReportView::open(cx, title(cx, "Construction A on"), move |job| {
-        let code = selection.code()?;
+    report_on_code(cx, "Construction A on", |job, code, style| {
         let lattice = ConstructionA::new(&code)?;
         let page = point_lattice::invariants(&code, &lattice, style);
-        job.preview(&page, "Listing the shortest vectors");
+        report::preview(job, &page, "Listing the shortest vectors");
         Ok(page.and(point_lattice::shortest(&lattice.minimal_vectors(), style)))
     });
 }
@@ -115,7 +116,7 @@ fn selected_ring(cx: &mut Context) -> Option<CyclicRing> {
 
 fn show_galois_rings(cx: &mut Context, element: Option<Poly>) {
     let (Some(ring), style) = (selected_ring(cx), style(cx)) else { return };
-    ReportView::open(cx, "Galois rings".to_owned(), move |_| {
+    report::open(cx, "Galois rings".to_owned(), move |_| {
         let components = Component::each(&ring, 0..ring.factors().len(), element.as_ref(), DEFAULT_DIGITS);
         Ok(components
             .map(|component| component.page(style))

@@ -3,49 +3,47 @@
 use crate::algebra::CodeId;
 use crate::tui::context::{Bookmark, Context};
 use crate::tui::widgets::text::code_name;
-use crate::tui::widgets::{Field, Picker, Prompt};
+use crate::tui::widgets::{Field, Item, ItemKey, Picker, Prompt};
+
+static KEYS: [ItemKey; 2] =
+    [ItemKey { key: 'n', label: "edit the note", act: edit }, ItemKey { key: 'x', label: "delete", act: delete }];
 
 pub fn add(cx: &mut Context) {
-    edit_note(cx, cx.work().selection().clone(), cx.work().note().unwrap_or_default().to_owned());
+    edit_note(cx, cx.work.selection().clone(), cx.work.note().unwrap_or_default().to_owned());
 }
 
 fn edit_note(cx: &mut Context, selection: CodeId, note: String) {
     let title = format!("Bookmark {}", code_name(&selection, cx.style()));
     let submit = move |cx: &mut Context, note: String| {
         let selection = selection.clone();
-        cx.ask(
-            move || {
-                selection.code()?;
-                Ok(selection)
-            },
-            |cx, selection| {
-                cx.work_mut().set_bookmark(selection, note);
-                cx.say(format!("Bookmarked; {} lists the bookmarks.", cx.key_for("bookmarks")));
-            },
-        );
+        let check = move || Ok(selection.code().map(|_| selection)?);
+        cx.ask(check, |cx, selection| {
+            cx.work.set_bookmark(selection, note);
+            cx.say(format!("Bookmarked; {} lists the bookmarks.", cx.key_for("bookmarks")));
+        });
     };
     Prompt::new(title, "A note, if you like.", submit).with_field(Field::new(&note)).open(cx);
 }
 
 pub fn list(cx: &mut Context) {
-    let item = |Bookmark { selection, note, .. }: &Bookmark| {
+    let item = |Bookmark { selection, note, .. }| {
         let (base, length) = (cx.style().base_name(selection.plain.base()), selection.plain.length());
-        (format!("{base}, n = {length}: {}", code_name(selection, cx.style())), note.to_owned())
+        let name = format!("{base}, n = {length}: {}", code_name(&selection, cx.style()));
+        Item::new(name, note, |cx| cx.work.set_selection(selection))
     };
-    let items: Vec<_> = cx.work().bookmarks().iter().map(item).collect();
+    let items: Vec<Item> = cx.work.bookmarks().iter().cloned().map(item).collect();
     if items.is_empty() {
         return cx.say(format!("There are no bookmarks; {} makes one.", cx.key_for("bookmark")));
     }
-    let picker = Picker::new("Bookmarks", items, |cx, index| {
-        let selection = cx.work().bookmarks()[index].selection.clone();
-        cx.work_mut().set_selection(selection);
-    });
-    let picker = picker.with_key('n', "edit the note", |cx, index| {
-        let Bookmark { selection, note, .. } = cx.work().bookmarks()[index].clone();
-        edit_note(cx, selection, note);
-    });
-    cx.open(picker.with_key('x', "delete", |cx, index| {
-        cx.work_mut().remove_bookmark(index);
-        list(cx);
-    }));
+    cx.open(Picker::new("Bookmarks", items).with_keys(&KEYS));
+}
+
+fn edit(cx: &mut Context, index: usize) {
+    let Bookmark { selection, note, .. } = cx.work.bookmarks()[index].clone();
+    edit_note(cx, selection, note);
+}
+
+fn delete(cx: &mut Context, index: usize) {
+    cx.work.remove_bookmark(index);
+    list(cx);
 }

@@ -15,7 +15,7 @@ const MAX_LABEL_FACTORS: usize = 7;
 
 /// `label` with the ideal's distance. If that is too long for `room`, `*` stands for a proved one and `?` for bounds.
 pub fn with_distance(cx: &Context, ideal: &Ideal, label: &str, room: usize) -> String {
-    let Some(bounds) = cx.work().bounds_of(ideal) else { return label.to_owned() };
+    let Some(bounds) = cx.work.bounds_of(ideal) else { return label.to_owned() };
     let distance = cx.style().within(16).short_bounds(&bounds.lower, &bounds.upper);
     let brief = if bounds.exact().is_some() { "*" } else { ":?" };
     let forms = [format!("{label}:{distance}"), format!("{label}{brief}")];
@@ -49,12 +49,12 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
     for row in [own_row + step, own_row.saturating_sub(step)] {
         scroll.follow(row, rows, page);
     }
-    let top = scroll.follow(own_row, rows, page);
-    let on_screen = |row: usize| (row + page.saturating_sub(rows) / 2).checked_sub(top).unwrap_or(usize::MAX);
+    let shown = scroll.follow(own_row, rows, page);
+    let on_screen = |row: usize| (row + page.saturating_sub(rows) / 2).checked_sub(shown.start).unwrap_or(usize::MAX);
 
     for (level, nodes) in levels.iter().enumerate() {
         for (index, node) in nodes.iter().enumerate().filter(|&(index, _)| (level, index) != place) {
-            let text = match cx.filter().accepts(&node.ideal) {
+            let text = match cx.filter.accepts(&node.ideal) {
                 true => with_distance(cx, &node.ideal, &node.label, pitch - 1),
                 false => "·".to_owned(),
             };
@@ -78,7 +78,7 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
     }
     let text = with_distance(cx, selected, &levels[place.0][place.1].label, pitch - 1);
     put_around(canvas, area, column(place), on_screen(own_row), &format!("[{text}]"), Tone::Selected);
-    canvas.more(area, top > 0, top + page < rows);
+    canvas.more_rows(area, &shown, rows);
 }
 
 /// The selection between its covers, as many as fit around the marked factor.
@@ -114,12 +114,6 @@ pub fn draw_covers(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rec
     let room = columns.saturating_sub(2);
     let label = Some(style.within(room + 4).ideal_label(selected)).filter(|label| width(label) + 4 <= room);
     let label = label.unwrap_or_else(|| style.within(room.saturating_sub(8)).product_form(selected));
-    put_around(
-        canvas,
-        area,
-        columns / 2,
-        2,
-        &format!("[{}]", with_distance(cx, selected, &label, room)),
-        Tone::Selected,
-    );
+    let text = format!("[{}]", with_distance(cx, selected, &label, room));
+    put_around(canvas, area, columns / 2, 2, &text, Tone::Selected);
 }

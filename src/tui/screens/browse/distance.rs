@@ -12,11 +12,12 @@ use crate::notation::Style;
 use crate::report::singleton::Singleton;
 use crate::store::extension_name;
 use crate::tui::canvas::{Canvas, Document, Scroll, Tone, below, ellipsis, width};
-use crate::tui::context::{Command, Context, Derived, Finding, Pane, command, update};
+use crate::tui::context::{Context, Derived, Finding, Pane, command, update};
 use crate::tui::widgets::choices;
 use crate::tui::widgets::text::{LONG_TEXT, code_name, duration, metric_name, rounded};
 use crate::worker::{Failure, Lane, LaneKind, Outcome};
 
+#[rustfmt::skip]
 pub static PANE: Pane<Browse> = Pane {
     title: "Distance",
     refresh,
@@ -24,14 +25,11 @@ pub static PANE: Pane<Browse> = Pane {
     draw,
     navigate: |browse, _, movement| browse.distance.scroll.go(movement),
     arrows: |_, _| ["scroll", ""],
-    commands: COMMANDS,
+    commands: &[
+        command("metric", "m", "metric", "Choose the next metric", choices::next_metric),
+        command("weights", "W", "weights", "Show the weight distribution", about::show_weights),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("metric", "m", "metric", "Choose the next metric", choices::next_metric),
-    command("weights", "W", "weights", "Show the weight distribution", about::show_weights),
-];
 
 pub const LANE: Lane = Lane::new("search", LaneKind::Resumable);
 
@@ -62,38 +60,25 @@ struct WitnessKey {
 struct Run {
     selection: CodeId,
     metric: Metric,
-    effort: Option<Effort>,
-}
-
-/// The part of a report that belongs to one run and is not kept.
-struct Effort {
-    stage: String,
-    fraction: f64,
-    words: u64,
-    rate: f64,
-    elapsed: Duration,
-    time_left: Option<Duration>,
+    progress: Option<Progress>,
 }
 
 /// The latest search, if it is of the selected code and metric.
 fn own_run<'a>(browse: &'a Browse, cx: &Context) -> Option<&'a Run> {
     let run = browse.distance.run.as_ref()?;
-    (run.selection == *cx.work().selection() && run.metric == cx.work().metric()).then_some(run)
+    (run.selection == *cx.work.selection() && run.metric == cx.work.metric()).then_some(run)
 }
 
 pub fn toggle(browse: &mut Browse, cx: &mut Context) {
-    let (selection, metric) = (cx.work().selection().clone(), cx.work().metric());
-    if cx.is_busy(LANE) && own_run(browse, cx).is_some() {
-        return match own_run(browse, cx).and_then(|run| run.effort.as_ref()) {
-            Some(_) => cx.stop(LANE),
-            None => cx.abandon(LANE),
-        };
+    let (selection, metric) = (cx.work.selection().clone(), cx.work.metric());
+    if let Some(run) = own_run(browse, cx).filter(|_| cx.jobs.is_busy(LANE)) {
+        return if run.progress.is_some() { cx.jobs.stop(LANE) } else { cx.jobs.abandon(LANE) };
     }
-    let known = cx.work().finding(&selection, metric);
+    let known = cx.work.finding(&selection, metric);
     if known.is_some_and(|finding| finding.bounds.exact().is_some() && !finding.from_file) {
         return cx.say(format!("This distance is proved; {} chooses another metric.", cx.key_for("metric")));
     }
-    if cx.is_busy(LANE) {
+    if cx.jobs.is_busy(LANE) {
         cx.say("The other search has stopped; it can go on later from where it was.");
     }
     cx.reveal_pane(PANE.title);
@@ -102,17 +87,17 @@ pub fn toggle(browse: &mut Browse, cx: &mut Context) {
 
 /// Looks for the selected code's distance for a moment, unless it is known or another search runs.
 pub fn search_briefly(browse: &mut Browse, cx: &mut Context) {
-    let known = cx.work().finding(cx.work().selection(), cx.work().metric());
-    if !cx.is_busy(LANE) && known.is_none_or(|finding| finding.bounds.exact().is_none()) {
+    let known = cx.work.finding(cx.work.selection(), cx.work.metric());
+    if !cx.jobs.is_busy(LANE) && known.is_none_or(|finding| finding.bounds.exact().is_none()) {
         start(browse, cx, BRIEF_SEARCH);
     }
 }
 
 fn start(browse: &mut Browse, cx: &mut Context, limit: Duration) {
-    let (selection, metric) = (cx.work().selection().clone(), cx.work().metric());
-    let checkpoint = cx.work().finding(&selection, metric).and_then(|finding| finding.checkpoint.clone());
-    browse.distance.run = Some(Run { selection: selection.clone(), metric, effort: None });
-    let threads = cx.threads();
+    let (selection, metric) = (cx.work.selection().clone(), cx.work.metric());
+    let checkpoint = cx.work.finding(&selection, metric).and_then(|finding| finding.checkpoint.clone());
+    browse.distance.run = Some(Run { selection: selection.clone(), metric, progress: None });
+    let threads = cx.settings().threads;
     cx.run_for(
         LANE,
         move |job| {
@@ -143,44 +128,28 @@ fn finish(browse: &mut Browse, cx: &mut Context, outcome: Outcome<(Code, Progres
 
 fn record(browse: &mut Browse, cx: &mut Context, code: Code, progress: Progress) {
     let Some(run) = &mut browse.distance.run else { return };
-    let rate = progress.words_per_second();
-    let Progress { bounds, stage, words, elapsed, fraction, time_left, checkpoint, .. } = progress;
-    run.effort = Some(Effort { stage, fraction, words, rate, elapsed, time_left });
+    let Progress { bounds, checkpoint, .. } = run.progress.insert(progress).clone();
     let (selection, metric, checkpoint) = (run.selection.clone(), run.metric, Some(checkpoint));
-    cx.work_mut().record(Finding { selection, code, metric, bounds, checkpoint, from_file: false });
+    cx.work.record(Finding { selection, code, metric, bounds, checkpoint, from_file: false });
 }
 
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
-    let (selection, metric) = (cx.work().selection().clone(), cx.work().metric());
-    cx.derive(
-        "zero code",
-        browse,
-        |browse| &mut browse.distance.is_zero,
-        selection.clone(),
-        |selection, _| Ok(selection.code()?.code_type()?.rank() == 0),
-    );
-    if metric == Metric::Hamming {
-        let compute = |selection: &CodeId, _: &dyn Fn(Singleton)| Ok(Singleton::of(&selection.code()?)?);
-        cx.derive("singleton", browse, |browse| &mut browse.distance.singleton, selection.clone(), compute);
-    }
-    let Some(finding) = cx.work().finding(&selection, metric).cloned() else {
-        return browse.distance.witness.clear();
-    };
+    let (selection, metric) = (cx.work.selection().clone(), cx.work.metric());
     let style = matrix::entry_style(browse, cx).within(if cx.is_zoomed() { LONG_TEXT } else { area.area() as usize });
+    let state = &mut browse.distance;
+    state.is_zero.refresh(cx, "zero code", selection.clone(), |id| Ok(id.code()?.code_type()?.rank() == 0));
+    if metric == Metric::Hamming {
+        state.singleton.refresh(cx, "singleton", selection.clone(), |id| Ok(Singleton::of(&id.code()?)?));
+    }
+    let Some(finding) = cx.work.finding(&selection, metric).cloned() else { return state.witness.clear() };
     let (upper, is_exact) = (finding.bounds.upper.clone(), finding.bounds.exact().is_some());
     let input = WitnessKey { selection, metric, upper, is_exact, style };
-    cx.derive(
-        "witness",
-        browse,
-        |browse| &mut browse.distance.witness,
-        input,
-        move |key, _| Ok(style.word(key.selection.plain.base(), &finding.bounds.witness)),
-    );
+    state.witness.refresh(cx, "witness", input, move |_| Ok(style.word(finding.code.base(), &finding.bounds.witness)));
 }
 
 fn caption(browse: &Browse, cx: &Context) -> String {
-    match (&browse.distance.run, cx.work().selection().extension) {
-        (Some(run), _) if cx.is_busy(LANE) && own_run(browse, cx).is_none() => {
+    match (&browse.distance.run, cx.work.selection().extension) {
+        (Some(run), _) if cx.jobs.is_busy(LANE) && own_run(browse, cx).is_none() => {
             format!("busy with {}", code_name(&run.selection, cx.style()))
         }
         (_, Some(_)) if browse.distance.is_zero.has_failed() => {
@@ -192,10 +161,10 @@ fn caption(browse: &Browse, cx: &Context) -> String {
 }
 
 fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let (state, selection, metric) = (&browse.distance, cx.work().selection(), cx.work().metric());
-    let (key, finding) = (cx.key_for("distance"), cx.work().finding(selection, metric));
-    let running = cx.is_busy(LANE) && own_run(browse, cx).is_some();
-    let effort = own_run(browse, cx).and_then(|run| run.effort.as_ref());
+    let (state, selection, metric) = (&browse.distance, cx.work.selection(), cx.work.metric());
+    let (key, finding) = (cx.key_for("distance"), cx.work.finding(selection, metric));
+    let running = cx.jobs.is_busy(LANE) && own_run(browse, cx).is_some();
+    let progress = own_run(browse, cx).and_then(|run| run.progress.as_ref());
     if finding.is_none() {
         match state.is_zero.or_explain(canvas, area) {
             Some(false) => {}
@@ -223,12 +192,12 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
 
             // In a low pane the witness stays in view: the stage is cut, and the gauge goes once it rests.
             let (is_low, line) = (area.height < 7, usize::from(area.width).saturating_sub(10));
-            match effort.filter(|_| running || !is_low || width(&bounds.reason) <= line) {
-                Some(effort) => draw_gauge(canvas, area, effort, running, tone == Tone::Good && !finding.from_file),
+            match progress.filter(|_| running || !is_low || width(&bounds.reason) <= line) {
+                Some(progress) => draw_gauge(canvas, area, progress, running, tone == Tone::Good && !finding.from_file),
                 None => used = 1,
             }
-            if let Some(effort) = effort.filter(|_| running) {
-                page.entry("now", ellipsis(&effort.stage, if is_low { line } else { LONG_TEXT }));
+            if let Some(progress) = progress.filter(|_| running) {
+                page.entry("now", ellipsis(&progress.stage, if is_low { line } else { LONG_TEXT }));
             }
             let mut facts = [("why", &*bounds.reason), ("witness", state.witness.value().map_or("…", String::as_str))];
             facts.rotate_left(usize::from(running && is_low));
@@ -238,7 +207,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
         }
     }
     for other in Metric::ALL.into_iter().filter(|&other| other != metric) {
-        if let Some(Finding { bounds, from_file, .. }) = cx.work().finding(selection, other).map(|known| &**known) {
+        if let Some(Finding { bounds, from_file, .. }) = cx.work.finding(selection, other).map(|known| &**known) {
             let text = cx.style().within(80).bounds(&bounds.lower, &bounds.upper);
             page.entry(metric_name(other), text + if *from_file { ", as saved" } else { "" });
         }
@@ -257,14 +226,14 @@ fn status(finding: &Finding, running: bool, key: &str) -> (Tone, String) {
     }
 }
 
-fn draw_gauge(canvas: &mut Canvas, area: Rect, effort: &Effort, running: bool, proved: bool) {
-    let text = match effort.time_left.map(duration) {
-        _ if !running => format!("{} words in {}", rounded(effort.words as f64), duration(effort.elapsed)),
-        Some(left) => format!("{} words/s, {left} left", rounded(effort.rate)),
-        None => format!("{} words/s, {} so far", rounded(effort.rate), duration(effort.elapsed)),
+fn draw_gauge(canvas: &mut Canvas, area: Rect, progress: &Progress, running: bool, proved: bool) {
+    let text = match progress.time_left.map(duration) {
+        _ if !running => format!("{} words in {}", rounded(progress.words as f64), duration(progress.elapsed)),
+        Some(left) => format!("{} words/s, {left} left", rounded(progress.words_per_second())),
+        None => format!("{} words/s, {} so far", rounded(progress.words_per_second()), duration(progress.elapsed)),
     };
     let columns = usize::from(area.width).saturating_sub(width(&text).max(29) + 2).min(60);
-    let (fraction, tone) = if proved { (1.0, Tone::Good) } else { (effort.fraction.min(0.999), Tone::Open) };
+    let (fraction, tone) = if proved { (1.0, Tone::Good) } else { (progress.fraction.min(0.999), Tone::Open) };
     let x = canvas.gauge(area, 1, columns, fraction, tone);
     canvas.put(area, x + 2, 1, &text, Tone::Plain);
 }

@@ -9,12 +9,13 @@ use super::Browse;
 use crate::algebra::{Base, CyclicRing, Direction, Ideal, IdealPart};
 use crate::notation::{Entries, Style};
 use crate::tui::canvas::{Canvas, Document, Scroll, Tone, width};
-use crate::tui::context::{Command, Context, Derived, Pane, command};
+use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::Reader;
 use crate::tui::widgets::text::{LONG_TEXT, explain_rows};
 use crate::worker::Outcome;
 
+#[rustfmt::skip]
 pub static PANE: Pane<Browse> = Pane {
     title: "Factors",
     refresh,
@@ -22,16 +23,13 @@ pub static PANE: Pane<Browse> = Pane {
     draw,
     navigate,
     arrows: |_, _| ["factor", "exponent"],
-    commands: COMMANDS,
+    commands: &[
+        command("factor-details", "Enter", "details", "Show the factor's roots, lifts and idempotent", |cx| cx.update(show_details)).when_focused(),
+        command("toggle-factor", "Space", "0 or a", "Set the exponent to a, or back to 0", |cx| cx.update(toggle)).when_focused(),
+        command("raise-exponent", "+ =", "", "Raise the exponent", |cx| cx.update(|browse, cx| step(browse, cx, Direction::Smaller))).when_focused(),
+        command("lower-exponent", "-", "", "Lower the exponent", |cx| cx.update(|browse, cx| step(browse, cx, Direction::Larger))).when_focused(),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("factor-details", "Enter", "details", "Show the factor's roots, lifts and idempotent", |cx| cx.update(show_details)).when_focused(),
-    command("toggle-factor", "Space", "0 or a", "Set the exponent to a, or back to 0", |cx| cx.update(toggle)).when_focused(),
-    command("raise-exponent", "+ =", "", "Raise the exponent", |cx| cx.update(|browse, cx| step(browse, cx, Direction::Smaller))).when_focused(),
-    command("lower-exponent", "-", "", "Lower the exponent", |cx| cx.update(|browse, cx| step(browse, cx, Direction::Larger))).when_focused(),
-];
 
 /// From this width on, each row has its degree, coset and partner; below it, only the marked one.
 const TABLE_WIDTH: u16 = 52;
@@ -42,8 +40,8 @@ const EVERY_LIFT: u32 = 8;
 pub struct State {
     cursor: usize,
     scroll: Scroll,
-    /// The polynomials in view, for a ring, a range of factors and a width.
-    polynomials: Derived<(CyclicRing, Range<usize>, usize), Vec<FactorText>>,
+    /// The polynomials in view, for a ring, a range of factors and a style.
+    polynomials: Derived<(CyclicRing, Range<usize>, Style), Vec<FactorText>>,
 }
 
 impl State {
@@ -65,7 +63,7 @@ struct FactorText {
 
 /// The marked factor. The lattice follows its covers first.
 pub fn cursor(browse: &Browse, cx: &Context) -> usize {
-    browse.factors.cursor.min(cx.work().ideal().map_or(0, |ideal| ideal.ring().factors().len() - 1))
+    browse.factors.cursor.min(cx.work.ideal().map_or(0, |ideal| ideal.ring().factors().len() - 1))
 }
 
 /// Where the columns start.
@@ -97,25 +95,18 @@ impl Columns {
 /// One row is kept for the heading or for the marked factor's facts.
 fn visible(browse: &Browse, cx: &Context, count: usize, area: Rect) -> Range<usize> {
     let page = usize::from(area.height).saturating_sub(1).max(1);
-    let top = browse.factors.scroll.follow(cursor(browse, cx), count, page);
-    top..count.min(top + page)
+    browse.factors.scroll.follow(cursor(browse, cx), count, page)
 }
 
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
-    let Some(ideal) = cx.work().ideal() else { return };
+    let Some(ideal) = cx.work.ideal() else { return };
     let (style, ring) = (cx.style(), ideal.ring().clone());
-    let input = (
-        ring,
-        visible(browse, cx, ideal.ring().factors().len(), area),
-        Columns::new(ideal, area, style).polynomial_width,
-    );
-    cx.derive(
-        "factors",
-        browse,
-        |browse| &mut browse.factors.polynomials,
-        input,
-        move |(ring, range, columns), _| Ok(range.clone().map(|i| in_brief(ring, i, style.within(*columns))).collect()),
-    );
+    let shown = visible(browse, cx, ring.factors().len(), area);
+    let input = (ring, shown, style.within(Columns::new(ideal, area, style).polynomial_width));
+    browse
+        .factors
+        .polynomials
+        .refresh(cx, "factors", input, |(ring, shown, style)| Ok(shown.map(|i| in_brief(&ring, i, style)).collect()));
 }
 
 /// In closed form where digits would say little.
@@ -133,7 +124,7 @@ fn in_brief(ring: &CyclicRing, i: usize, style: Style) -> FactorText {
 }
 
 fn caption(browse: &Browse, cx: &Context) -> String {
-    let Some(n) = cx.work().ideal().map(|ideal| ideal.ring().n()) else { return String::new() };
+    let Some(n) = cx.work.ideal().map(|ideal| ideal.ring().n()) else { return String::new() };
     let equations = browse.factors.polynomials.value().into_iter().flatten().filter_map(|row| row.equation.as_ref());
     match equations.unique().join(", ") {
         equations if !equations.is_empty() => equations,
@@ -143,7 +134,7 @@ fn caption(browse: &Browse, cx: &Context) -> String {
 }
 
 fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let Some(ideal) = cx.work().ideal() else { return explain_rows(cx, canvas, area) };
+    let Some(ideal) = cx.work.ideal() else { return explain_rows(cx, canvas, area) };
     let (factors, style, cursor) = (ideal.ring().factors(), cx.style(), cursor(browse, cx));
     let (columns, range) = (Columns::new(ideal, area, style), visible(browse, cx, factors.len(), area));
     let partner = |i: usize| {
@@ -177,7 +168,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
             canvas.put(area, 0, range.len(), &format!("{start}{coset}{end}"), Tone::Label);
         }
     }
-    canvas.more(area, range.start > 0, range.end < factors.len());
+    canvas.more_rows(area, &range, factors.len());
 }
 
 fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
@@ -190,21 +181,21 @@ fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
 
 /// Changes the ideal's part in the marked component.
 fn step(browse: &mut Browse, cx: &mut Context, direction: Direction) {
-    let (Some(ideal), marked) = (cx.work().ideal(), cursor(browse, cx)) else { return };
+    let (Some(ideal), marked) = (cx.work.ideal(), cursor(browse, cx)) else { return };
     let step = ideal.steps(direction).find(|step| step.component == marked);
     if let Some(next) = step.map(|step| ideal.after(&step)) {
-        cx.work_mut().select_ideal(next);
+        cx.work.select_ideal(next);
     }
 }
 
 fn toggle(browse: &mut Browse, cx: &mut Context) {
-    let (Some(ideal), i) = (cx.work().ideal(), cursor(browse, cx)) else { return };
+    let (Some(ideal), i) = (cx.work.ideal(), cursor(browse, cx)) else { return };
     let toggled = ideal.toggled_at(i);
-    cx.work_mut().select_ideal(toggled);
+    cx.work.select_ideal(toggled);
 }
 
 fn show_details(browse: &mut Browse, cx: &mut Context) {
-    let Some(ring) = cx.work().ideal().map(|ideal| ideal.ring().clone()) else { return };
+    let Some(ring) = cx.work.ideal().map(|ideal| ideal.ring().clone()) else { return };
     let (i, style) = (cursor(browse, cx), cx.style().within(LONG_TEXT));
     cx.ask(move || details(&ring, i, style), move |cx, page| cx.open(Reader::new(format!("Factor f{i}"), page)));
 }

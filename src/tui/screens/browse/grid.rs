@@ -111,8 +111,8 @@ impl ScrollableMatrix {
         }
     }
 
-    /// The view from the slots `(top, left)`, moved back where that would leave room unused.
-    pub fn window(&self, (top, left): (usize, usize), size: Size, style: Style) -> Grid {
+    /// The view from a corner, moved back where that would leave room unused.
+    pub fn window(&self, Corner { top, left }: Corner, size: Size, style: Style) -> Grid {
         let (columns, height) = (usize::from(size.width), usize::from(size.height));
         let has_heading = height > 1 && (height > self.row_slots.len().min(5) || self.permutation.is_some());
         let page = height - usize::from(has_heading);
@@ -148,7 +148,7 @@ impl ScrollableMatrix {
         Grid {
             lines: (0..rows.len() + usize::from(has_heading)).map(line).collect(),
             numbers,
-            corner: (top, left),
+            corner: Corner { top, left },
             columns: shown.len(),
             first_row: row_slots.iter().flatten().next().copied(),
             more: [top > 0, top + page < self.row_slots.len(), left > 0, !at_end],
@@ -187,12 +187,18 @@ fn aligned(cells: Vec<String>, fill: char) -> Vec<String> {
     cells.into_iter().map(pad).collect()
 }
 
+/// The slots of the top row and the left column in view.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Corner {
+    pub top: usize,
+    pub left: usize,
+}
+
 pub struct Grid {
     lines: Vec<String>,
     /// The row numbers. With them, the first line holds the column numbers.
     numbers: Option<Vec<String>>,
-    /// The slots of the top row and the left column.
-    pub corner: (usize, usize),
+    pub corner: Corner,
     pub columns: usize,
     pub first_row: Option<usize>,
     /// Whether there is more above, below, to the left and to the right.

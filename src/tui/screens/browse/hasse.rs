@@ -28,15 +28,14 @@ impl Hasse {
             return None;
         }
         let mut levels: Vec<Vec<Node>> = (0..=Ideal::zero(ring).level()?).map(|_| Vec::new()).collect();
-        for ideal in IdealList::new(ring, &Filter::default(), 0).ok()?.iter() {
-            levels[ideal.level()?].insert(0, Node { label: Style::new(true).ideal_label(&ideal), ideal });
-        }
         // Each component pulls its own way, as in a drawing of a cube, which keeps edges short.
-        let pull = |node: &Node| -> usize {
-            node.ideal.parts().enumerate().map(|(i, part)| i * part.level().unwrap_or(0) as usize).sum()
+        let pull = |ideal: &Ideal| -> usize {
+            ideal.parts().enumerate().map(|(i, part)| i * part.level().unwrap_or(0) as usize).sum()
         };
-        for level in &mut levels {
-            level.sort_by_key(pull);
+        for ideal in IdealList::new(ring, &Filter::default(), 0).ok()?.iter() {
+            let level = &mut levels[ideal.level()?];
+            let index = level.partition_point(|node| pull(&node.ideal) < pull(&ideal));
+            level.insert(index, Node { label: Style::new(true).ideal_label(&ideal), ideal });
         }
         let label_width = levels.iter().flatten().map(|node| node.label.len()).max()?;
         Some(Self { levels, label_width })

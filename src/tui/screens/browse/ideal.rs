@@ -9,10 +9,11 @@ use crate::notation::Style;
 use crate::report::code::{CodeFacts, Property, TorsionCode, closed_form};
 use crate::report::cyclic;
 use crate::tui::canvas::{Canvas, Document, Scroll, width};
-use crate::tui::context::{Command, Context, Derived, Pane, command};
+use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::widgets::text::LONG_TEXT;
 use crate::worker::Outcome;
 
+#[rustfmt::skip]
 pub static PANE: Pane<Browse> = Pane {
     title: "Ideal",
     refresh,
@@ -20,17 +21,14 @@ pub static PANE: Pane<Browse> = Pane {
     draw,
     navigate: |browse, _, movement| browse.ideal.scroll.go(movement),
     arrows: |_, _| ["scroll", ""],
-    commands: COMMANDS,
+    commands: &[
+        command("combine", "c", "combine", "Go to the sum, product or intersection with another ideal", operations::combine),
+        command("radical", "R", "radical", "Go to the radical", operations::radical),
+        command("member", "i", "membership", "Test whether a polynomial lies in the ideal", operations::test_membership),
+        command("bookmark", "b", "bookmark", "Bookmark the code, with a note", bookmarks::add),
+        command("bookmarks", "B", "list", "List the bookmarks", bookmarks::list),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("combine", "c", "combine", "Go to the sum, product or intersection with another ideal", operations::combine),
-    command("radical", "R", "radical", "Go to the radical", operations::radical),
-    command("member", "i", "membership", "Test whether a polynomial lies in the ideal", operations::test_membership),
-    command("bookmark", "b", "bookmark", "Bookmark the code, with a note", bookmarks::add),
-    command("bookmarks", "B", "list", "List the bookmarks", bookmarks::list),
-];
 
 /// The torsion codes listed; a code has as many as its type has blocks.
 const MAX_TORSION_CODES: usize = 32;
@@ -38,33 +36,33 @@ const MAX_TORSION_CODES: usize = 32;
 #[derive(Default)]
 pub struct State {
     scroll: Scroll,
-    /// For a selection, and the most columns that one form may take.
-    page: Derived<(CodeId, usize), Document>,
+    /// The facts that need no polynomials. They stand in until the whole page is made.
+    structure: Derived<(CodeId, Style), Document>,
+    page: Derived<(CodeId, Style), Document>,
 }
 
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
     // In the small box, long forms are cut so that they do not bury the short facts.
     let line = usize::from(area.width).saturating_sub(12).max(12);
     let (short, long) = if cx.is_zoomed() { (LONG_TEXT, LONG_TEXT) } else { (line, 3 * line) };
-    let (input, style) = ((cx.work().selection().clone(), short), cx.style().within(long));
-    cx.derive(
-        "ideal",
-        browse,
-        |browse| &mut browse.ideal.page,
-        input,
-        move |(selection, short), preview| describe(selection, style.within(*short), style, preview),
-    );
+    let (input, style) = ((cx.work.selection().clone(), cx.style().within(short)), cx.style().within(long));
+    let state = &mut browse.ideal;
+    match cx.work.ideal().cloned() {
+        Some(ideal) => state.structure.refresh(cx, "ideal structure", input.clone(), move |(selection, short)| {
+            Ok(structure(&ideal, &CodeFacts::of(&selection.plain)?, short))
+        }),
+        None => state.structure.clear(),
+    }
+    state.page.refresh(cx, "ideal", input, move |(selection, short)| describe(&selection, short, style));
 }
 
-/// The facts that need no polynomials are written in the `short` style, and are shown first.
-fn describe(selection: &CodeId, short: Style, style: Style, preview: &dyn Fn(Document)) -> Outcome<Document> {
+/// The facts that need no polynomials come first, in the `short` style.
+fn describe(selection: &CodeId, short: Style, style: Style) -> Outcome<Document> {
     let facts = CodeFacts::of(&selection.plain)?;
     let mut page = Document::default();
-    if let Some(ideal) = selection.plain.ideal() {
-        page = structure(ideal, &facts, short);
-        preview(page.clone());
-    } else {
-        page.entry("code", summary(&facts, style));
+    match selection.plain.ideal() {
+        Some(ideal) => page = structure(ideal, &facts, short),
+        None => page.entry("code", summary(&facts, style)),
     }
     if selection.extension.is_some() {
         match selection.code() {
@@ -133,14 +131,16 @@ fn torsion(page: &mut Document, facts: &CodeFacts, style: Style) {
 }
 
 fn caption(_: &Browse, cx: &Context) -> String {
-    match cx.work().note() {
+    match cx.work.note() {
         Some("") => "bookmarked".to_owned(),
         note => note.unwrap_or_default().to_owned(),
     }
 }
 
 fn draw(browse: &Browse, _: &Context, canvas: &mut Canvas, area: Rect) {
-    if let Some(page) = browse.ideal.page.or_explain(canvas, area) {
-        page.draw(canvas, area, &browse.ideal.scroll);
+    let state = &browse.ideal;
+    let stand_in = state.structure.value().filter(|_| state.page.value().is_none() && !state.page.has_failed());
+    if let Some(page) = stand_in.or_else(|| state.page.or_explain(canvas, area)) {
+        page.draw(canvas, area, &state.scroll);
     }
 }

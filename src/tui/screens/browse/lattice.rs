@@ -10,26 +10,32 @@ use super::listing::{self, Listing};
 use super::{Browse, diagram, factors, operations};
 use crate::algebra::{CyclicRing, Direction, Filter, Ideal, IdealList};
 use crate::tui::canvas::{Canvas, Scroll, below};
-use crate::tui::context::{Command, Context, Derived, Pane, command};
+use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::filter::nearest;
 use crate::tui::widgets::text::explain_rows;
 use crate::tui::widgets::{filter, go_to, ring};
 use crate::worker::Outcome;
 
-pub static PANE: Pane<Browse> = Pane { title: "Lattice", refresh, caption, draw, navigate, arrows, commands: COMMANDS };
-
 #[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("go-to", "g", "go to", "Go to an ideal by its exponents or generators", go_to::by_name),
-    command("family", "f", "family", "Go to a BCH, QR, Reed-Muller or other classical code", go_to::pick_family),
-    command("dual", "D", "dual", "Go to the dual", operations::dual),
-    command("filter", "/", "filter", "Filter by free, self-dual, prime or size", ask_for_filter),
-    command("next-ideal", "n", "next", "Go to the next ideal that passes the filter", |cx| cx.update(|browse, cx| step(browse, cx, 1))),
-    command("previous-ideal", "p", "previous", "Go to the previous one", |cx| cx.update(|browse, cx| step(browse, cx, -1))),
-    command("undo", "u", "undo", "Go back to the code selected before", operations::undo),
-    command("lattice-view", "v", "view", "Switch between the diagram and the list", |cx| cx.update(switch_view)).when_focused(),
-];
+pub static PANE: Pane<Browse> = Pane {
+    title: "Lattice",
+    refresh,
+    caption,
+    draw,
+    navigate,
+    arrows,
+    commands: &[
+        command("go-to", "g", "go to", "Go to an ideal by its exponents or generators", go_to::by_name),
+        command("family", "f", "family", "Go to a BCH, QR, Reed-Muller or other classical code", go_to::pick_family),
+        command("dual", "D", "dual", "Go to the dual", operations::dual),
+        command("filter", "/", "filter", "Filter by free, self-dual, prime or size", ask_for_filter),
+        command("next-ideal", "n", "next", "Go to the next ideal that passes the filter", |cx| cx.update(|browse, cx| step(browse, cx, 1))),
+        command("previous-ideal", "p", "previous", "Go to the previous one", |cx| cx.update(|browse, cx| step(browse, cx, -1))),
+        command("undo", "u", "undo", "Go back to the code selected before", operations::undo),
+        command("lattice-view", "v", "view", "Switch between the diagram and the list", |cx| cx.update(switch_view)).when_focused(),
+    ],
+};
 
 /// The rows that the selection and its covers take above the list.
 const COVER_ROWS: u16 = 5;
@@ -60,12 +66,12 @@ impl ListInput {
 }
 
 fn list_input(cx: &Context, ideal: &Ideal) -> ListInput {
-    ListInput { ring: ideal.ring().clone(), filter: cx.filter().clone(), depth: ideal.listing_depth() }
+    ListInput { ring: ideal.ring().clone(), filter: cx.filter.clone(), depth: ideal.listing_depth() }
 }
 
 /// Keys may follow a change of ring before any frame does, so they call this too.
 fn update_hasse(browse: &mut Browse, cx: &Context) {
-    let (ring, kept) = (cx.work().ideal().map(Ideal::ring), &mut browse.lattice.hasse);
+    let (ring, kept) = (cx.work.ideal().map(Ideal::ring), &mut browse.lattice.hasse);
     if kept.as_ref().map(|kept| &kept.0) != ring {
         *kept = ring.map(|ring| (ring.clone(), Hasse::new(ring)));
     }
@@ -80,28 +86,23 @@ fn hasse<'a>(browse: &'a Browse, cx: &Context) -> Option<&'a Hasse> {
 
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
     update_hasse(browse, cx);
-    let Some(ideal) = cx.work().ideal().cloned() else { return };
+    let Some(ideal) = cx.work.ideal().cloned() else { return };
     let (input, style) = (list_input(cx, &ideal), cx.style());
-    cx.derive("ideal list", browse, |browse| &mut browse.lattice.list, input.clone(), |input, _| input.list());
-    match browse.lattice.list.value().filter(|_| hasse(browse, cx).is_none()).cloned() {
-        Some(list) => {
-            let input = (input, ideal, below(area, COVER_ROWS));
-            cx.derive(
-                "listing",
-                browse,
-                |browse| &mut browse.lattice.listing,
-                input,
-                move |(_, ideal, area), _| Ok(Listing::new(&list, ideal, *area, style)),
-            );
-        }
-        None => browse.lattice.listing.clear(),
-    }
+    browse.lattice.list.refresh(cx, "ideal list", input.clone(), |input| input.list());
+    let Some(list) = browse.lattice.list.value().filter(|_| hasse(browse, cx).is_none()).cloned() else {
+        return browse.lattice.listing.clear();
+    };
+    let input = (input, ideal, below(area, COVER_ROWS));
+    browse
+        .lattice
+        .listing
+        .refresh(cx, "listing", input, move |(_, ideal, area)| Ok(Listing::new(&list, &ideal, area, style)));
 }
 
 fn caption(browse: &Browse, cx: &Context) -> String {
-    let (Some(ideal), state) = (cx.work().ideal(), &browse.lattice) else { return String::new() };
+    let (Some(ideal), state) = (cx.work.ideal(), &browse.lattice) else { return String::new() };
     let all = ring::ideal_count(ideal.ring(), cx.style());
-    if *cx.filter() == Filter::default() {
+    if cx.filter == Filter::default() {
         return all;
     }
     let count = |list: &Arc<IdealList>| match list.is_complete() {
@@ -109,7 +110,7 @@ fn caption(browse: &Browse, cx: &Context) -> String {
         false => cx.style().infinity().to_owned(),
     };
     let passing = state.list.value().map_or_else(|| "…".to_owned(), count);
-    format!("{}: {passing} of {all}", cx.style().filter(cx.work().base(), cx.filter()))
+    format!("{}: {passing} of {all}", cx.style().filter(cx.work.base(), &cx.filter))
 }
 
 fn arrows(browse: &Browse, cx: &Context) -> [&'static str; 2] {
@@ -117,7 +118,7 @@ fn arrows(browse: &Browse, cx: &Context) -> [&'static str; 2] {
 }
 
 fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let Some(ideal) = cx.work().ideal() else { return explain_rows(cx, canvas, area) };
+    let Some(ideal) = cx.work.ideal() else { return explain_rows(cx, canvas, area) };
     if let Some(hasse) = hasse(browse, cx) {
         return diagram::draw_whole(browse, cx, canvas, area, hasse, ideal);
     }
@@ -130,7 +131,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
 
 fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
     update_hasse(browse, cx);
-    let Some(ideal) = cx.work().ideal().cloned() else { return };
+    let Some(ideal) = cx.work.ideal().cloned() else { return };
     let page = listing::page(below(cx.pane_area(PANE.title), COVER_ROWS)) as i64;
     match movement {
         Move::Up => walk(browse, cx, &ideal, Direction::Larger),
@@ -138,7 +139,7 @@ fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
         Move::Left | Move::Right => {
             let steps = if movement == Move::Left { -1 } else { 1 };
             match hasse(browse, cx).and_then(|hasse| hasse.beside(&ideal, steps)).cloned() {
-                Some(beside) => cx.work_mut().select_ideal(beside),
+                Some(beside) => cx.work.select_ideal(beside),
                 None => browse.factors.mark(factors::cursor(browse, cx).saturating_add_signed(steps)),
             }
         }
@@ -158,7 +159,7 @@ fn walk(browse: &mut Browse, cx: &mut Context, ideal: &Ideal, direction: Directi
     });
     if let Some(step) = nearest {
         browse.factors.mark(step.component);
-        cx.work_mut().select_ideal(ideal.after(&step));
+        cx.work.select_ideal(ideal.after(&step));
     }
 }
 
@@ -173,16 +174,14 @@ fn go_in_list(
     cx: &mut Context,
     target: impl FnOnce(Option<BigUint>, &BigUint) -> BigInt + Send + 'static,
 ) {
-    let Some(ideal) = cx.work().ideal().cloned() else { return };
+    let Some(ideal) = cx.work.ideal().cloned() else { return };
     let input = list_input(cx, &ideal);
     let ready = browse.lattice.list.value_for(&input).cloned();
-    cx.ask(
-        move || {
-            let list = ready.map_or_else(|| input.list(), Ok)?;
-            nearest(&list, target(list.position(&ideal), list.count()))
-        },
-        |cx, ideal| cx.work_mut().select_ideal(ideal),
-    );
+    let find = move || {
+        let list = ready.map_or_else(|| input.list(), Ok)?;
+        nearest(&list, target(list.position(&ideal), list.count()))
+    };
+    cx.ask(find, |cx, ideal| cx.work.select_ideal(ideal));
 }
 
 fn switch_view(browse: &mut Browse, cx: &mut Context) {
@@ -195,7 +194,7 @@ fn switch_view(browse: &mut Browse, cx: &mut Context) {
 
 fn ask_for_filter(cx: &mut Context) {
     filter::ask(cx, |cx| {
-        if *cx.filter() != Filter::default() {
+        if cx.filter != Filter::default() {
             let [next, previous] = ["next-ideal", "previous-ideal"].map(|action| cx.key_for(action));
             cx.say(format!("{next} and {previous} step through the ideals that pass."));
         }

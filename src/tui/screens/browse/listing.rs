@@ -12,7 +12,6 @@ use crate::tui::context::Context;
 pub struct Listing {
     heading: String,
     rows: Vec<ListedIdeal>,
-    selected: Option<usize>,
     has_more_above: bool,
     has_more_below: bool,
 }
@@ -57,14 +56,7 @@ impl Listing {
         if !list.is_complete() {
             heading += &format!(" with finite m {} {}", style.glyph("≤", "<="), selected.listing_depth());
         }
-        let (has_more_above, has_more_below) = (first > BigUint::ZERO, first + page < *list.count());
-        Self {
-            heading,
-            selected: rows.iter().position(|row| row.ideal == *selected),
-            rows,
-            has_more_above,
-            has_more_below,
-        }
+        Self { heading, rows, has_more_above: first > BigUint::ZERO, has_more_below: first + page < *list.count() }
     }
 
     pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect) {
@@ -72,9 +64,8 @@ impl Listing {
         canvas.put_centered(area, 0, &format!(" {} ", self.heading), Tone::Label);
         let labels = self.rows.iter().map(|row| width(&row.label)).max().unwrap_or(0);
         for (i, row) in self.rows.iter().enumerate() {
-            let (marker, tone) = if self.selected == Some(i) { ("> ", Tone::Selected) } else { ("  ", Tone::Strong) };
-            canvas.spans(area, 0, i + 1, &[(marker, Tone::Key), (&row.label, tone)]);
-            let bounds = cx.work().bounds_of(&row.ideal);
+            canvas.item(area, i + 1, Some(&row.ideal) == cx.work.ideal(), &row.label, Tone::Strong);
+            let bounds = cx.work.bounds_of(&row.ideal);
             let distance = with_distance(cx, &row.ideal, "d", usize::from(area.width).saturating_sub(labels + 3));
             let distance = if bounds.is_some() { distance } else { String::new() };
             let facts = Rect { width: area.width.saturating_sub(width(&distance) as u16 + 1), ..area };

@@ -4,34 +4,47 @@ use std::sync::Arc;
 
 use ratatui::layout::{Rect, Size};
 
-use super::grid::{Grid, MatrixKind, ScrollableMatrix};
+use super::grid::{Corner, Grid, MatrixKind, ScrollableMatrix};
 use super::{Browse, export};
 use crate::algebra::CodeId;
 use crate::notation::{Entries, Style};
 use crate::store::View;
 use crate::tui::canvas::{Canvas, Document, Tone, width};
-use crate::tui::context::{Command, Context, Derived, Pane, command};
+use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::choices::next_of;
 use crate::tui::widgets::text::LONG_TEXT;
 use crate::tui::widgets::{Reader, choices};
 
-pub static PANE: Pane<Browse> =
-    Pane { title: "Matrix", refresh, caption, draw, navigate, arrows: |_, _| ["rows", "columns"], commands: COMMANDS };
-
 #[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("matrix-view", "v", "view", "Show generators, standard form or parity checks", |cx| cx.update(next_view)).when_focused(),
-    command("matrix-row", "Enter", "row", "Show the top row with every digit", |cx| cx.update(show_row)).when_focused(),
-    command("page-left", "<", "", "Scroll a page to the left", |cx| cx.update(|browse, cx| turn_page(browse, cx, -1))).when_focused(),
-    command("page-right", ">", "", "Scroll a page to the right", |cx| cx.update(|browse, cx| turn_page(browse, cx, 1))).when_focused(),
-    command("extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", choices::next_extension),
-    command("entries", "w", "entries", "Write entries unsigned, signed or as base-p digits", |cx| cx.update(next_entries)),
-    command("export", "E", "export", "Export the code to a file or the clipboard", export::pick_system),
-    command("read-matrix", "M", "", "Paste a matrix, or open a file with one", export::import::ask_for_matrix),
-];
+pub static PANE: Pane<Browse> = Pane {
+    title: "Matrix",
+    refresh,
+    caption,
+    draw,
+    navigate,
+    arrows: |_, _| ["rows", "columns"],
+    commands: &[
+        command("matrix-view", "v", "view", "Show generators, standard form or parity checks", |cx| cx.update(next_view)).when_focused(),
+        command("matrix-row", "Enter", "row", "Show the top row with every digit", |cx| cx.update(show_row)).when_focused(),
+        command("page-left", "<", "", "Scroll a page to the left", |cx| cx.update(|browse, cx| turn_page(browse, cx, -1))).when_focused(),
+        command("page-right", ">", "", "Scroll a page to the right", |cx| cx.update(|browse, cx| turn_page(browse, cx, 1))).when_focused(),
+        command("extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", choices::next_extension),
+        command("entries", "w", "entries", "Write entries unsigned, signed or as base-p digits", |cx| cx.update(next_entries)),
+        command("export", "E", "export", "Export the code to a file or the clipboard", export::pick_system),
+        command("read-matrix", "M", "", "Paste a matrix, or open a file with one", export::import::ask_for_matrix),
+    ],
+};
 
-type Corner = (usize, usize);
+/// What the part in view depends on.
+#[derive(Clone, PartialEq)]
+struct Window {
+    selection: CodeId,
+    kind: MatrixKind,
+    corner: Corner,
+    size: Size,
+    style: Style,
+}
 
 #[derive(Default)]
 pub struct State {
@@ -40,7 +53,7 @@ pub struct State {
     entries: Option<Entries>,
     corner: Corner,
     whole: Derived<(CodeId, MatrixKind), Arc<ScrollableMatrix>>,
-    grid: Derived<(CodeId, MatrixKind, Corner, Size, Style), Grid>,
+    grid: Derived<Window, Grid>,
 }
 
 impl State {
@@ -58,31 +71,32 @@ impl State {
 
 /// How matrices and witnesses are written.
 pub fn entry_style(browse: &Browse, cx: &Context) -> Style {
-    let base = cx.work().base();
+    let base = cx.work.base();
     // Past a machine word, q - 1 is better read as -1.
     let is_huge = !base.is_p_adic() && base.residues().modulus().bits() > 64;
     let usual = if is_huge { Entries::Signed } else { Entries::default_for(base) };
     cx.style().with_entries(browse.matrix.entries.unwrap_or(usual))
 }
 
+fn window(browse: &Browse, cx: &Context, area: Rect) -> Window {
+    let State { kind, corner, .. } = browse.matrix;
+    Window {
+        selection: cx.work.selection().clone(),
+        kind,
+        corner,
+        size: area.as_size(),
+        style: entry_style(browse, cx),
+    }
+}
+
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
-    let (selection, kind) = (cx.work().selection().clone(), browse.matrix.kind);
-    cx.derive(
-        "matrix",
-        browse,
-        |browse| &mut browse.matrix.whole,
-        (selection.clone(), kind),
-        |(selection, kind), _| Ok(Arc::new(ScrollableMatrix::new(&selection.code()?, *kind)?)),
-    );
-    let Some(whole) = browse.matrix.whole.value().cloned() else { return browse.matrix.grid.clear() };
-    let input = (selection, kind, browse.matrix.corner, area.as_size(), entry_style(browse, cx));
-    cx.derive(
-        "matrix window",
-        browse,
-        |browse| &mut browse.matrix.grid,
-        input,
-        move |&(_, _, corner, size, style), _| Ok(whole.window(corner, size, style)),
-    );
+    let window = window(browse, cx, area);
+    let state = &mut browse.matrix;
+    state.whole.refresh(cx, "matrix", (window.selection.clone(), window.kind), |(selection, kind)| {
+        Ok(Arc::new(ScrollableMatrix::new(&selection.code()?, kind)?))
+    });
+    let Some(whole) = state.whole.value().cloned() else { return state.grid.clear() };
+    state.grid.refresh(cx, "matrix window", window, move |view| Ok(whole.window(view.corner, view.size, view.style)));
 }
 
 fn caption(browse: &Browse, cx: &Context) -> String {
@@ -96,29 +110,25 @@ fn caption(browse: &Browse, cx: &Context) -> String {
 
 fn draw(browse: &Browse, _: &Context, canvas: &mut Canvas, area: Rect) {
     let state = &browse.matrix;
-    match state.whole.or_explain(canvas, area) {
-        Some(whole) if whole.row_count == 0 => canvas.notice(area, "This matrix has no rows.", Tone::Plain),
-        Some(_) => {
-            if let Some(grid) = state.grid.or_explain(canvas, area) {
-                grid.draw(canvas, area);
-            }
-        }
-        None => {}
+    let Some(whole) = state.whole.or_explain(canvas, area) else { return };
+    if whole.row_count == 0 {
+        canvas.notice(area, "This matrix has no rows.", Tone::Plain);
+    } else if let Some(grid) = state.grid.or_explain(canvas, area) {
+        grid.draw(canvas, area);
     }
 }
 
 /// Takes the corner that is in view for the one asked for, which may lie past the edge.
 fn clamp_corner<'a>(browse: &'a mut Browse, cx: &mut Context) -> &'a mut State {
-    let (area, style) = (cx.pane_area(PANE.title), entry_style(browse, cx));
+    let input = window(browse, cx, cx.pane_area(PANE.title));
     let state = &mut browse.matrix;
-    let input = (cx.work().selection().clone(), state.kind, state.corner, area.as_size(), style);
     state.corner = state.grid.value_for(&input).map_or(state.corner, |grid| grid.corner);
     state
 }
 
 fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
     let page = usize::from(cx.pane_area(PANE.title).height).saturating_sub(1);
-    let (top, left) = &mut clamp_corner(browse, cx).corner;
+    let Corner { top, left } = &mut clamp_corner(browse, cx).corner;
     *top = movement.along_rows(*top, page);
     *left = match movement {
         Move::Left => left.saturating_sub(1),
@@ -131,14 +141,14 @@ fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
 
 fn turn_page(browse: &mut Browse, cx: &mut Context, pages: isize) {
     let state = clamp_corner(browse, cx);
-    state.corner.1 =
-        state.corner.1.saturating_add_signed(pages * state.grid.value().map_or(1, |grid| grid.columns) as isize);
+    let columns = state.grid.value().map_or(1, |grid| grid.columns) as isize;
+    state.corner.left = state.corner.left.saturating_add_signed(pages * columns);
 }
 
 fn next_view(browse: &mut Browse, _: &mut Context) {
     let state = &mut browse.matrix;
     state.kind = next_of(&MatrixKind::ALL, state.kind);
-    state.corner = (0, 0);
+    state.corner = Corner::default();
 }
 
 fn next_entries(browse: &mut Browse, cx: &mut Context) {

@@ -18,23 +18,21 @@ use ratatui::layout::{Constraint, Layout, Rect};
 
 use super::Screen;
 use crate::store::View;
-use crate::tui::context::{Command, Context, Outline, Work, command};
+use crate::tui::context::{Context, Outline, Work, command};
 use crate::tui::widgets::ring;
 
+#[rustfmt::skip]
 static OUTLINE: Outline = Outline {
     title: "Browse",
     panes: &[&ring::PANE, &factors::PANE, &ideal::PANE, &lattice::PANE, &matrix::PANE, &distance::PANE],
     first_focus: 3,
     layout,
-    commands: COMMANDS,
+    commands: &[
+        command("ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
+        command("distance", "d", "search", "Start, stop or resume the distance search", |cx| cx.update(distance::toggle)),
+        command("about", "a", "about", "Weights, automorphisms, Gray image, Construction A, Galois rings", about::menu),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
-    command("distance", "d", "search", "Start, stop or resume the distance search", |cx| cx.update(distance::toggle)),
-    command("about", "a", "about", "Weights, automorphisms, Gray image, Construction A, Galois rings", about::menu),
-];
 
 /// What each pane keeps between frames.
 #[derive(Default)]
@@ -53,7 +51,7 @@ impl Screen for Browse {
 
     fn restore(&mut self, cx: &mut Context, view: &View) {
         self.matrix.restore(view);
-        match cx.work().ideal() {
+        match cx.work.ideal() {
             Some(ideal) => self.factors.mark_first_involved(ideal),
             None if view.pane.is_none() => cx.focus_pane(matrix::PANE.title),
             None => {}
@@ -65,8 +63,8 @@ impl Screen for Browse {
     }
 
     fn interrupt(&mut self, cx: &mut Context) -> bool {
-        cx.stop(distance::LANE);
-        cx.is_busy(distance::LANE)
+        cx.jobs.stop(distance::LANE);
+        cx.jobs.is_busy(distance::LANE)
     }
 
     fn find_distance(&mut self, cx: &mut Context) {

@@ -5,13 +5,13 @@ use crate::notation::read_polynomial;
 use crate::tui::context::{Bookmark, Context};
 use crate::tui::widgets::go_to::{Operation, add_notes, arrive, ask_for_ideal, selected};
 use crate::tui::widgets::text::{code_name, misread};
-use crate::tui::widgets::{Field, Picker, Prompt, Question};
+use crate::tui::widgets::{Field, Item, Picker, Prompt, Question};
 
 pub fn dual(cx: &mut Context) {
-    let code = cx.work().plain().clone();
+    let code = cx.work.plain().clone();
     match code.ideal() {
         Some(ideal) => arrive(cx, ideal.dual()),
-        None => cx.ask(move || Ok(code.dual()?), |cx, dual| cx.work_mut().select(dual)),
+        None => cx.ask(move || Ok(code.dual()?), |cx, dual| cx.work.select(dual)),
     }
 }
 
@@ -22,7 +22,7 @@ pub fn radical(cx: &mut Context) {
 }
 
 pub fn undo(cx: &mut Context) {
-    if !cx.work_mut().undo() {
+    if !cx.work.undo() {
         cx.warn("There is no earlier code to go back to.");
     }
 }
@@ -42,20 +42,20 @@ pub fn combine(cx: &mut Context) {
 /// Offers the bookmarks of this ring, if there are any, beside typing.
 fn choose_operand(cx: &mut Context, name: &str, operation: Operation) {
     let (Some(ideal), title) = (selected(cx), format!("The {name} with")) else { return };
-    let (mut items, mut operands) = (vec![("Type an ideal".to_owned(), String::new())], vec![None]);
-    for Bookmark { selection, note, .. } in cx.work().bookmarks() {
+    let mut items = Vec::new();
+    for Bookmark { selection, note, .. } in cx.work.bookmarks() {
         if let Some(operand) = selection.plain.ideal().filter(|operand| operand.ring() == ideal.ring()) {
-            items.push((code_name(selection, cx.style()), note.to_owned()));
-            operands.push(Some(operand.clone()));
+            let result = operation(&ideal, operand);
+            items.push(Item::new(code_name(selection, cx.style()), note.clone(), |cx| arrive(cx, result)));
         }
     }
-    if items.len() == 1 {
-        return ask_for_ideal(cx, title, operation);
+    let heading = title.clone();
+    let ask = move |cx: &mut Context| ask_for_ideal(cx, title, operation);
+    if items.is_empty() {
+        return ask(cx);
     }
-    cx.open(Picker::new(title.clone(), items, move |cx, index| match &operands[index] {
-        Some(operand) => arrive(cx, operation(&ideal, operand)),
-        None => ask_for_ideal(cx, title.clone(), operation),
-    }));
+    items.insert(0, Item::new("Type an ideal".to_owned(), String::new(), ask));
+    cx.open(Picker::new(&heading, items));
 }
 
 pub fn test_membership(cx: &mut Context) {

@@ -8,9 +8,10 @@ use crate::algebra::{Exponent, Metric};
 use crate::explore::tower::Level;
 use crate::notation::log10;
 use crate::tui::canvas::{Canvas, Tone};
-use crate::tui::context::{Command, Context, Pane, command};
+use crate::tui::context::{Context, Pane, command};
 use crate::tui::widgets::{Axis, Chart};
 
+#[rustfmt::skip]
 pub static PANE: Pane<Lift> = Pane {
     title: "Growth",
     refresh: |lift, cx, _| search::refresh(lift, cx),
@@ -18,13 +19,10 @@ pub static PANE: Pane<Lift> = Pane {
     draw,
     navigate,
     arrows: |_, _| ["level", ""],
-    commands: COMMANDS,
+    commands: &[
+        command("browse-marked-level", "Enter", "browse", "Open the marked level in Browse", |cx| cx.update(open_in_browse)).when_focused(),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("browse-marked-level", "Enter", "browse", "Open the marked level in Browse", |cx| cx.update(open_in_browse)).when_focused(),
-];
 
 const ROOT: &str = "·";
 const HAMMING: &str = "h";
@@ -49,7 +47,7 @@ fn draw(lift: &Lift, cx: &Context, canvas: &mut Canvas, area: Rect) {
     ];
     let area = canvas.legend(area, &legend.into_iter().flatten().collect::<Vec<_>>());
 
-    let (top, root) = (f64::from(height(lift, cx)), |a: f64| a * (cx.work().base().p() as f64).log2() / 2.0);
+    let (top, root) = (f64::from(height(lift, cx)), |a: f64| a * (cx.work.base().p() as f64).log2() / 2.0);
     let known = levels.iter().flat_map(|(_, level)| [&level.hamming, &level.chosen]).filter_map(|d| d.bounds());
     let highest = known.map(|bounds| heights(bounds).1).fold(root(top), f64::max).ceil().max(1.0);
     let step = (2.0 * highest / f64::from(area.height.max(5) - 4)).ceil() as usize;

@@ -7,10 +7,11 @@ use super::{Lift, chosen, chosen_row, exponents, grow, metric, metric_name, navi
 use crate::algebra::{Exponent, Metric};
 use crate::explore::tower::Distance;
 use crate::tui::canvas::{Canvas, Document, Tone, ellipsis};
-use crate::tui::context::{Command, Context, Pane, command};
+use crate::tui::context::{Context, Pane, command};
 use crate::tui::widgets::text::code_name;
 use crate::tui::widgets::{Table, go_to};
 
+#[rustfmt::skip]
 pub static PANE: Pane<Lift> = Pane {
     title: "Levels",
     refresh: |lift, cx, _| search::refresh(lift, cx),
@@ -18,17 +19,14 @@ pub static PANE: Pane<Lift> = Pane {
     draw,
     navigate,
     arrows: |_, _| ["level", ""],
-    commands: COMMANDS,
+    commands: &[
+        command("lift-higher", "+ =", "higher", "Add a level", |cx| cx.update(|lift, cx| grow(lift, cx, 1))),
+        command("lift-lower", "-", "lower", "Take the highest level away", |cx| cx.update(|lift, cx| grow(lift, cx, -1))),
+        command("lift-go-to", "g", "other code", "Lift another ideal, by its exponents or generators", go_to::by_name),
+        command("lift-family", "f", "family", "Lift a classical code", go_to::pick_family),
+        command("browse-level", "Enter", "browse", "Open the level in Browse", |cx| cx.update(open_in_browse)).when_focused(),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("lift-higher", "+ =", "higher", "Add a level", |cx| cx.update(|lift, cx| grow(lift, cx, 1))),
-    command("lift-lower", "-", "lower", "Take the highest level away", |cx| cx.update(|lift, cx| grow(lift, cx, -1))),
-    command("lift-go-to", "g", "other code", "Lift another ideal, by its exponents or generators", go_to::by_name),
-    command("lift-family", "f", "family", "Lift a classical code", go_to::pick_family),
-    command("browse-level", "Enter", "browse", "Open the level in Browse", |cx| cx.update(open_in_browse)).when_focused(),
-];
 
 /// Longer numbers are rounded.
 const DISTANCE_COLUMNS: usize = 21;
@@ -59,7 +57,7 @@ fn status(lift: &Lift, cx: &Context, search: &TowerSearch) -> (String, Tone) {
     match (&search.failure, search::open_levels(lift, cx).count()) {
         (Some(failure), _) => (format!("At a = {}: {failure}", cx.style().exponent(search.busy_with)), Tone::Bad),
         (None, 0) => ("Every distance is proved.".to_owned(), Tone::Good),
-        _ if cx.is_busy(LANE) => {
+        _ if cx.jobs.is_busy(LANE) => {
             (format!("Searching a = {}; {key} stops.", cx.style().exponent(search.busy_with)), Tone::Open)
         }
         (None, open) => (format!("{open} open, with d in [l,u]; {key} goes on."), Tone::Open),
@@ -89,12 +87,10 @@ fn notes(lift: &Lift, cx: &Context, search: &TowerSearch, area: Rect) -> Documen
 fn draw(lift: &Lift, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let Some(search) = search::of(lift, cx) else { return };
     let area = canvas.footnotes(area, &notes(lift, cx, search, area));
-    let (all, cursor, page) = (exponents(lift, cx), chosen_row(lift, cx), usize::from(area.height).saturating_sub(1));
-    let top = lift.scroll.follow(cursor, all.len(), page);
+    let all = exponents(lift, cx);
     let columns = if metric(cx) == Metric::Hamming { 4 } else { 5 };
     let titles = ["a", "generator", "type", "Hamming", &metric_name(cx)].map(|title| (title.to_owned(), Tone::Label));
-    let rows = all.iter().skip(top).take(page).map(|&a| cells(cx, search, a)[..columns].to_vec()).collect();
-    Table { titles: titles[..columns].to_vec(), rows, least: Vec::new(), cursor: cursor.checked_sub(top) }
-        .draw(canvas, area);
-    canvas.more(area, top > 0, top + page < all.len());
+    let titles = titles[..columns].to_vec();
+    let table = Table { titles, least: &[], count: all.len(), cursor: chosen_row(lift, cx), scroll: &lift.scroll };
+    table.draw(canvas, area, &|i| cells(cx, search, all[i])[..columns].to_vec());
 }

@@ -11,26 +11,24 @@ use super::Screen;
 use crate::algebra::{Exponent, Metric};
 use crate::store::View;
 use crate::tui::canvas::Scroll;
-use crate::tui::context::{Command, Context, Outline, Work, command};
+use crate::tui::context::{Context, Outline, Work, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::choices::next_of;
 use crate::tui::widgets::{choices, ring, text};
 
+#[rustfmt::skip]
 static OUTLINE: Outline = Outline {
     title: "Lift",
     panes: &[&ring::PANE, &levels::PANE, &growth::PANE],
     first_focus: 1,
     layout,
-    commands: COMMANDS,
+    commands: &[
+        command("lift-run", "d Space", "stop/go", "Stop the searches, or go on with them", |cx| cx.update(search::toggle)),
+        command("lift-ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
+        command("lift-metric", "m", "metric", "Choose the next metric", next_metric),
+        command("lift-extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", choices::next_extension),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("lift-run", "d Space", "stop/go", "Stop the searches, or go on with them", |cx| cx.update(search::toggle)),
-    command("lift-ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
-    command("lift-metric", "m", "metric", "Choose the next metric", next_metric),
-    command("lift-extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", choices::next_extension),
-];
 
 const MAX_HEIGHT: u32 = 256;
 
@@ -58,12 +56,12 @@ impl Screen for Lift {
     /// The searches run only while their screen is shown.
     fn stop_unwanted_jobs(&mut self, cx: &mut Context) {
         if cx.screen().title != OUTLINE.title {
-            cx.abandon(search::LANE);
+            cx.jobs.abandon(search::LANE);
         }
     }
 
     fn interrupt(&mut self, cx: &mut Context) -> bool {
-        let is_searching = cx.is_busy(search::LANE);
+        let is_searching = cx.jobs.is_busy(search::LANE);
         if is_searching {
             search::toggle(self, cx);
         }
@@ -80,17 +78,17 @@ fn layout(_: &Work, body: Rect) -> Option<Vec<Rect>> {
 
 /// The finite levels have every metric, even when the selection is p-adic.
 fn metric(cx: &Context) -> Metric {
-    cx.work().chosen_metric().unwrap_or(Metric::Lee)
+    cx.work.chosen_metric().unwrap_or(Metric::Lee)
 }
 
 fn next_metric(cx: &mut Context) {
     let next = next_of(&Metric::ALL, metric(cx));
-    cx.work_mut().set_metric(next);
+    cx.work.set_metric(next);
 }
 
 /// The highest finite level.
 fn height(lift: &Lift, cx: &Context) -> u32 {
-    let base = search::of(lift, cx).map_or(cx.work().base(), |search| search.selection.plain.base());
+    let base = search::of(lift, cx).map_or(cx.work.base(), |search| search.selection.plain.base());
     let usual = if base.p() == 2 { 8 } else { 4 };
     lift.height.unwrap_or_else(|| base.a().finite().unwrap_or(0).clamp(usual, MAX_HEIGHT))
 }
@@ -102,7 +100,7 @@ fn exponents(lift: &Lift, cx: &Context) -> Vec<Exponent> {
 
 /// The a of the row under the cursor.
 fn chosen(lift: &Lift, cx: &Context) -> Exponent {
-    let a = search::of(lift, cx).map_or(cx.work().base().a(), |search| search.cursor);
+    let a = search::of(lift, cx).map_or(cx.work.base().a(), |search| search.cursor);
     a.finite().map_or(a, |a| a.min(height(lift, cx)).into())
 }
 
@@ -140,7 +138,7 @@ fn open_in_browse(lift: &mut Lift, cx: &mut Context) {
     }
     search::current(lift, cx).opened = Some(row.code.clone());
     for finding in row.findings() {
-        cx.work_mut().record(finding);
+        cx.work.record(finding);
     }
     cx.open_in_browse(row.code);
     let [undo, back] = ["undo", "lift"].map(|action| cx.key_for(action));

@@ -53,7 +53,7 @@ pub struct TowerSearch {
 
 /// The only way to the rows. Those of another code or metric are not given, so they cannot be drawn.
 pub fn of<'a>(lift: &'a Lift, cx: &Context) -> Option<&'a TowerSearch> {
-    let selection = cx.work().selection();
+    let selection = cx.work.selection();
     let is_selected =
         |search: &TowerSearch| search.selection == *selection || search.opened.as_ref() == Some(selection);
     lift.search.as_ref().filter(|search| search.metric == metric(cx) && is_selected(search))
@@ -62,8 +62,8 @@ pub fn of<'a>(lift: &'a Lift, cx: &Context) -> Option<&'a TowerSearch> {
 /// The tower of the selection, which is empty if that is new.
 pub fn current<'a>(lift: &'a mut Lift, cx: &mut Context) -> &'a mut TowerSearch {
     if of(lift, cx).is_none() {
-        cx.abandon(LANE);
-        let (selection, a) = (cx.work().selection().clone(), cx.work().base().a());
+        cx.jobs.abandon(LANE);
+        let (selection, a) = (cx.work.selection().clone(), cx.work.base().a());
         let same_code = lift.search.take().filter(|search| search.selection.plain == selection.plain);
         lift.search = Some(TowerSearch {
             selection,
@@ -81,7 +81,7 @@ pub fn current<'a>(lift: &'a mut Lift, cx: &mut Context) -> &'a mut TowerSearch 
 
 /// Chooses anew which level comes next, and goes on if the searches were stopped.
 pub fn start_over(lift: &mut Lift, cx: &mut Context) {
-    cx.abandon(LANE);
+    cx.jobs.abandon(LANE);
     let search = current(lift, cx);
     search.rounds = search.rounds.max(UNASKED_ROUNDS);
 }
@@ -95,8 +95,8 @@ pub fn open_levels(lift: &Lift, cx: &Context) -> impl Iterator<Item = OpenLevel>
 
 pub fn toggle(lift: &mut Lift, cx: &mut Context) {
     current(lift, cx).failure = None;
-    if cx.is_busy(LANE) {
-        cx.abandon(LANE);
+    if cx.jobs.is_busy(LANE) {
+        cx.jobs.abandon(LANE);
         current(lift, cx).rounds = 0;
     } else if open_levels(lift, cx).next().is_none() {
         cx.say(format!("Every distance here is proved; {} adds a level.", cx.key_for("lift-higher")));
@@ -111,7 +111,7 @@ pub fn refresh(lift: &mut Lift, cx: &mut Context) {
     let search = current(lift, cx);
     let rounds = if search.failure.is_none() { search.rounds } else { 0 };
     let next = open_levels(lift, cx).min_by_key(|level| (level.rounds, level.a != chosen(lift, cx), level.a));
-    if let Some(level) = next.filter(|level| level.rounds < rounds && !cx.is_busy(LANE)) {
+    if let Some(level) = next.filter(|level| level.rounds < rounds && !cx.jobs.is_busy(LANE)) {
         search_level(lift, cx, level);
     }
 }
@@ -119,14 +119,14 @@ pub fn refresh(lift: &mut Lift, cx: &mut Context) {
 /// The rounds that the user asked for are part of the session: they go on from its results, and add to them.
 fn search_level(lift: &mut Lift, cx: &mut Context, OpenLevel { a, rounds }: OpenLevel) {
     let is_asked = rounds >= UNASKED_ROUNDS;
-    let findings = cx.work().findings().to_vec();
+    let findings = cx.work.findings().to_vec();
     let style = cx.style();
     let search = current(lift, cx);
     search.busy_with = a;
     let own = search.rows.get(&a).map(|row| row.level.checkpoints.clone()).unwrap_or_default();
     let tower = Tower::through(search.selection.clone(), 0, search.metric)
         .time_limit(FIRST_PATIENCE * 4u32.pow(rounds))
-        .threads(cx.threads());
+        .threads(cx.settings().threads);
     cx.run_for(
         LANE,
         move |job| {
@@ -193,7 +193,7 @@ fn record(lift: &mut Lift, cx: &mut Context, mut row: LevelRow, is_asked: bool) 
     }
     if is_asked {
         for finding in row.findings() {
-            cx.work_mut().record(finding);
+            cx.work.record(finding);
         }
     }
     search.rows.insert(a, row);

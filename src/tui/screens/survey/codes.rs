@@ -10,10 +10,11 @@ use super::{
 };
 use crate::explore::survey::{Shortlist, Standing, SurveySpec};
 use crate::tui::canvas::{Canvas, Document, Tone};
-use crate::tui::context::{Command, Context, Pane, command};
+use crate::tui::context::{Context, Pane, command};
 use crate::tui::widgets::Table;
 use crate::tui::widgets::text::explain_rows;
 
+#[rustfmt::skip]
 pub static PANE: Pane<Surveys> = Pane {
     title: "Codes",
     refresh: |surveys, cx, _| runs::refresh(surveys, cx),
@@ -21,18 +22,15 @@ pub static PANE: Pane<Surveys> = Pane {
     draw,
     navigate,
     arrows: |_, _| ["row", "sort"],
-    commands: COMMANDS,
+    commands: &[
+        command("browse-row", "Enter", "browse", "Open the code in Browse", |cx| cx.update(open_in_browse)).when_focused(),
+        command("reverse", "v", "reverse", "Reverse the order of the rows", |cx| cx.update(reverse)),
+        command("best", "b", "best", "Show only the best codes of each type, or all", |cx| cx.update(switch_best)),
+        command("classes", "c", "classes", "Survey one ideal of each class under the multipliers, or all", |cx| cx.update(switch_classes)),
+        command("time-limit", "t", "limit", "Set the time limit for each code", |cx| cx.update(ask_for_limit)),
+        command("write-rows", "w", "write", "Write the rows to a file as CSV, JSON lines or LaTeX", |cx| cx.update(file::ask_for_file)),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("browse-row", "Enter", "browse", "Open the code in Browse", |cx| cx.update(open_in_browse)).when_focused(),
-    command("reverse", "v", "reverse", "Reverse the order of the rows", |cx| cx.update(reverse)),
-    command("best", "b", "best", "Show only the best codes of each type, or all", |cx| cx.update(switch_best)),
-    command("classes", "c", "classes", "Survey one ideal of each class under the multipliers, or all", |cx| cx.update(switch_classes)),
-    command("time-limit", "t", "limit", "Set the time limit for each code", |cx| cx.update(ask_for_limit)),
-    command("write-rows", "w", "write", "Write the rows to a file as CSV, JSON lines or LaTeX", |cx| cx.update(file::ask_for_file)),
-];
 
 /// Longer numbers are rounded, and longer names cut.
 const DISTANCE_COLUMNS: usize = 21;
@@ -42,17 +40,13 @@ const OTHER_COLUMNS: usize = 30;
 
 fn caption(surveys: &Surveys, cx: &Context) -> String {
     let Some(sorted) = sorted(surveys, cx).filter(|sorted| !sorted.rows.is_empty()) else { return String::new() };
-    format!(
-        "{}{} of {}",
-        if sorted.order.only_best { "best only: " } else { "" },
-        cursor(surveys, cx) + 1,
-        sorted.rows.len()
-    )
+    let part = if sorted.order.only_best { "best only: " } else { "" };
+    format!("{part}{} of {}", cursor(surveys, cx) + 1, sorted.rows.len())
 }
 
 fn title(cx: &Context, sorted: &SortedRows, column: Column) -> (String, Tone) {
     let name = match column {
-        Column::Size if cx.work().base().is_p_adic() => "rank",
+        Column::Size if cx.work.base().is_p_adic() => "rank",
         Column::SelfDual => "s-d",
         Column::Distance => "d",
         _ => column.name(),
@@ -104,7 +98,7 @@ fn notes(surveys: &Surveys, cx: &Context, run: &Run, sorted: &SortedRows) -> Doc
     if (sorted.kept as u64) < sorted.tally.records {
         notes.paragraph("Keeps the best; all rows: hensel survey --out", Tone::Open);
     }
-    if cx.work().base().is_p_adic() {
+    if cx.work.base().is_p_adic() {
         notes.paragraph("Free ideals only: finite exponents change no d.", Tone::Plain);
     }
     if let Some(record) = chosen(surveys, cx) {
@@ -150,10 +144,8 @@ fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
         };
         return canvas.notice(area, text, Tone::Plain);
     }
-    let (cursor, count, page) = (cursor(surveys, cx), sorted.rows.len(), usize::from(area.height).saturating_sub(1));
-    let top = surveys.scroll.follow(cursor, count, page);
-    let rows = sorted.rows.iter().skip(top).take(page).map(|row| cells(cx, &spec, row)).collect();
+    let (cursor, count) = (cursor(surveys, cx), sorted.rows.len());
     let titles = Column::ALL.map(|column| title(cx, sorted, column)).to_vec();
-    Table { titles, rows, least: vec![0, 0, 9, 0, 4], cursor: cursor.checked_sub(top) }.draw(canvas, area);
-    canvas.more(area, top > 0, top + page < count);
+    let table = Table { titles, least: &[0, 0, 9, 0, 4], count, cursor, scroll: &surveys.scroll };
+    table.draw(canvas, area, &|i| cells(cx, &spec, &sorted.rows[i]));
 }

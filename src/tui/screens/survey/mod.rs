@@ -21,28 +21,26 @@ use super::Screen;
 use crate::explore::survey::{Interval, Record, SurveySpec};
 use crate::store::{SurveyView, View};
 use crate::tui::canvas::Scroll;
-use crate::tui::context::{Command, Context, Derived, Outline, Work, command};
+use crate::tui::context::{Context, Derived, Outline, Work, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::choices::next_of;
 use crate::tui::widgets::text::duration;
 use crate::tui::widgets::{Field, Prompt, choices, filter, ring};
 
+#[rustfmt::skip]
 static OUTLINE: Outline = Outline {
     title: "Survey",
     panes: &[&ring::PANE, &progress::PANE, &codes::PANE, &plot::PANE],
     first_focus: 2,
     layout,
-    commands: COMMANDS,
+    commands: &[
+        command("survey-run", "d Space", "run", "Start, stop or resume the survey", |cx| cx.update(runs::toggle)),
+        command("survey-ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
+        command("survey-metric", "m", "metric", "Choose the next metric", choices::next_metric),
+        command("survey-extension", "x", "extend", "Extend the codes: zero-sum, self-dual, or not at all", choices::next_extension),
+        command("survey-filter", "/", "filter", "Filter by free, self-dual, prime or size", |cx| filter::ask(cx, |_| ())),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("survey-run", "d Space", "run", "Start, stop or resume the survey", |cx| cx.update(runs::toggle)),
-    command("survey-ring", "r", "ring", "Edit p, a and n", |cx| cx.update(ring::edit)),
-    command("survey-metric", "m", "metric", "Choose the next metric", choices::next_metric),
-    command("survey-extension", "x", "extend", "Extend the codes: zero-sum, self-dual, or not at all", choices::next_extension),
-    command("survey-filter", "/", "filter", "Filter by free, self-dual, prime or size", |cx| filter::ask(cx, |_| ())),
-];
 
 const USUAL_LIMIT: Option<Duration> = Some(Duration::from_secs(10));
 
@@ -85,14 +83,14 @@ impl Screen for Surveys {
 
     /// A survey goes on behind other screens, but only while its ring and settings are the present ones.
     fn stop_unwanted_jobs(&mut self, cx: &mut Context) {
-        if cx.is_busy(runs::LANE) && !runs::is_running(self, cx) {
-            cx.stop(runs::LANE);
+        if cx.jobs.is_busy(runs::LANE) && !runs::is_running(self, cx) {
+            cx.jobs.stop(runs::LANE);
         }
     }
 
     fn interrupt(&mut self, cx: &mut Context) -> bool {
-        cx.stop(runs::LANE);
-        cx.is_busy(runs::LANE)
+        cx.jobs.stop(runs::LANE);
+        cx.jobs.is_busy(runs::LANE)
     }
 
     fn badge(&self, cx: &Context) -> Option<String> {

@@ -6,10 +6,11 @@ use ratatui::layout::Rect;
 use super::sorted::{dimension, height, rate};
 use super::{Surveys, chosen, navigate, open_in_browse, runs, sorted};
 use crate::tui::canvas::{Canvas, Tone};
-use crate::tui::context::{Command, Context, Pane, command};
+use crate::tui::context::{Context, Pane, command};
 use crate::tui::widgets::text::metric_name;
 use crate::tui::widgets::{Axis, Chart};
 
+#[rustfmt::skip]
 pub static PANE: Pane<Surveys> = Pane {
     title: "Plot",
     refresh: |surveys, cx, _| runs::refresh(surveys, cx),
@@ -17,13 +18,10 @@ pub static PANE: Pane<Surveys> = Pane {
     draw,
     navigate,
     arrows: |_, _| ["row", "sort"],
-    commands: COMMANDS,
+    commands: &[
+        command("browse-point", "Enter", "browse", "Open the marked code in Browse", |cx| cx.update(open_in_browse)).when_focused(),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("browse-point", "Enter", "browse", "Open the marked code in Browse", |cx| cx.update(open_in_browse)).when_focused(),
-];
 
 const OTHER: &str = "·";
 const BEST: &str = "*";
@@ -66,7 +64,7 @@ fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
         points.for_each(|point| chart.mark(canvas, point.at, symbol, tone));
     }
     if let Some((record, bounds)) = record.zip(bounds) {
-        let rate = rate(&run.spec, dimension(cx.work().base(), record));
+        let rate = rate(&run.spec, dimension(cx.work.base(), record));
         match height(record) {
             Some(d) => chart.mark(canvas, (rate, d), CHOSEN, Tone::Selected),
             None => chart.bar(canvas, rate, bounds, INTERVAL, Tone::Selected),

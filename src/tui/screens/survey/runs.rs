@@ -28,11 +28,11 @@ const P_ADIC_COST: u32 = 3;
 /// The survey of the present ring and settings; `None` for a code given by its rows.
 pub fn spec(surveys: &Surveys, cx: &Context) -> Option<SurveySpec> {
     Some(SurveySpec {
-        filter: cx.filter().clone(),
-        extension: cx.work().selection().extension,
+        filter: cx.filter.clone(),
+        extension: cx.work.selection().extension,
         up_to_equivalence: surveys.up_to_equivalence,
         time_limit: surveys.limit(),
-        ..SurveySpec::new(cx.work().ideal()?.ring(), cx.work().metric())
+        ..SurveySpec::new(cx.work.ideal()?.ring(), cx.work.metric())
     })
 }
 
@@ -42,7 +42,7 @@ fn is_quick(SurveySpec { ring, .. }: &SurveySpec, count: &BigUint) -> bool {
 }
 
 pub fn checkpoint(cx: &Context, spec: &SurveySpec) -> Option<SurveyCheckpoint> {
-    if cx.keeps_recovery_files() { SurveyCheckpoint::of(spec) } else { None }
+    if cx.settings().keeps_recovery_files { SurveyCheckpoint::of(spec) } else { None }
 }
 
 pub struct Run {
@@ -117,7 +117,7 @@ pub fn update_run(spec: &SurveySpec, change: impl FnOnce(&mut Run) + Send + 'sta
 }
 
 pub fn is_running(surveys: &Surveys, cx: &Context) -> bool {
-    cx.is_busy(LANE) && position(surveys, cx) == Some(0)
+    cx.jobs.is_busy(LANE) && position(surveys, cx) == Some(0)
 }
 
 /// The longest time that a survey has run since its rows were written, if that is much.
@@ -133,7 +133,7 @@ pub fn count<'a>(surveys: &'a Surveys, cx: &Context) -> Option<&'a BigUint> {
 
 pub fn toggle(surveys: &mut Surveys, cx: &mut Context) {
     match of(surveys, cx) {
-        Some(_) if is_running(surveys, cx) => cx.stop(LANE),
+        Some(_) if is_running(surveys, cx) => cx.jobs.stop(LANE),
         Some(run) if run.is_complete() && run.tally.intervals > 0 => {
             cx.say(format!("The survey is done; {} allows the searches more time.", cx.key_for("time-limit")))
         }
@@ -154,16 +154,15 @@ fn count_ideals(spec: &SurveySpec) -> Outcome<BigUint> {
 
 pub fn refresh(surveys: &mut Surveys, cx: &mut Context) {
     let Some(spec) = spec(surveys, cx) else { return };
-    cx.derive("survey count", surveys, |surveys| &mut surveys.count, spec.clone(), |spec, _| count_ideals(spec));
+    surveys.count.refresh(cx, "survey count", spec.clone(), |spec| count_ideals(&spec));
     let file = checkpoint(cx, &spec);
-    let look = move |_: &SurveySpec, _: &dyn Fn(Option<u64>)| Ok(file.and_then(|file| file.next()));
-    cx.derive("survey checkpoint", surveys, |surveys| &mut surveys.left_behind, spec.clone(), look);
+    surveys.left_behind.refresh(cx, "survey checkpoint", spec.clone(), |_| Ok(file.and_then(|file| file.next())));
     if of(surveys, cx).is_none()
         && let Some(count) = count(surveys, cx).filter(|count| is_quick(&spec, count)).cloned()
     {
         start(surveys, cx, spec, count);
     }
-    if !cx.is_busy(SORTING) {
+    if !cx.jobs.is_busy(SORTING) {
         sort_if_stale(surveys, cx);
     }
 }
@@ -190,7 +189,7 @@ fn start(surveys: &mut Surveys, cx: &mut Context, spec: SurveySpec, count: BigUi
     };
     let survey = SurveyJob {
         spec: spec.clone(),
-        threads: cx.threads(),
+        threads: cx.settings().threads,
         shortlist: run.shortlist.clone(),
         checkpoint: checkpoint(cx, &spec),
     };

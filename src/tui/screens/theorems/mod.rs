@@ -4,32 +4,33 @@ mod list;
 mod runs;
 mod step;
 
+use std::collections::HashMap;
+
 use ratatui::layout::{Constraint, Layout, Rect};
 
-use self::runs::{Run, Runs};
+use self::runs::{Run, RunKey};
 use super::Screen;
 use crate::algebra::{CodeId, CyclicRing};
 use crate::check::{STATEMENTS, Step, Summary, Verdict};
 use crate::store::{TheoremsView, View};
 use crate::tui::canvas::{Scroll, Tone};
-use crate::tui::context::{Command, Context, Outline, Work, command};
+use crate::tui::context::{Context, Outline, Work, command};
+use crate::tui::keys::Move;
 use crate::tui::widgets::ring;
 
+#[rustfmt::skip]
 static OUTLINE: Outline = Outline {
     title: "Theorems",
     panes: &[&ring::PANE, &list::PANE, &step::PANE],
     first_focus: 1,
     layout,
-    commands: COMMANDS,
+    commands: &[
+        command("next-step", "Space n", "next", "Go to the next step, and on to the next statement", |cx| cx.update(next_step)),
+        command("previous-step", "p Backspace", "back", "Go to the step before", |cx| cx.update(previous_step)),
+        command("check-ring", "r", "ring", "Edit the ring, and check on it", |cx| cx.update(edit_ring)),
+        command("paper-rings", "t", "paper's rings", "Check on the paper's own rings, or on this one", |cx| cx.update(switch_rings)),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("next-step", "Space n", "next", "Go to the next step, and on to the next statement", |cx| cx.update(next_step)),
-    command("previous-step", "p Backspace", "back", "Go to the step before", |cx| cx.update(previous_step)),
-    command("check-ring", "r", "ring", "Edit the ring, and check on it", |cx| cx.update(edit_ring)),
-    command("paper-rings", "t", "paper's rings", "Check on the paper's own rings, or on this one", |cx| cx.update(switch_rings)),
-];
 
 #[derive(Default)]
 pub struct Theorems {
@@ -37,7 +38,7 @@ pub struct Theorems {
     /// Steps count from 1, after the overview. A saved one may lie past those that have arrived.
     step: usize,
     on_paper_rings: bool,
-    runs: Runs,
+    runs: HashMap<RunKey, Run>,
     list_scroll: Scroll,
     step_scroll: Scroll,
 }
@@ -61,7 +62,7 @@ impl Screen for Theorems {
 
     /// Checks run only while their screen is shown.
     fn stop_unwanted_jobs(&mut self, cx: &mut Context) {
-        if cx.screen().title != OUTLINE.title && cx.is_busy(runs::LANE) {
+        if cx.screen().title != OUTLINE.title && cx.jobs.is_busy(runs::LANE) {
             runs::stop(self, cx);
         }
     }
@@ -84,7 +85,7 @@ fn layout(_: &Work, body: Rect) -> Option<Vec<Rect>> {
 
 /// The ring to check on; `None` for the paper's own.
 fn subject<'a>(theorems: &Theorems, cx: &'a Context) -> Option<&'a CyclicRing> {
-    cx.work().ideal().filter(|_| !theorems.on_paper_rings).map(|ideal| ideal.ring())
+    cx.work.ideal().filter(|_| !theorems.on_paper_rings).map(|ideal| ideal.ring())
 }
 
 fn chosen_run<'a>(theorems: &'a Theorems, cx: &Context) -> Option<&'a Run> {
@@ -115,6 +116,15 @@ fn summary_tone(summary: &Summary) -> Tone {
     if summary.is_partial() { Tone::Open } else { tone(summary.verdict()) }
 }
 
+/// Goes through the steps, and scrolls the one on show.
+fn navigate(theorems: &mut Theorems, cx: &mut Context, movement: Move) {
+    match movement {
+        Move::Left => previous_step(theorems, cx),
+        Move::Right => next_step(theorems, cx),
+        _ => theorems.step_scroll.go(movement),
+    }
+}
+
 fn next_step(theorems: &mut Theorems, cx: &mut Context) {
     let (statement, step) = (theorems.statement, position(theorems, cx));
     match chosen_run(theorems, cx).filter(|run| run.outcome.is_some()).map(|run| run.steps.len()) {
@@ -136,7 +146,7 @@ fn previous_step(theorems: &mut Theorems, cx: &mut Context) {
 }
 
 fn switch_rings(theorems: &mut Theorems, cx: &mut Context) {
-    if cx.work().ideal().is_none() {
+    if cx.work.ideal().is_none() {
         let key = cx.key_for("check-ring");
         return cx.warn(format!("A code given by a matrix has no ring to check on: choose one with {key}."));
     }

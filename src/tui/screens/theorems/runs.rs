@@ -1,7 +1,5 @@
 //! Runs the checks one after another, the chosen one first, and keeps their steps.
 
-use std::collections::HashMap;
-
 use super::{Theorems, subject};
 use crate::algebra::CyclicRing;
 use crate::check::{STATEMENTS, Step, Summary};
@@ -19,9 +17,12 @@ pub struct Run {
     pub outcome: Option<Outcome<Summary>>,
 }
 
-/// By statement, and by whether the ring is the user's.
-#[derive(Default)]
-pub struct Runs(HashMap<(usize, bool), Run>);
+/// A statement keeps one run on the user's ring, and one on the paper's.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct RunKey {
+    statement: usize,
+    is_on_own_ring: bool,
+}
 
 fn ring_for<'a>(theorems: &Theorems, cx: &'a Context, statement: usize) -> Option<&'a CyclicRing> {
     subject(theorems, cx).filter(|_| !STATEMENTS[statement].fixed)
@@ -30,12 +31,12 @@ fn ring_for<'a>(theorems: &Theorems, cx: &'a Context, statement: usize) -> Optio
 /// The only way to a run. One on another ring is not given, so a stale verdict cannot be drawn.
 pub fn of<'a>(theorems: &'a Theorems, cx: &Context, statement: usize) -> Option<&'a Run> {
     let ring = ring_for(theorems, cx, statement);
-    theorems.runs.0.get(&(statement, ring.is_some())).filter(|run| run.ring.as_ref() == ring)
+    theorems.runs.get(&RunKey { statement, is_on_own_ring: ring.is_some() }).filter(|run| run.ring.as_ref() == ring)
 }
 
 pub fn stop(theorems: &mut Theorems, cx: &mut Context) {
-    cx.abandon(LANE);
-    theorems.runs.0.retain(|_, run| run.outcome.is_some());
+    cx.jobs.abandon(LANE);
+    theorems.runs.retain(|_, run| run.outcome.is_some());
 }
 
 pub fn refresh(theorems: &mut Theorems, cx: &mut Context) {
@@ -44,7 +45,7 @@ pub fn refresh(theorems: &mut Theorems, cx: &mut Context) {
     let all = 0..STATEMENTS.len();
     let wanted = [theorems.statement].into_iter().chain(all.clone().filter(is_running)).chain(all).find(is_open);
     match wanted {
-        Some(statement) if is_running(&statement) && cx.is_busy(LANE) => {}
+        Some(statement) if is_running(&statement) && cx.jobs.is_busy(LANE) => {}
         Some(statement) => start(theorems, cx, statement),
         None => stop(theorems, cx),
     }
@@ -53,18 +54,13 @@ pub fn refresh(theorems: &mut Theorems, cx: &mut Context) {
 fn start(theorems: &mut Theorems, cx: &mut Context, statement: usize) {
     stop(theorems, cx);
     let (ring, style) = (ring_for(theorems, cx, statement).cloned(), cx.style());
-    let key = (statement, ring.is_some());
-    theorems.runs.0.insert(key, Run { ring: ring.clone(), ..Run::default() });
+    let key = RunKey { statement, is_on_own_ring: ring.is_some() };
+    theorems.runs.insert(key, Run { ring: ring.clone(), ..Run::default() });
+    let record =
+        move |step| update(move |theorems: &mut Theorems, _| theorems.runs.entry(key).or_default().steps.push(step));
     cx.run_for(
         LANE,
-        move |job| {
-            let report = |step| {
-                job.stream(update(move |theorems: &mut Theorems, _| {
-                    theorems.runs.0.entry(key).or_default().steps.push(step)
-                }))
-            };
-            Ok(STATEMENTS[statement].run(ring.as_ref(), style, job.control(), report)?)
-        },
-        move |theorems: &mut Theorems, _, outcome| theorems.runs.0.entry(key).or_default().outcome = Some(outcome),
+        move |job| Ok(STATEMENTS[statement].run(ring.as_ref(), style, job.control(), |step| job.stream(record(step)))?),
+        move |theorems: &mut Theorems, _, outcome| theorems.runs.entry(key).or_default().outcome = Some(outcome),
     );
 }

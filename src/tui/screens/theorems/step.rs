@@ -3,15 +3,14 @@
 use ratatui::layout::Rect;
 
 use super::{
-    Theorems, chosen_run, list, next_step, open_in_browse, position, previous_step, runs, shown_step, subject,
-    summary_tone, tone,
+    Theorems, chosen_run, list, navigate, open_in_browse, position, runs, shown_step, subject, summary_tone, tone,
 };
 use crate::check::{STATEMENTS, Step, Verdict, spelled};
 use crate::tui::canvas::{Canvas, Document, Tone};
-use crate::tui::context::{Command, Context, Pane, command};
-use crate::tui::keys::Move;
+use crate::tui::context::{Context, Pane, command};
 use crate::tui::widgets::ring;
 
+#[rustfmt::skip]
 pub static PANE: Pane<Theorems> = Pane {
     title: "Step",
     refresh: |theorems, cx, _| runs::refresh(theorems, cx),
@@ -19,21 +18,10 @@ pub static PANE: Pane<Theorems> = Pane {
     draw,
     navigate,
     arrows: |_, _| ["scroll", "step"],
-    commands: COMMANDS,
+    commands: &[
+        command("browse-code", "b", "browse its code", "Open the step's code in Browse", |cx| cx.update(open_in_browse)),
+    ],
 };
-
-#[rustfmt::skip]
-static COMMANDS: &[Command] = &[
-    command("browse-code", "b", "browse its code", "Open the step's code in Browse", |cx| cx.update(open_in_browse)),
-];
-
-fn navigate(theorems: &mut Theorems, cx: &mut Context, movement: Move) {
-    match movement {
-        Move::Left => previous_step(theorems, cx),
-        Move::Right => next_step(theorems, cx),
-        _ => theorems.step_scroll.go(movement),
-    }
-}
 
 fn caption(theorems: &Theorems, cx: &Context) -> String {
     let id = STATEMENTS[theorems.statement].id;

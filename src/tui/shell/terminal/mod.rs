@@ -51,7 +51,7 @@ impl Terminal {
     pub fn open(events: Sender<Event>, mouse: bool) -> io::Result<Self> {
         let (output, inbox) = mpsc::channel::<Output>();
         let hangup = events.clone();
-        std::thread::Builder::new().name("output".into()).spawn(move || {
+        input::detach("output", move || {
             for (bytes, written) in inbox {
                 if io::stdout().write_all(&bytes).and_then(|()| io::stdout().flush()).is_err() {
                     let _ = hangup.send(Event::Terminate);

@@ -12,7 +12,7 @@ use self::session::{Opened, Original};
 use super::screens::Screens;
 use crate::store::{self, Session, SessionFile};
 use crate::tui::context::{Context, REQUEST, Request};
-use crate::tui::widgets::{Field, Picker, Prompt, Question, paths};
+use crate::tui::widgets::{Field, Item, Picker, Prompt, Question, paths};
 use crate::worker::{Failure, Lane, LaneKind, Outcome};
 
 const SAVE: Lane = Lane::new("save", LaneKind::Saving);
@@ -20,10 +20,11 @@ const SAVE: Lane = Lane::new("save", LaneKind::Saving);
 /// What follows once the work is saved or given up.
 type NextStep = fn(&mut Workspace, &mut Context);
 
+#[derive(Default)]
 pub struct Workspace {
-    screens: Screens,
-    /// The first session is still being opened.
-    is_starting: bool,
+    pub screens: Screens,
+    /// Whether the first session has been opened.
+    pub has_started: bool,
     file: Option<SessionFile>,
     original: Arc<Original>,
     /// The revision of the work that was opened or last saved.
@@ -33,36 +34,10 @@ pub struct Workspace {
     autosave: Autosave,
 }
 
-impl Default for Workspace {
-    fn default() -> Self {
-        Self {
-            screens: Screens::default(),
-            is_starting: true,
-            file: None,
-            original: Arc::default(),
-            saved: Some(0),
-            waiting: None,
-            autosave: Autosave::default(),
-        }
-    }
-}
-
 impl Workspace {
-    pub fn screens(&self) -> &Screens {
-        &self.screens
-    }
-
-    pub fn screens_mut(&mut self) -> &mut Screens {
-        &mut self.screens
-    }
-
-    pub fn is_starting(&self) -> bool {
-        self.is_starting
-    }
-
     /// The name for the header. An example's title names its own code, and no other.
     pub fn name(&self, cx: &Context) -> String {
-        match (self.path(), cx.work().title()) {
+        match (self.path(), cx.work.title()) {
             (Some(path), _) => paths::file_name(&path),
             (None, Some(title)) if !title.name.is_empty() => title.name.clone(),
             (None, _) => "untitled".to_owned(),
@@ -74,7 +49,7 @@ impl Workspace {
     }
 
     pub fn has_unsaved_work(&self, cx: &Context) -> bool {
-        self.saved != Some(cx.work().revision())
+        self.has_started && self.saved != Some(cx.work.revision())
     }
 }
 
@@ -87,7 +62,7 @@ pub fn launch(
 ) {
     let finish = |workspace: &mut Workspace, cx: &mut Context, outcome| match outcome {
         Ok(opened) => {
-            workspace.is_starting = false;
+            workspace.has_started = true;
             install(workspace, cx, opened);
             then(workspace, cx);
         }
@@ -155,9 +130,7 @@ pub fn quit(workspace: &mut Workspace, cx: &mut Context) {
 
 pub fn ask_and_open(cx: &mut Context) {
     let submit = |cx: &mut Context, text: String| open(cx, move || read_file(paths::existing(&text)?));
-    Prompt::new("Open", "Type the name of a session, or pick one.", submit)
-        .with_suggestions(paths::completions)
-        .open(cx);
+    Prompt::new("Open", "Type the name of a session, or pick one.", submit).suggesting_sessions().open(cx);
 }
 
 pub fn reopen_last(cx: &mut Context) {
@@ -165,12 +138,10 @@ pub fn reopen_last(cx: &mut Context) {
 }
 
 pub fn pick_example(cx: &mut Context) {
-    let examples = store::examples();
-    let items: Vec<_> = examples.iter().map(|example| (example.title.clone(), example.description.clone())).collect();
-    cx.open(Picker::new("The paper's examples", items, move |cx, index| {
-        let example = examples[index].clone();
-        open(cx, || Opened::new(example, None));
-    }));
+    let item = |example: Session| {
+        Item::new(example.title.clone(), example.description.clone(), |cx| open(cx, || Opened::new(example, None)))
+    };
+    cx.open(Picker::new("The paper's examples", store::examples().into_iter().map(item).collect()));
 }
 
 pub fn save(workspace: &mut Workspace, cx: &mut Context) {
@@ -201,7 +172,7 @@ fn ask_for_name(workspace: &mut Workspace, cx: &mut Context, next: NextStep) {
         Err(failure) => cx.warn(failure),
     };
     let prompt = Prompt::new("Save as", "A name for the session's file.", submit).with_field(Field::selected(&name));
-    prompt.with_suggestions(paths::completions).open(cx);
+    prompt.suggesting_sessions().open(cx);
 }
 
 fn write(
@@ -212,10 +183,10 @@ fn write(
     next: NextStep,
 ) {
     // A second save would drop the report of the first, and then take its file for another program's.
-    if cx.is_busy(SAVE) {
+    if cx.jobs.is_busy(SAVE) {
         return cx.warn("The last save is still under way.");
     }
-    let (snapshot, revision, from_prompt) = (Snapshot::of(workspace, cx), cx.work().revision(), cx.popup().is_some());
+    let (snapshot, revision, from_prompt) = (Snapshot::of(workspace, cx), cx.work.revision(), cx.popup().is_some());
     let work = move |_: &_| {
         let written = how(&mut file, &snapshot.without_refused_extension().session()).inspect(|()| remember(&file));
         Ok((file, written))

@@ -55,7 +55,7 @@ impl RecoveryFiles {
 fn task(workspace: &mut Workspace, cx: &Context, keep: bool) -> impl FnOnce() -> Outcome<()> + Send + use<> {
     let content = keep.then(|| (Snapshot::of(workspace, cx), workspace.path()));
     let autosave = &mut workspace.autosave;
-    autosave.kept = keep.then_some(cx.work().revision());
+    autosave.kept = keep.then_some(cx.work.revision());
     autosave.due = None;
     autosave.requests += 1;
     let (files, request) = (Arc::clone(&autosave.files), autosave.requests);
@@ -72,7 +72,7 @@ fn task(workspace: &mut Workspace, cx: &Context, keep: bool) -> impl FnOnce() ->
 
 /// Sets a timer when the recovery file falls behind, and starts the job when it is due. Gives the timer.
 pub fn keep_up(workspace: &mut Workspace, cx: &mut Context, now: Instant) -> Option<Instant> {
-    let unsaved = workspace.has_unsaved_work(cx).then_some(cx.work().revision());
+    let unsaved = workspace.has_unsaved_work(cx).then_some(cx.work.revision());
     let autosave = &mut workspace.autosave;
     autosave.due = (autosave.kept != unsaved).then(|| autosave.due.unwrap_or(now + INTERVAL));
     // Saved work must not be offered back, so its file goes at once.
@@ -115,7 +115,7 @@ pub fn offer(workspace: &Workspace, cx: &mut Context, bare: bool) {
     };
     cx.run_for(REQUEST, look, |workspace: &mut Workspace, cx, found| match found {
         Ok((Some(work), _)) if !workspace.has_unsaved_work(cx) => ask(cx, work),
-        Ok((_, Some(last))) if cx.message().is_none() => {
+        Ok((_, Some(last))) if cx.message.is_none() => {
             cx.say(format!("{} reopens your last session, {}.", cx.key_for("reopen"), paths::file_name(&last)));
         }
         _ => {}

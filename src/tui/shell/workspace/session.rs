@@ -101,12 +101,10 @@ impl Opened {
 
     /// Puts this in place of all that the workbench holds, and says what was wrong in the file.
     pub fn install(self, workspace: &mut Workspace, cx: &mut Context) {
-        for lane in cx.busy_lanes() {
-            cx.abandon(lane);
-        }
+        cx.jobs.abandon_all();
         cx.close_popup();
-        cx.work_mut().replace(self.work);
-        cx.set_filter(self.filter);
+        cx.work.replace(self.work);
+        cx.filter = self.filter;
 
         let view = &self.original.session.view;
         workspace.screens = Screens::default();
@@ -125,7 +123,7 @@ impl Opened {
 
         workspace.original = Arc::new(self.original);
         workspace.file = self.file;
-        workspace.saved = Some(cx.work().revision());
+        workspace.saved = Some(cx.work.revision());
         if !self.complaints.is_empty() {
             cx.warn(self.complaints.join(" "));
         }
@@ -145,14 +143,14 @@ impl Snapshot {
             screen: Some(cx.screen().title.to_lowercase()),
             pane: Some(cx.pane().title().to_lowercase()),
             zoom: cx.is_zoomed(),
-            metric: cx.work().chosen_metric(),
-            filter: Style::new(true).filter(cx.work().base(), cx.filter()),
+            metric: cx.work.chosen_metric(),
+            filter: Style::new(true).filter(cx.work.base(), &cx.filter),
             ..View::default()
         };
         for screen in workspace.screens.iter() {
             screen.save(&mut view);
         }
-        Self { work: cx.work().clone(), view, original: Arc::clone(&workspace.original) }
+        Self { work: cx.work.clone(), view, original: Arc::clone(&workspace.original) }
     }
 
     /// Leaves out an extension that the code does not have, since other commands would refuse the file.

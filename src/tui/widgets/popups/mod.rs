@@ -4,13 +4,12 @@ mod picker;
 mod prompt;
 mod question;
 mod reader;
-mod report;
+pub mod report;
 
-pub use self::picker::Picker;
+pub use self::picker::{Item, ItemKey, Picker};
 pub use self::prompt::Prompt;
 pub use self::question::Question;
 pub use self::reader::Reader;
-pub use self::report::ReportView;
 use crate::tui::context::{Context, Update};
 
 /// Closes the popup, then does `action`.

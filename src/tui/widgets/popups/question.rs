@@ -11,7 +11,13 @@ use crate::tui::keys::Key;
 pub struct Question {
     title: &'static str,
     text: Document,
-    answers: Vec<(char, &'static str, Update)>,
+    answers: Vec<Answer>,
+}
+
+struct Answer {
+    key: char,
+    label: &'static str,
+    act: Update,
 }
 
 impl Question {
@@ -20,7 +26,7 @@ impl Question {
     }
 
     pub fn answer(mut self, key: char, label: &'static str, act: impl FnOnce(&mut Context) + Send + 'static) -> Self {
-        self.answers.push((key, label, Box::new(act)));
+        self.answers.push(Answer { key, label, act: Box::new(act) });
         self
     }
 }
@@ -28,8 +34,8 @@ impl Question {
 impl Popup for Question {
     fn input(&mut self, event: &Event, _: &Keymap) -> Option<Update> {
         let key = Key::of(event)?;
-        let index = self.answers.iter().position(|answer| key == Key::plain(KeyCode::Char(answer.0)))?;
-        close_and(self.answers.swap_remove(index).2)
+        let index = self.answers.iter().position(|answer| key == Key::plain(KeyCode::Char(answer.key)))?;
+        close_and(self.answers.swap_remove(index).act)
     }
 
     fn draw(&self, _: &Context, canvas: &mut Canvas, body: Rect) {
@@ -41,6 +47,6 @@ impl Popup for Question {
     }
 
     fn hints(&self) -> Vec<Hint> {
-        self.answers.iter().map(|(key, label, _)| (key.to_string(), *label)).collect()
+        self.answers.iter().map(|answer| (answer.key.to_string(), answer.label)).collect()
     }
 }

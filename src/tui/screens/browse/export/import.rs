@@ -1,15 +1,11 @@
 //! A code from a matrix that is typed, pasted, or in a file.
 
-use crossterm::event::{Event, KeyCode};
 use itertools::Itertools;
-use ratatui::layout::Rect;
 
 use crate::algebra::{Code, CodeId};
 use crate::notation::{Advice, Note, parse_matrix, read_matrix};
 use crate::store::Contents;
-use crate::tui::canvas::{Canvas, Hint};
-use crate::tui::context::{Context, Keymap, Popup, Update};
-use crate::tui::keys::Key;
+use crate::tui::context::Context;
 use crate::tui::widgets::text::misread;
 use crate::tui::widgets::{Field, Prompt, paths};
 use crate::worker::Failure;
@@ -21,75 +17,23 @@ enum Span {
     Columns,
 }
 
-impl Span {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Rows => "rows",
-            Self::Columns => "columns",
-        }
-    }
-
-    fn other(self) -> Self {
-        match self {
-            Self::Rows => Self::Columns,
-            Self::Columns => Self::Rows,
-        }
-    }
-}
-
-/// A prompt that reads a paste of several lines at once. Its one-line field would join the rows.
-struct MatrixPrompt {
-    prompt: Prompt,
-    span: Span,
-}
-
-impl Popup for MatrixPrompt {
-    fn input(&mut self, event: &Event, keymap: &Keymap) -> Option<Update> {
-        let span = self.span;
-        match event {
-            Event::Paste(text) if text.trim().contains(['\n', '\r']) => {
-                let text = text.replace("\r\n", "\n").replace('\r', "\n");
-                Some(Box::new(move |cx| read(cx, text, span)))
-            }
-            _ if Key::of(event) == Some(Key::plain(KeyCode::Tab)) => {
-                let field = Field::new(self.prompt.text());
-                Some(Box::new(move |cx| open(cx, field, span.other())))
-            }
-            _ => self.prompt.input(event, keymap),
-        }
-    }
-
-    fn draw(&self, cx: &Context, canvas: &mut Canvas, body: Rect) {
-        self.prompt.draw(cx, canvas, body);
-    }
-
-    fn hints(&self) -> Vec<Hint> {
-        let switch = match self.span {
-            Span::Rows => "take the columns",
-            Span::Columns => "take the rows",
-        };
-        [self.prompt.hints(), vec![("Tab".to_owned(), switch)]].concat()
-    }
-
-    fn shows_message(&self) -> bool {
-        self.prompt.shows_message()
-    }
-}
-
 pub fn ask_for_matrix(cx: &mut Context) {
     open(cx, Field::new(""), Span::Rows);
 }
 
 fn open(cx: &mut Context, field: Field, span: Span) {
-    let title =
-        format!("A matrix over {}, whose {} span the code", cx.style().base_name(cx.work().base()), span.name());
+    let (lines, other, switch) = match span {
+        Span::Rows => ("rows", Span::Columns, "take the columns"),
+        Span::Columns => ("columns", Span::Rows, "take the rows"),
+    };
+    let title = format!("A matrix over {}, whose {lines} span the code", cx.style().base_name(cx.work.base()));
     let advice = "Paste its rows, type them as in [1,0,3; 0,2,1], or type the name of a file.";
     let prompt = Prompt::new(title, advice, move |cx, text| read(cx, text, span)).with_field(field);
-    cx.open(MatrixPrompt { prompt, span });
+    prompt.taking_pasted_lines().on_tab(switch, move |cx, text| open(cx, Field::new(&text), other)).open(cx);
 }
 
 fn read(cx: &mut Context, text: String, span: Span) {
-    let (base, style) = (cx.work().base().clone(), cx.style());
+    let (base, style) = (cx.work.base().clone(), cx.style());
     let work = move || {
         let path = paths::expand(text.trim());
         let looks_like_name = text.contains(char::is_alphabetic) && !text.contains(['\n', '[', '(', '{', '&']);
@@ -113,7 +57,7 @@ fn read(cx: &mut Context, text: String, span: Span) {
         let taken = if let Span::Columns = span { "; the columns span the code" } else { "" };
         let advice: String = notes.iter().filter_map(|note| advice(cx, note)).collect();
         cx.say(format!("Read {summary}{taken}; {} goes back.{advice}", cx.key_for("undo")));
-        cx.work_mut().set_selection(CodeId { plain, extension: None });
+        cx.work.set_selection(CodeId { plain, extension: None });
     });
 }
 

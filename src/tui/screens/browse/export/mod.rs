@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use crate::notation::{Export, System};
 use crate::store;
 use crate::tui::context::{Context, Request};
-use crate::tui::widgets::{Field, Picker, Prompt, Question, paths};
+use crate::tui::widgets::{Field, Item, Picker, Prompt, Question, paths};
 use crate::worker::{Failure, Outcome};
 
 pub fn pick_system(cx: &mut Context) {
@@ -19,9 +19,9 @@ pub fn pick_system(cx: &mut Context) {
             System::Pari => "polynomials and matrix",
             System::Latex => "polynomials and matrix, to be typeset",
         };
-        (system.title().to_owned(), content.to_owned())
+        Item::new(system.title().to_owned(), content.to_owned(), move |cx| pick_destination(cx, system))
     });
-    cx.open(Picker::new("Export for", items, |cx, index| pick_destination(cx, System::ALL[index])));
+    cx.open(Picker::new("Export for", items.into()));
 }
 
 fn pick_destination(cx: &mut Context, system: System) {
@@ -33,9 +33,8 @@ fn pick_destination(cx: &mut Context, system: System) {
 
 /// The export of the selected code, to be made in a job.
 fn prepare(cx: &Context, system: System) -> impl FnOnce() -> Outcome<Export> + Send + use<> {
-    let selection = cx.work().selection().clone();
-    let words =
-        cx.work().title().into_iter().flat_map(|title| [&*title.name, &*title.description]).chain(cx.work().note());
+    let selection = cx.work.selection().clone();
+    let words = cx.work.title().into_iter().flat_map(|title| [&*title.name, &*title.description]).chain(cx.work.note());
     let notes: Vec<_> = words.map(str::to_owned).collect();
     move || Ok(Export::new(&selection.code()?, system)?.with_notes(notes))
 }
