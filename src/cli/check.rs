@@ -94,7 +94,8 @@ fn write_text(
         summaries.push(summary);
     }
     if summaries.len() > 1 {
-        let labels = summaries.iter().sorted_by_key(|summary| (summary.verdict(), summary.label())).map(Summary::label);
+        let labels =
+            summaries.iter().sorted_unstable_by_key(|summary| (summary.verdict(), summary.label())).map(Summary::label);
         let counts = labels.dedup_with_count().map(|(count, label)| format!("{label}: {count}"));
         let hint = if detailed { "" } else { ". For the steps, run hensel check ID." };
         writeln!(out, "{}{}{hint}", if detailed { "" } else { "\n" }, counts.collect_vec().join(", "))?;

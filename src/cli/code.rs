@@ -167,7 +167,7 @@ fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {
     Ok(out.page(&cyclic::families_and_roots(ideal, style).and(cyclic::idempotent(ideal, style)))?)
 }
 
-fn write_classical(ideal: Option<&Ideal>, object: &mut json::Object<Output>) -> std::io::Result<()> {
+fn write_classical(ideal: Option<&Ideal>, object: &mut json::Object) -> std::io::Result<()> {
     let families = ideal.map(|ideal| cyclic::families(ideal).iter().map(ToString::to_string).collect_vec());
     object.field("families", families)?;
     let run = ideal.map(Ideal::consecutive_roots);

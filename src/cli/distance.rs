@@ -2,18 +2,19 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
 use super::input::{CodeArgs, RingArgs, metric_parser, one_of};
 use super::output::Output;
-use super::progress::{SearchBar, threads_parser};
+use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
 use crate::algebra::distance::{Argument, Bounds, Method, Progress, ProofStep, Search, is_worth_repeating};
 use crate::algebra::{self, Base, Code, Control, Metric, Shard};
-use crate::notation::Entries;
+use crate::notation::{Entries, Style};
 use crate::report::singleton::Singleton;
 use crate::store::{self, CodeSpec, Config, Session, SessionFile, Share, Source, StoredResult, Verified};
 
@@ -43,9 +44,8 @@ pub(super) struct Args {
     method: Option<Method>,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", value_parser = threads_parser())]
-    threads: Option<usize>,
+    #[command(flatten)]
+    threads: Threads,
     /// Save the search to FILE as it runs, and go on from FILE if it exists
     #[arg(long, value_name = "FILE")]
     checkpoint: Option<PathBuf>,
@@ -76,10 +76,11 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         write_unknown(&spec, metric, out)?;
     }
     let (mut file, code) = set_up?;
-    file.iter().flat_map(|file| &file.notes).for_each(|note| out.note(note));
-    let mut search = Search::new(&code, metric)
-        .method(args.method.unwrap_or_default())
-        .threads(args.threads.unwrap_or(config.threads));
+    for note in file.iter().flat_map(|file| &file.notes) {
+        out.note(note);
+    }
+    let mut search =
+        Search::new(&code, metric).method(args.method.unwrap_or_default()).threads(args.threads.or_configured(config));
     if let Some(shard) = args.shard {
         search = search.shard(shard);
     }
@@ -109,11 +110,10 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     if let Some(checkpoint) = earlier.as_ref().and_then(|earlier| earlier.checkpoint.clone()) {
         search = search.resume(checkpoint);
     }
-    let last = match watch(&search, &clock.control, file.as_mut(), out) {
+    let last = match watch(&search, &clock.control, file.as_mut(), out.style) {
         Ok(Some(last)) => last,
         Ok(None) => return answer(None, share.map(|share| Share { complete: true, ..share }), out),
-        Err(Stop::Failed(failure)) => return Err(failure),
-        Err(Stop::BeforeAnyBounds) => {
+        Err(algebra::Error::Cancelled) => {
             let Some(bounds) = earlier.map(|earlier| earlier.bounds).or_else(|| first_bounds(&code, metric)) else {
                 if args.json {
                     write_unknown(&spec, metric, out)?;
@@ -122,6 +122,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
             };
             return answer(Some(&bounds), share, out);
         }
+        Err(error) => return Err(error.into()),
     };
     // The answer is printed even if it cannot be saved.
     let saved = file.as_mut().map(|file| file.save(&last)).transpose();
@@ -157,42 +158,31 @@ fn share_of(shard: Option<Shard>, progress: &Progress) -> Option<Share> {
     Some(Share::new(shard?, progress.part.as_ref()?))
 }
 
-enum Stop {
-    BeforeAnyBounds,
-    Failed(Failure),
-}
-
-/// Runs the search with a progress bar, saving on the way.
+/// Runs the search with a progress bar, saving on the way. It is cancelled only if it has no bounds yet.
 fn watch(
     search: &Search,
     control: &Control,
     mut file: Option<&mut CheckpointFile>,
-    out: &Output,
-) -> std::result::Result<Option<Progress>, Stop> {
-    let (bar, mut last_save, mut has_warned) = (SearchBar::new(out.style), Instant::now(), false);
-    let mut has_told_outlook = false;
-    let mut tell_outlook = |progress: &Progress| {
-        if progress.is_out_of_reach() && !std::mem::replace(&mut has_told_outlook, true) {
-            bar.suspend(|| out.note(&progress.stage));
+    style: Style,
+) -> algebra::Result<Option<Progress>> {
+    let (bar, mut last_save) = (SearchBar::new(style), Instant::now());
+    let (outlook, warning) = (Once::new(), Once::new());
+    let tell_outlook = |progress: &Progress| {
+        if progress.is_out_of_reach() {
+            outlook.call_once(|| bar.note(&progress.stage));
         }
     };
     let outcome = search.run(control, |progress| {
         bar.show(progress);
         tell_outlook(progress);
         if let Some(file) = file.as_mut().filter(|_| last_save.elapsed() >= SAVE_EVERY) {
-            if let Err(error) = file.save(progress)
-                && !std::mem::replace(&mut has_warned, true)
-            {
-                bar.suspend(|| out.note(&format!("{error}; the search goes on")));
+            if let Err(error) = file.save(progress) {
+                warning.call_once(|| bar.note(&format!("{error}; the search goes on")));
             }
             last_save = Instant::now();
         }
-    });
-    outcome.iter().flatten().for_each(tell_outlook);
-    outcome.map_err(|error| match error {
-        algebra::Error::Cancelled => Stop::BeforeAnyBounds,
-        error => Stop::Failed(error.into()),
-    })
+    })?;
+    Ok(outcome.inspect(tell_outlook))
 }
 
 /// What is known without a search. The precision can hide entries of a p-adic word, so that gives nothing.
@@ -329,10 +319,8 @@ impl CheckpointFile {
         }
         let earlier = index.map(|i| {
             let stored = &session.results[i];
-            (
-                Verified { checkpoint: stored.checkpoint().cloned(), ..resolved.results[i].clone() },
-                stored.share().cloned(),
-            )
+            let result = Verified { checkpoint: stored.checkpoint().cloned(), ..resolved.results[i].clone() };
+            (result, stored.share().cloned())
         });
         match earlier.as_ref().map(|(_, share)| share.as_ref().map(|share| share.shard)) {
             Some(Some(other)) if Some(other) != shard => {
@@ -341,16 +329,8 @@ impl CheckpointFile {
             Some(None) if shard.is_some() => return Err(refuse("is a checkpoint for the whole search")),
             _ => file.save(&session)?,
         }
-        Ok(Self {
-            file,
-            index: index.unwrap_or(session.results.len()),
-            session,
-            code: code.clone(),
-            metric,
-            shard,
-            earlier,
-            notes,
-        })
+        let index = index.unwrap_or(session.results.len());
+        Ok(Self { file, session, code: code.clone(), metric, shard, index, earlier, notes })
     }
 
     fn save(&mut self, progress: &Progress) -> store::Result<()> {

@@ -35,27 +35,27 @@ impl Failure {
     }
 
     pub(super) fn report(self, style: Style) -> ExitCode {
-        let mut causes = Vec::new();
-        let (message, place) = match self {
-            Self::Several(message, all) => {
-                causes = all;
-                (message.to_owned(), None)
-            }
+        let error = |message: &str| format!("error: {}", style.text(message));
+        let mut lines = Vec::new();
+        match self {
             Self::Stopped(note) => {
                 let _ = writeln!(io::stderr(), "note: {note}");
                 return ExitCode::from(Status::StoppedEarly as u8);
             }
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-            Self::Output(error) => (format!("cannot write the output: {error}"), None),
-            Self::Input(message, place) => (message, place),
-        };
-        let mut text = format!("error: {}\n", style.text(&message));
-        text.extend(causes.iter().map(|cause| format!("  {}\n", style.text(cause))));
-        // A caret helps only where there is a choice of places.
-        let caret = place.map(|place| place.caret(style.ascii));
-        if let Some([line, caret]) = caret.filter(|[line, caret]| caret.len() > 1 || line.contains(' ')) {
-            text += &format!("  {line}\n  {caret}\n");
+            Self::Output(cause) if cause.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+            Self::Output(cause) => lines.push(error(&format!("cannot write the output: {cause}"))),
+            Self::Several(message, causes) => {
+                lines.push(error(message));
+                lines.extend(causes.iter().map(|cause| style.text(cause)));
+            }
+            Self::Input(message, place) => {
+                lines.push(error(&message));
+                // A caret helps only where there is a choice of places.
+                let caret = place.map(|place| place.caret(style.ascii));
+                lines.extend(caret.filter(|[line, caret]| caret.len() > 1 || line.contains(' ')).into_iter().flatten());
+            }
         }
+        let text = lines.join("\n  ") + "\n";
         // With standard error closed, the status is all that can be said.
         let _ = io::stderr().write_all(text.as_bytes());
         ExitCode::from(BAD_INPUT)

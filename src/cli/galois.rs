@@ -81,11 +81,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         object.end()?;
         return Ok(Status::Done);
     }
-    out.page(&if is_whole {
-        galois::product(&ring, element.as_ref(), style)
-    } else {
-        galois::scope(ring.base(), style)
-    })?;
+    let page =
+        if is_whole { galois::product(&ring, element.as_ref(), style) } else { galois::scope(ring.base(), style) };
+    out.page(&page)?;
     for component in components {
         out.page(&component.page(style))?;
     }
@@ -102,7 +100,7 @@ fn element(args: &Args, ring: &CyclicRing) -> Result<Option<Poly>> {
     Ok(Some(ring.from_components(&components)?))
 }
 
-fn write_component(object: &mut json::Object<Output>, component: Component) -> std::io::Result<()> {
+fn write_component(object: &mut json::Object, component: Component) -> std::io::Result<()> {
     let ring = &component.ring;
     let row = |u: &Poly| u.to_word(ring.degree());
     object.field("factor", format!("f{}", component.factor))?;

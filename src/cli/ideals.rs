@@ -7,10 +7,11 @@ use num_bigint::BigUint;
 use serde_json::{Value, json};
 
 use super::input::{RingArgs, parse_flag};
-use super::output::{Output, column_widths, properties};
+use super::output::{Output, column_widths};
 use super::{Result, Status, json, set_up};
 use crate::algebra::{Base, CyclicRing, Filter, Ideal, IdealList};
 use crate::notation::{Style, counted, parse_filter};
+use crate::report::code::Property;
 
 /// Without `--limit`, a ring with more ideals than this gets only the first [`SAMPLE`].
 const LIST_WHOLE_UP_TO: usize = 2_000_000;
@@ -136,16 +137,17 @@ fn write_table(ideals: impl Iterator<Item = Ideal>, out: &mut Output) -> Result<
 
 fn row(style: Style, ideal: &Ideal) -> [String; 5] {
     let (base, code_type, is_self_dual) = (ideal.ring().base(), ideal.code_type(), ideal.is_self_dual());
+    let candidates = [
+        (Property::Free, ideal.is_free()),
+        (Property::Prime, ideal.is_prime()),
+        (Property::SelfDual, is_self_dual),
+        (Property::SelfOrthogonal, !is_self_dual && ideal.is_self_orthogonal()),
+    ];
     [
         style.exponents(&ideal.label()),
         style.code_type(base.p(), &code_type),
         style.size(base, &code_type),
         style.chain_form(ideal),
-        properties(&[
-            (ideal.is_free(), "free"),
-            (ideal.is_prime(), "prime"),
-            (is_self_dual, "self-dual"),
-            (!is_self_dual && ideal.is_self_orthogonal(), "self-orthogonal"),
-        ]),
+        candidates.into_iter().filter_map(|(property, holds)| holds.then_some(property.name())).join(", "),
     ]
 }

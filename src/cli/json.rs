@@ -5,21 +5,22 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use super::output::Output;
 use crate::algebra::{Base, ClosedForm, CodeType, Exponent, IdealLabel, Vector, Zq};
 
 /// One object on one line.
-pub(super) struct Object<'a, W> {
-    out: &'a mut W,
+pub(super) struct Object<'a> {
+    out: &'a mut Output,
     separator: &'static str,
 }
 
-impl<'a, W: Write> Object<'a, W> {
-    pub(super) fn new(out: &'a mut W) -> Self {
+impl<'a> Object<'a> {
+    pub(super) fn new(out: &'a mut Output) -> Self {
         Self { out, separator: "{" }
     }
 
     /// Starts with the keys that name the coefficients.
-    pub(super) fn over(out: &'a mut W, base: &Base) -> io::Result<Self> {
+    pub(super) fn over(out: &'a mut Output, base: &Base) -> io::Result<Self> {
         let mut object = Self::new(out);
         object.field("p", base.p())?;
         object.field("a", exponent(base.a()))?;
@@ -35,12 +36,12 @@ impl<'a, W: Write> Object<'a, W> {
 
     pub(super) fn field(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
         self.key(key)?;
-        Ok(serde_json::to_writer(&mut *self.out, &value.into())?)
+        write_value(self.out, value.into())
     }
 
     /// An array of which one entry at a time is in memory.
     pub(super) fn array(&mut self, key: &str, entries: impl IntoIterator<Item = Value>) -> io::Result<()> {
-        self.list(key, entries, |out, entry| Ok(serde_json::to_writer(out, &entry)?))
+        self.list(key, entries, write_value)
     }
 
     /// A matrix of which one row at a time is in memory, or `null`.
@@ -48,7 +49,7 @@ impl<'a, W: Write> Object<'a, W> {
         let Some(rows) = rows else { return self.field(key, Value::Null) };
         self.list(key, rows, |out, row| match row.words() {
             Some(words) => Ok(serde_json::to_writer(out, words)?),
-            None => Ok(serde_json::to_writer(out, &word(&row))?),
+            None => write_value(out, word(&row)),
         })
     }
 
@@ -57,7 +58,7 @@ impl<'a, W: Write> Object<'a, W> {
         &mut self,
         key: &str,
         item: Option<T>,
-        fill: impl Fn(&mut Object<W>, T) -> io::Result<()>,
+        fill: impl Fn(&mut Object, T) -> io::Result<()>,
     ) -> io::Result<()> {
         let Some(item) = item else { return self.field(key, Value::Null) };
         self.key(key)?;
@@ -70,7 +71,7 @@ impl<'a, W: Write> Object<'a, W> {
         &mut self,
         key: &str,
         items: impl IntoIterator<Item = T>,
-        fill: impl Fn(&mut Object<W>, T) -> io::Result<()>,
+        fill: impl Fn(&mut Object, T) -> io::Result<()>,
     ) -> io::Result<()> {
         self.list(key, items, |out, item| {
             fill(&mut Object::new(out), item)?;
@@ -82,7 +83,7 @@ impl<'a, W: Write> Object<'a, W> {
         &mut self,
         key: &str,
         items: impl IntoIterator<Item = T>,
-        write: impl Fn(&mut W, T) -> io::Result<()>,
+        write: impl Fn(&mut Output, T) -> io::Result<()>,
     ) -> io::Result<()> {
         self.key(key)?;
         self.out.write_all(b"[")?;
@@ -96,6 +97,10 @@ impl<'a, W: Write> Object<'a, W> {
     pub(super) fn end(self) -> io::Result<()> {
         self.out.write_all(b"}\n")
     }
+}
+
+fn write_value(out: &mut Output, value: Value) -> io::Result<()> {
+    Ok(serde_json::to_writer(out, &value)?)
 }
 
 pub(super) fn integer(x: impl Display) -> Value {

@@ -1,6 +1,7 @@
 //! `hensel lift`: one code at each level of the tower, and over the p-adic integers.
 
 use std::io::{self, Write};
+use std::sync::Once;
 use std::time::Duration;
 
 use itertools::Itertools;
@@ -8,11 +9,11 @@ use serde_json::{Value, json};
 
 use super::input::{CodeArgs, RingArgs, metric_parser};
 use super::output::Output;
-use super::progress::{SearchBar, parse_seconds, threads_parser};
+use super::progress::{SearchBar, Threads, parse_seconds};
 use super::set_up::{Clock, LEAST_TIME};
 use super::stop::interruptible;
 use super::{Result, Status, json};
-use crate::algebra::{Code, CodeId, Error, Exponent, Ideal, Metric, limits};
+use crate::algebra::{Code, CodeId, Error, Ideal, Metric, limits};
 use crate::explore::tower::{Distance, Level, Tower, TypedCode};
 use crate::notation::{Entries, Style};
 use crate::store::{CodeSpec, Config, extension_name};
@@ -42,9 +43,8 @@ pub(super) struct Args {
     /// For the set-up, and for each level [default: none, but 5 for the p-adic one]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
-    /// Threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", value_parser = threads_parser())]
-    threads: Option<usize>,
+    #[command(flatten)]
+    threads: Threads,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -62,7 +62,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         precision: spec.ring.precision,
         time_limit: args.time_limit,
         set_up_limit: args.time_limit.map(|limit| limit.max(LEAST_TIME)),
-        threads: args.threads.unwrap_or(config.threads),
+        threads: args.threads.or_configured(config),
         ..Tower::through(CodeId { plain: code.clone(), extension: spec.extension }, args.to, args.metric)
     };
     clock.set_up(|| tower.check())?;
@@ -105,14 +105,13 @@ fn search(
 ) -> Result<Status> {
     let control = interruptible()?;
     let bar = SearchBar::new(out.style);
-    let mut has_told_outlook = false;
+    let outlook = Once::new();
     let mut status = Status::Done;
     let mut written = Ok(());
     let outcome = tower.run_with_progress(&control, |level| {
-        if level.is_out_of_reach && !has_told_outlook {
-            has_told_outlook = true;
+        if level.is_out_of_reach {
             let advice = if tower.time_limit.is_none() { "; --time-limit bounds each level" } else { "" };
-            bar.suspend(|| out.note(&format!("a proof is out of reach at a = {}{advice}", level.base.a())));
+            outlook.call_once(|| bar.note(&format!("a proof is out of reach at a = {}{advice}", level.base.a())));
         }
         let levels_done = level.base.a().finite().map_or(tower.top, |a| a - 1);
         bar.show_step(&table.status(level), f64::from(levels_done) / f64::from(tower.top + 1));
@@ -138,8 +137,7 @@ fn search(
 fn not_free(ideal: &Ideal) -> String {
     let (p, n) = (ideal.ring().p(), ideal.ring().n());
     let least_level = ideal.code_type().blocks()[0].0;
-    let torsion_code = ideal.torsion_code(least_level).label();
-    let free = torsion_code.parts().iter().map(|&part| if part == Exponent::ZERO { "0" } else { "inf" }).join(",");
+    let free = ideal.torsion_code(least_level).parts().map(|part| if part.is_whole() { "0" } else { "inf" }).join(",");
     let code = if least_level == 0 { "residue code" } else { "first nonzero torsion code" };
     format!(
         "this code is not free, and each of its generators {p}^m f keeps its m at every level; \
@@ -199,11 +197,10 @@ impl Table {
             out.fact("extension", format!("{}, at each level", extension_name(how)))?;
         }
         writeln!(out)?;
-        let names = ["a", "type"].map(String::from).into_iter().chain(self.metrics.iter().map(Metric::to_string));
-        out.table_row(
-            &names.chain(tower.code.plain.ideal().map(|_| "generator".to_owned())).collect_vec(),
-            &self.widths,
-        )?;
+        let mut names = vec!["a".to_owned(), "type".to_owned()];
+        names.extend(self.metrics.iter().map(Metric::to_string));
+        names.extend(tower.code.plain.ideal().map(|_| "generator".to_owned()));
+        out.table_row(&names, &self.widths)?;
         out.flush()
     }
 
@@ -240,11 +237,7 @@ impl Table {
 
     fn generator(&self, code: &Code) -> Option<String> {
         let entries = if code.base().is_p_adic() { Entries::Digits } else { Entries::Signed };
-        Some(
-            self.style
-                .with_entries(entries)
-                .within(GENERATOR_WIDTH)
-                .polynomial(code.base(), &code.ideal()?.generator()),
-        )
+        let style = self.style.with_entries(entries).within(GENERATOR_WIDTH);
+        Some(style.polynomial(code.base(), &code.ideal()?.generator()))
     }
 }

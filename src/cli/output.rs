@@ -157,8 +157,3 @@ pub(super) fn column_widths<Cell: AsRef<str>>(rows: impl IntoIterator<Item = imp
     }
     widths
 }
-
-/// The names whose flags are set, between commas.
-pub(super) fn properties(flags: &[(bool, &str)]) -> String {
-    flags.iter().filter(|(is_set, _)| *is_set).map(|(_, name)| name).join(", ")
-}

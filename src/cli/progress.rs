@@ -10,6 +10,7 @@ use clap::builder::RangedU64ValueParser;
 use console::Term;
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
+use super::output;
 use crate::algebra::distance::Progress;
 use crate::notation::Style;
 use crate::store::Config;
@@ -25,9 +26,17 @@ pub(super) fn parse_seconds(text: &str) -> std::result::Result<Duration, &'stati
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// The value of `--threads`.
-pub(super) fn threads_parser() -> RangedU64ValueParser<usize> {
-    RangedU64ValueParser::new().range(..=Config::MAX_THREADS as u64)
+#[derive(clap::Args)]
+pub(super) struct Threads {
+    /// Threads to use; 0 means one for each core
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(..=Config::MAX_THREADS as u64))]
+    threads: Option<usize>,
+}
+
+impl Threads {
+    pub(super) fn or_configured(&self, config: &Config) -> usize {
+        self.threads.unwrap_or(config.threads)
+    }
 }
 
 /// A line on standard error, if that is a terminal. Until it is given something to show, it shows how
@@ -106,6 +115,10 @@ impl SearchBar {
         self.end_set_up();
         self.bar.set_message(message.to_owned());
         self.bar.set_position((share * STEPS as f64) as u64);
+    }
+
+    pub(super) fn note(&self, message: &str) {
+        self.suspend(|| output::note(self.style, message));
     }
 
     /// Runs `print` with the line out of its way.

@@ -8,13 +8,12 @@ use super::distance::other_metric;
 use super::ideals::Selection;
 use super::input::{RingArgs, metric_parser, one_of};
 use super::output::Output;
-use super::progress::{SearchBar, parse_seconds, threads_parser};
+use super::progress::{SearchBar, Threads, parse_seconds};
 use super::stop::interruptible;
 use super::{Failure, Result, Status, set_up};
 use crate::algebra::{Extension, Metric, Shard};
 use crate::explore::survey::{Format, Layout, OutdatedFile, OutputOptions, SurveyRun, SurveySpec, Surveyor};
-use crate::notation::Style;
-use crate::notation::counted;
+use crate::notation::{Style, counted};
 use crate::store::{Config, EXTENSIONS, extension_name};
 
 const EXAMPLES: &str = "\
@@ -46,9 +45,8 @@ pub(super) struct Args {
     /// For each code; one that takes longer gets an interval
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds, allow_negative_numbers = true)]
     time_limit: Option<Duration>,
-    /// Threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", value_parser = threads_parser())]
-    threads: Option<usize>,
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     pub listing: Listing,
     #[command(flatten)]
@@ -101,7 +99,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     }
     let options = args.listing.options(out.style);
     let layout = options.layout(&spec, args.format());
-    let surveyor = Surveyor::new(&spec, args.threads.unwrap_or(config.threads))?;
+    let surveyor = Surveyor::new(&spec, args.threads.or_configured(config))?;
     args.selection.note_depth(surveyor.list(), out);
     if let Some(path) = &options.path {
         correct_if_outdated(path, &surveyor, &layout, out)?;

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::distance::other_metric;
 use super::input::{CodeArgs, RingArgs, metric_parser};
 use super::output::Output;
-use super::progress::{SearchBar, threads_parser};
+use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
 use super::{Result, Status, json};
 use crate::algebra::{Error, Metric};
@@ -30,9 +30,8 @@ pub(super) struct Args {
     /// The weight [default: lee]
     #[arg(long, ignore_case = true, value_parser = metric_parser())]
     metric: Option<Metric>,
-    /// Threads to use; 0 means one for each core
-    #[arg(long, value_name = "N", value_parser = threads_parser())]
-    threads: Option<usize>,
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     limit: TimeLimit,
     /// Print JSON
@@ -48,9 +47,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let spec = args.code.spec(&args.ring)?;
     let clock = args.limit.start(out.style)?;
     let code = clock.set_up(|| spec.code())?;
-    let (metric, threads) = (args.metric.unwrap_or(Metric::default_for(code.base())), args.threads);
+    let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
     let bar = SearchBar::new(out.style);
-    let outcome = code.weight_distribution(metric, threads.unwrap_or(config.threads), &clock.control, |share| {
+    let outcome = code.weight_distribution(metric, args.threads.or_configured(config), &clock.control, |share| {
         bar.show_share("counting words", share);
     });
     drop(bar);

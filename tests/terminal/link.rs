@@ -5,10 +5,6 @@ use std::time::{Duration, Instant};
 
 use crate::terminal::{ENDLESS, HENSEL, Home, Terminal, eventually};
 
-fn has_kept_the_search(home: &Home) -> bool {
-    home.recovery_files().iter().any(|file| file.contains("witness"))
-}
-
 #[test]
 fn a_signal_to_end_keeps_the_search_and_leaves_a_sane_terminal() {
     for signal in ["TERM", "HUP", "INT", "XCPU", "USR1"] {
@@ -16,29 +12,23 @@ fn a_signal_to_end_keeps_the_search_and_leaves_a_sane_terminal() {
         let mut terminal = home.start(&ENDLESS);
         assert!(terminal.press("d").shows("searching").is_raw());
         assert_eq!(terminal.signal(signal).exit_code(), 0);
-        assert!(!terminal.is_sane().is_raw() && has_kept_the_search(&home));
+        assert!(!terminal.is_sane().is_raw() && home.has_kept_the_search());
     }
 }
 
 #[test]
 fn a_hangup_keeps_the_search_with_or_without_sighup() {
-    for is_controlling in [true, false] {
+    for start in [Home::start, Home::start_without_sighup] {
         let home = Home::new();
-        let mut command = home.command(HENSEL, &ENDLESS);
-        // Only a controlling terminal sends SIGHUP.
-        command.set_controlling_tty(is_controlling);
-        let mut terminal = Terminal::new(command);
-        assert_eq!(terminal.shows("Lattice").press("d").shows("searching").hang_up().exit_code(), 0);
-        assert!(has_kept_the_search(&home));
+        assert_eq!(start(&home, &ENDLESS).press("d").shows("searching").hang_up().exit_code(), 0);
+        assert!(home.has_kept_the_search());
     }
 }
 
 #[test]
 fn an_idle_workbench_notices_a_hangup_without_sighup() {
     let home = Home::new();
-    let mut command = home.command(HENSEL, &[]);
-    command.set_controlling_tty(false);
-    assert_eq!(Terminal::new(command).shows("Lattice").press("j").shows("[120]").hang_up().exit_code(), 0);
+    assert_eq!(home.start_without_sighup(&[]).press("j").shows("[120]").hang_up().exit_code(), 0);
     assert_eq!(home.recovery_files().len(), 1);
 }
 
@@ -81,7 +71,7 @@ fn idle_means_no_bytes_and_no_wake_ups() {
     let home = Home::new();
     let mut terminal = home.start(&[]);
     terminal.press("d").shows("proved");
-    assert!(eventually(|| has_kept_the_search(&home)));
+    assert!(eventually(|| home.has_kept_the_search()));
     // The quiet spell is longer than the recovery interval, so no timer can hide in it.
     let activity = || (terminal.bytes().len(), sleeps(terminal.id()));
     assert!(eventually(|| {
@@ -116,9 +106,11 @@ fn any_size_will_do_with_a_popup_open() {
     let home = Home::new();
     let mut terminal = home.start(&[]);
     terminal.press("gX^3").shows("X^3");
+    let whole_frames = |terminal: &Terminal| terminal.bytes().windows(4).filter(|bytes| bytes == b"\x1b[2J").count();
     for (columns, rows) in [(0, 0), (1, 1), (0, 9), (9, 0), (3, 40), (200, 2), (30, 10)] {
+        let before = whole_frames(&terminal);
         terminal.resize(columns, rows);
-        sleep(Duration::from_millis(30));
+        assert!(eventually(|| whole_frames(&terminal) > before), "no frame at {columns}x{rows}");
     }
     terminal.resize(140, 40).shows("coset").shows("X^3");
 }
@@ -186,10 +178,7 @@ fn a_hangup_ends_every_screen_at_work() {
         (many_words, "W", "Esc stops"),
     ] {
         let home = Home::new();
-        let mut command = home.command(HENSEL, &code);
-        command.set_controlling_tty(false);
-        let mut terminal = Terminal::new(command);
-        assert_eq!(terminal.shows("Lattice").press("mmmm").press(keys).shows(sign).hang_up().exit_code(), 0);
+        assert_eq!(home.start_without_sighup(&code).press("mmmm").press(keys).shows(sign).hang_up().exit_code(), 0);
         assert_eq!(home.recovery_files().len(), 1);
     }
 }

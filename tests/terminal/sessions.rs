@@ -59,7 +59,7 @@ fn work_survives_kill_9_and_is_offered_until_it_is_saved() {
     let home = Home::new();
     let mut killed = home.start(&[&ENDLESS[..], &["long.toml"]].concat());
     killed.press("d").shows("searching");
-    assert!(eventually(|| home.recovery_files().iter().any(|file| file.contains("witness"))));
+    assert!(eventually(|| home.has_kept_the_search()));
     killed.signal("KILL").exit_code();
 
     let mut declined = home.start(&[]);
@@ -107,7 +107,7 @@ fn a_reader_steps_through_a_check_and_comes_back_to_the_same_step() {
 fn a_code_is_lifted_and_its_ring_surveyed_and_written_to_files() {
     let home = Home::new();
     let mut terminal = home.start(&["--gen", "f1", "family.toml"]);
-    terminal.shows("Lattice").press("xx3").climbs().press("j\r").shows("Lee  d = 8  proved");
+    terminal.shows("Lattice").press("xx3").proves_every_level().press("j\r").shows("Lee  d = 8  proved");
     terminal.press("ux4").shows("all 27 done").shows("1 of 27").press("w\r").shows("Wrote 27 rows to survey.csv");
     assert!(home.read("survey.csv").contains("\n[0 2 0],1^4,8,false,2,4,4,true,true,"));
 
@@ -154,13 +154,7 @@ fn a_survey_outlives_a_hangup_and_is_dropped_on_quitting() {
     let (home, ring) = (Home::new(), ["-q", "4", "-n", "127"]);
     let mut terminal = home.start(&ring);
     terminal.shows("Lattice").press("4").shows("d starts").press("d").shows("d stops");
-    let has_file = || {
-        std::fs::read_dir(home.path("state/hensel/surveys"))
-            .into_iter()
-            .flatten()
-            .flatten()
-            .any(|file| file.path().extension().is_some_and(|ending| ending == "json"))
-    };
+    let has_file = || !home.state_files("surveys", "json").is_empty();
     assert!(eventually(has_file));
     terminal.hang_up().exit_code();
 

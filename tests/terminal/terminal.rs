@@ -48,11 +48,19 @@ impl Home {
         fs::write(self.path(name), text).unwrap();
     }
 
-    pub fn recovery_files(&self) -> Vec<String> {
-        let paths =
-            fs::read_dir(self.path("state/hensel/recovery")).into_iter().flatten().flatten().map(|entry| entry.path());
-        let files = paths.filter(|path| path.extension() == Some("toml".as_ref()));
+    /// The texts of the files with this ending in a folder of the state.
+    pub fn state_files(&self, folder: &str, ending: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path("state/hensel").join(folder)).into_iter().flatten().flatten();
+        let files = entries.map(|entry| entry.path()).filter(|path| path.extension() == Some(ending.as_ref()));
         files.filter_map(|path| fs::read_to_string(path).ok()).collect()
+    }
+
+    pub fn recovery_files(&self) -> Vec<String> {
+        self.state_files("recovery", "toml")
+    }
+
+    pub fn has_kept_the_search(&self) -> bool {
+        self.recovery_files().iter().any(|file| file.contains("witness"))
     }
 
     pub fn command(&self, program: impl AsRef<Path>, arguments: &[&str]) -> CommandBuilder {
@@ -72,15 +80,18 @@ impl Home {
     /// The workbench after a line of shell, such as one that sets a limit.
     pub fn start_after(&self, line: &str, arguments: &[&str]) -> Terminal {
         let script = format!("{line}; exec \"$0\" \"$@\"");
-        let mut terminal = Terminal::new(self.command("sh", &[&["-c", &script, HENSEL], arguments].concat()));
-        terminal.shows("Lattice");
-        terminal
+        Terminal::browsing(self.command("sh", &[&["-c", &script, HENSEL], arguments].concat()))
+    }
+
+    /// The workbench on a terminal that does not control it, and so sends no SIGHUP.
+    pub fn start_without_sighup(&self, arguments: &[&str]) -> Terminal {
+        let mut command = self.command(HENSEL, arguments);
+        command.set_controlling_tty(false);
+        Terminal::browsing(command)
     }
 
     pub fn start(&self, arguments: &[&str]) -> Terminal {
-        let mut terminal = Terminal::new(self.command(HENSEL, arguments));
-        terminal.shows("Lattice");
-        terminal
+        Terminal::browsing(self.command(HENSEL, arguments))
     }
 }
 
@@ -134,6 +145,12 @@ impl Terminal {
         Self { child, keyboard: Some(keyboard(&*pair.master)), master: Some(pair.master), display }
     }
 
+    fn browsing(command: CommandBuilder) -> Self {
+        let mut terminal = Self::new(command);
+        terminal.shows("Lattice");
+        terminal
+    }
+
     pub fn press(&mut self, keys: &str) -> &mut Self {
         self.keyboard.as_mut().unwrap().write_all(keys.as_bytes()).unwrap();
         self
@@ -164,11 +181,13 @@ impl Terminal {
         self.until(&format!("{text} to go"), |screen| !screen.contents().contains(text))
     }
 
-    /// Waits until Lift has proved every level. On a busy machine its unasked turns may not be enough.
+    /// Waits until Lift has proved every level. On a busy machine its unasked rounds may not be enough.
     #[track_caller]
-    pub fn climbs(&mut self) -> &mut Self {
+    pub fn proves_every_level(&mut self) -> &mut Self {
         const DONE: &str = "Every distance is proved";
-        self.until("Lift to rest", |screen| [DONE, "d goes on"].iter().any(|text| screen.contents().contains(text)));
+        self.until("the unasked rounds to end", |screen| {
+            [DONE, "d goes on"].iter().any(|text| screen.contents().contains(text))
+        });
         if self.text().contains(DONE) { self } else { self.press("d").shows(DONE) }
     }
 
@@ -201,7 +220,8 @@ impl Terminal {
     pub fn hang_up(&mut self) -> &mut Self {
         self.display.lock().unwrap().unplugged = true;
         self.press("\x0c");
-        (self.master, self.keyboard) = (None, None);
+        self.master = None;
+        self.keyboard = None;
         self
     }
 
