@@ -45,4 +45,4 @@ pub use self::numbers::{Base, DEFAULT_PRECISION, Exponent, Vector, Zq};
 pub(crate) use self::polynomial::Logarithms;
 pub use self::polynomial::{Factor, GaloisRing, Poly};
 pub use self::runtime::{Control, Error, Result, limits};
-pub(crate) use self::runtime::{Shard, cancellation_point, run_in_order, stable_hash, thread_count};
+pub(crate) use self::runtime::{Shard, cancellation_point, check_cancelled, run_in_order, stable_hash, thread_count};

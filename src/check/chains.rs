@@ -14,7 +14,7 @@ fn chain(s: &Subject, ideal: &Ideal) -> Vec<(u32, Poly)> {
     let levels = ideal.exponents().iter().filter(|&&m| m < s.ring.base().a()).filter_map(|m| m.finite());
     let divisor =
         |v| ideal.exponents().iter().positions(|&m| m > Exponent::Finite(v)).map(|i| s.factor(i)).collect_vec();
-    levels.sorted().dedup().map(|v| (v, Poly::product(s.zq(), &divisor(v)))).collect()
+    levels.sorted_unstable().dedup().map(|v| (v, Poly::product(s.zq(), &divisor(v)))).collect()
 }
 
 fn generators(s: &Subject, ideal: &Ideal) -> Vec<Poly> {

@@ -30,7 +30,7 @@ impl Component {
     }
 
     /// `(1), (2), (0)`, from the largest down.
-    pub(super) fn names<'a>(&self, s: &Subject, ideals: impl IntoIterator<Item = &'a Span>) -> String {
+    pub(super) fn names(&self, s: &Subject, ideals: Vec<&Span>) -> String {
         let a = self.census.zq().a();
         let name = |ideal: &Span| match (0..=a).find(|&v| self.census.p_power(v) == *ideal) {
             Some(v) if v == a => "(0)".to_owned(),
@@ -57,10 +57,20 @@ impl Components {
         }
     }
 
-    /// All of them or none, for a claim that has other evidence.
-    pub(super) fn if_cheap(s: &Subject) -> Option<Self> {
+    /// Verifies that a `claim` which has other evidence `holds` in every component, if that is cheap.
+    pub(super) fn verify_if_cheap(
+        s: &Subject,
+        claim: &str,
+        holds: fn(&Census) -> bool,
+        show: &dyn for<'a> Fn(PendingStep<'a>, &Component) -> PendingStep<'a>,
+    ) -> Result<()> {
         let count = s.ring.factors().len();
-        (!s.is_p_adic() && within(s, s.zq(), PROOF_BUDGET) == count).then(|| Self::list(s, s.zq(), count))
+        if s.is_p_adic() || within(s, s.zq(), PROOF_BUDGET) < count {
+            return Ok(());
+        }
+        let all = Self::list(s, s.zq(), count);
+        let step = s.step(format!("{}, {claim}", all.in_each())).rests_on(PRODUCT_PREMISE);
+        step.for_all(&all.cases, |one| holds(&one.census), |step, one| show(one.introduce(step), one))
     }
 
     fn list(s: &Subject, zq: &Zq, count: usize) -> Self {
@@ -78,7 +88,7 @@ impl Components {
         Self { cases, left_out: s.ring.factors().len() - count }
     }
 
-    pub(super) fn are_all(&self) -> bool {
+    fn are_all(&self) -> bool {
         self.left_out == 0
     }
 

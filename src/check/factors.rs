@@ -25,7 +25,7 @@ pub(super) fn multiply_out(s: &Subject, step: PendingStep) -> Result<()> {
     let factors = (0..s.ring.factors().len()).map(|i| s.factor(i)).collect_vec();
     let product = Poly::product(s.zq(), &factors);
     let degrees = s.style.join(factors.iter().map(|f| f.degree().unwrap_or(0).to_string()), " + ");
-    let step = shown_factors(s).sorted().fold(step, |step, i| step.poly(format!("f{i}"), &factors[i]));
+    let step = shown_factors(s).sorted_unstable().fold(step, |step, i| step.poly(format!("f{i}"), &factors[i]));
     step.line("all degrees", degrees)
         .poly("product", &product)
         .verify(s.computed(), product == s.modulus() && factors.iter().all(|f| f.monic().as_ref() == Some(f)))

@@ -32,7 +32,7 @@ pub(super) fn check(s: &Subject) -> Result<()> {
         |step, (u, recovered)| {
             let parts = split(u);
             let step = shown_factors(s)
-                .sorted()
+                .sorted_unstable()
                 .fold(step.poly("u", u), |step, i| step.poly(format!("u mod f{i}"), &parts[i]));
             step.poly("recovered", recovered)
         },

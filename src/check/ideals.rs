@@ -119,7 +119,7 @@ fn by_components(s: &Subject) -> Result<()> {
             component
                 .introduce(step)
                 .poly("the others", &cofactor(component))
-                .line("which span", component.names(s, [&spanned]))
+                .line("which span", component.names(s, vec![&spanned]))
         },
     )?;
     s.step(format!("{in_each}, brute force finds a + 1 ideals, and each is the image of just one power of P_i."))
@@ -132,8 +132,11 @@ fn by_components(s: &Subject) -> Result<()> {
             |step, component| {
                 component
                     .introduce(step)
-                    .line("ideals found", component.names(s, &component.census.ideals))
-                    .line(format!("powers of P{}", component.index), component.names(s, &own_powers(component)))
+                    .line("ideals found", component.names(s, component.census.ideals.iter().collect()))
+                    .line(
+                        format!("powers of P{}", component.index),
+                        component.names(s, own_powers(component).iter().collect()),
+                    )
                     .remark("method", "the span of the multiples of each element, and all sums of such spans")
             },
         )?;

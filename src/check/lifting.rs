@@ -6,7 +6,7 @@ use super::factors::{RabinTest, largest_degree, multiply_out, shown_factors};
 use super::sample::{affordable, power_within};
 use super::span::{Span, solve};
 use super::{Scope, Subject};
-use crate::algebra::{Ideal, Poly, Result};
+use crate::algebra::{Poly, Result};
 
 /// Each level up to this one gets a step of its own.
 const LEVELS_SHOWN: u32 = 6;
@@ -26,10 +26,8 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
     let (n, a, field) = (s.ring.n(), s.zq().a(), s.zq().with_exponent(1));
     let divides = |h: &Poly| Poly::x_n_minus_one(h.ring(), n).rem(h).is_zero();
     let tests = RabinTest::of_factors(s)?;
-    multiply_out(
-        s,
-        s.step("The factors are monic and multiply to X^n - 1, so no divisor mod p is left without a lift."),
-    )?;
+    let claim = "The factors are monic and multiply to X^n - 1, so no divisor mod p is left without a lift.";
+    multiply_out(s, s.step(claim))?;
     s.step("Each factor passes Rabin's test of irreducibility mod p, and so is irreducible over Z_q.").for_all(
         &tests,
         RabinTest::passes,
@@ -89,20 +87,26 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
         )
 }
 
-/// (h, θ, e_(r+1)) from e_r. Mod p, 1 - 2e is its own inverse.
-fn lift_idempotent(e: &Poly, n: usize) -> (Poly, Poly, Poly) {
+/// e_r² = e_r + p^r·h, and the next idempotent is e_r + p^r·θ.
+struct IdempotentLift {
+    h: Poly,
+    theta: Poly,
+    next: Poly,
+}
+
+/// Mod p, 1 - 2e is its own inverse.
+fn lift_idempotent(e: &Poly, n: usize) -> IdempotentLift {
     let (r, field) = (e.ring().a(), e.ring().with_exponent(1));
     let (zq, low) = (field.with_exponent(r + 1), e.to_ring(&field));
     let e = e.to_ring(&zq);
     let h = Poly::new((&(&e * &e).cyclic(n) - &e).coefficients().divided_by_p_power(r)).to_ring(&field);
     let theta = (&h * &(&Poly::one(&field) - &(&low + &low))).cyclic(n);
     let next = &e + &theta.to_ring(&zq).scaled(&zq.p_power(r));
-    (h, theta, next)
+    IdempotentLift { h, theta, next }
 }
 
 pub(super) fn theorem_3(s: &Subject) -> Result<()> {
     let (ring, n, a) = (&s.ring, s.ring.n(), s.zq().a());
-    let idempotent = |i| &Poly::one(s.zq()) - &(s.library.primitive_idempotent)(ring, i);
     // f divides e and f = e·f, so each lies in the ideal of the other.
     let generates = |e: &Poly, f: &Poly| {
         let f = f.to_ring(e.ring());
@@ -110,7 +114,7 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
     };
     let chosen = s.factor_indices(6.0 * s.product_cost(n))?;
     for i in shown_factors(s) {
-        let (f, own) = (s.factor(i), idempotent(i));
+        let (f, own) = (s.factor(i), s.idempotent(i));
         let mut e = own.to_ring(&s.zq().with_exponent(1));
         let residue = f.to_ring(e.ring());
         s.step(format!("P{i}: mod p, the idempotent e_1 generates the same ideal as f{i}."))
@@ -118,10 +122,10 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
             .poly(format!("f{i} mod p"), &residue)
             .poly(format!("e_1 mod f{i}"), &e.rem(&residue))
             .poly(format!("e_1·f{i}"), &(&e * &residue).cyclic(n))
-            .ideal(&Ideal::whole(ring).with_exponent(i, 1.into()))
+            .ideal(&s.prime_power(i, 1))
             .verify(Scope::Exact, generates(&e, &f))?;
         for r in 1..a.min(LEVELS_SHOWN) {
-            let (h, theta, next) = lift_idempotent(&e, n);
+            let IdempotentLift { h, theta, next } = lift_idempotent(&e, n);
             s.step(format!("P{i}: with e_{r}² = e_{r} + p^{r}·h and θ = h/(1 - 2e_{r}), the sum e_{r} + p^{r}·θ is an idempotent that generates (f{i}) mod {}.", next.ring().modulus()))
                 .poly(format!("e_{r}"), &e)
                 .poly("h", &h)
@@ -135,14 +139,14 @@ pub(super) fn theorem_3(s: &Subject) -> Result<()> {
                 format!("P{i}: the further levels end at the idempotent that sums of powers of roots give."),
                 |step| {
                     affordable(f64::from(a) * s.product_cost(n), 1)?;
-                    let last = (LEVELS_SHOWN..a).fold(e, |e, _| lift_idempotent(&e, n).2);
+                    let last = (LEVELS_SHOWN..a).fold(e, |e, _| lift_idempotent(&e, n).next);
                     step.poly(format!("e_{a}"), &last).poly("from the roots", &own).verify(s.computed(), last == own)
                 },
             )?;
         }
     }
     s.step("Each (f_i) has an idempotent generator e, and so P_i = (e, p).").for_all(
-        &chosen.map(|&i| (idempotent(i), s.factor(i))),
+        &chosen.map(|&i| (s.idempotent(i), s.factor(i))),
         |(e, f)| generates(e, f),
         |step, (e, f)| {
             step.poly("f", f)

@@ -60,7 +60,8 @@ pub(super) fn standard_form(s: &Subject) -> Result<()> {
         },
     )?;
 
-    let is_permutation = |form: &ClaimedForm| form.permutation.iter().copied().sorted().eq(0..form.matrix.columns());
+    let is_permutation =
+        |form: &ClaimedForm| form.permutation.iter().copied().sorted_unstable().eq(0..form.matrix.columns());
     s.step("The form spans the same code as the given rows: with the columns permuted, each given row g is a combination of its rows r, and each r of the g.").for_all(
         &cases,
         |(given, form)| is_permutation(form) && Span::of(&form.matrix) == Span::of(&given.select_columns(&form.permutation)),

@@ -10,7 +10,7 @@
 //!
 //! // All that speak of any ring, on another one.
 //! let ring = CyclicRing::new(Base::finite(3, 2)?, 2)?;
-//! for statement in Statement::all().iter().filter(|statement| !statement.is_fixed()) {
+//! for statement in Statement::all().iter().filter(|statement| statement.takes_any_ring()) {
 //!     let report = statement.check(Some(&ring), &Control::new())?;
 //!     println!("{} ({}): {}", statement.title(), statement.id(), report.verdict().name());
 //!     for step in report.steps() {
@@ -70,10 +70,23 @@ pub struct Statement {
     pub(crate) title: &'static str,
     /// Show it through [`spelled`].
     pub(crate) claim: &'static str,
-    pub(crate) fixed: bool,
-    /// The paper's own rings for it, as (p, a, n).
-    rings: &'static [(u64, Exponent, usize)],
+    rings: Rings,
     check: fn(&Subject) -> Result<()>,
+}
+
+/// The rings that a statement speaks of.
+#[derive(Debug)]
+enum Rings {
+    /// Any that is asked for, and otherwise these.
+    Any(&'static [PaperRing]),
+    Only(PaperRing),
+}
+
+#[derive(Debug)]
+struct PaperRing {
+    p: u64,
+    a: Exponent,
+    n: usize,
 }
 
 impl Statement {
@@ -102,9 +115,9 @@ impl Statement {
         self.claim
     }
 
-    /// Whether it is about the paper's own objects, and so ignores the ring that it is given.
-    pub fn is_fixed(&self) -> bool {
-        self.fixed
+    /// Whether it can be checked on any ring. The others are about the paper's own objects, and ignore a given ring.
+    pub fn takes_any_ring(&self) -> bool {
+        matches!(self.rings, Rings::Any(_))
     }
 
     /// Checks the statement on `ring`, or on the paper's own rings. The same ring always gives the same report.
@@ -148,10 +161,11 @@ impl Statement {
     ) -> Result<Summary> {
         let go_on = || if control.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) };
         go_on()?;
-        let own = |&(p, a, n): &(u64, Exponent, usize)| CyclicRing::new(Base::new(p, a, DEFAULT_PRECISION)?, n);
-        let rings = match ring.filter(|_| !self.fixed) {
-            Some(ring) => vec![ring.clone()],
-            None => self.rings.iter().map(own).collect::<Result<_>>()?,
+        let own = |&PaperRing { p, a, n }: &PaperRing| CyclicRing::new(Base::new(p, a, DEFAULT_PRECISION)?, n);
+        let rings = match (&self.rings, ring) {
+            (Rings::Any(_), Some(ring)) => vec![ring.clone()],
+            (Rings::Any(rings), None) => rings.iter().map(own).collect::<Result<_>>()?,
+            (Rings::Only(ring), _) => vec![own(ring)?],
         };
         let state = RefCell::new((Summary::default(), on_step));
         let sink = |step: Step| {

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use super::sample::{Cases, rng};
 use super::span::Span;
 use super::{Scope, Subject};
-use crate::algebra::{Base, Code, CodeType, Exponent, Ideal, Matrix, Poly, Result, Vector, Zq};
+use crate::algebra::{Base, Code, CodeType, Ideal, Matrix, Poly, Result, Vector, Zq};
 
 const CODES: usize = 24;
 const MAX_LENGTH: usize = 8;
@@ -57,7 +57,7 @@ fn counterexample(s: &Subject, asked: &Subject) -> Result<()> {
             "so",
             "no solution has a unit entry, and the dual is 0. The double dual is all of R, with 1, which C lacks",
         )
-        .ideal(&Ideal::whole(&s.ring).with_exponent(0, Exponent::Finite(1)))
+        .ideal(&s.prime_power(0, 1))
         .refute(Scope::Exact, words.has_type(&code_type) && dual.rank() == 0 && !words.contains(&one))
 }
 

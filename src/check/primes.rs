@@ -58,7 +58,7 @@ pub(super) fn theorem_2(s: &Subject) -> Result<()> {
         .for_all(&tests, RabinTest::passes, |step, test| {
             test.show(step)
                 .line(format!("R/P{}", test.index), format!("GF({})", s.count(test.degree() as u64)))
-                .ideal(&Ideal::whole(&s.ring).with_exponent(test.index, 1.into()))
+                .ideal(&s.prime_power(test.index, 1))
         })?;
     if s.is_p_adic() {
         valuations_add(
@@ -102,7 +102,7 @@ pub(super) fn theorem_4(s: &Subject) -> Result<()> {
             ),
             |step| {
                 affordable(f64::from(6 * top) * s.matrix_cost(), 1)?;
-                let (f, e) = (s.factor(i), &Poly::one(s.zq()) - &(s.library.primitive_idempotent)(&s.ring, i));
+                let (f, e) = (s.factor(i), s.idempotent(i));
                 let (mut power, mut sizes, mut holds) = (s.span(&[Poly::one(s.zq())]), Vec::new(), true);
                 for m in 1..=top {
                     power = power.times(&[f.clone(), s.p_power(1)], &s.modulus());
@@ -111,7 +111,7 @@ pub(super) fn theorem_4(s: &Subject) -> Result<()> {
                 }
                 step.poly("e", &e)
                     .line("quotient sizes", sizes.join(", "))
-                    .ideal(&Ideal::whole(&s.ring).with_exponent(i, top.into()))
+                    .ideal(&s.prime_power(i, top))
                     .verify(s.computed(), holds)
             },
         )?;
@@ -165,8 +165,7 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
     if let Some(census) = Census::of_ring(s) {
         let powers = (0..s.ring.factors().len()).cartesian_product(kind.exponents(&census)).collect_vec();
         let listed = powers.iter().map(|&(i, m)| s.span(&[s.factor(i), s.p_power(m)])).collect_vec();
-        let names =
-            powers.iter().map(|&(i, m)| s.style.product_form(&Ideal::whole(&s.ring).with_exponent(i, m.into())));
+        let names = powers.iter().map(|&(i, m)| s.style.product_form(&s.prime_power(i, m)));
         s.step(format!("Corrected: among all ideals of R, found as spans, these and no others are {name}."))
             .line("listed", s.style.join(names, ", "))
             .line("found", format!("{} of {} ideals", kind.ideals(&census).len(), census.ideals.len()))
@@ -192,7 +191,7 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
                 |step, component| {
                     component
                         .introduce(step)
-                        .line("ideals", component.names(s, &component.census.ideals))
+                        .line("ideals", component.names(s, component.census.ideals.iter().collect()))
                         .line(name, component.names(s, kind.ideals(&component.census)))
                 },
             )?;
@@ -226,10 +225,7 @@ fn witnesses(s: &Subject, ideal: &Ideal, kind: Kind) -> Option<(Poly, Poly)> {
     let involved = ideal.exponents().iter().enumerate().filter(|(_, m)| **m != Exponent::ZERO).collect_vec();
     let (u, v) = match involved[..] {
         [(_, &Exponent::Finite(m @ 2..))] if kind == Kind::Prime => (s.p_power(1), s.p_power(m - 1)),
-        [(i, _), _, ..] => {
-            let e = (s.library.primitive_idempotent)(&s.ring, i);
-            (&Poly::one(s.zq()) - &e, e)
-        }
+        [(i, _), _, ..] => (s.idempotent(i), (s.library.primitive_idempotent)(&s.ring, i)),
         _ => return None,
     };
     let words = s.words_of(ideal);

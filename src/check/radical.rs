@@ -1,10 +1,8 @@
 //! The nilpotent elements of R.
 
-use itertools::Itertools;
-
 use super::Subject;
-use super::census::Class;
-use super::components::{Component, Components, PRODUCT_PREMISE};
+use super::census::{Census, Class};
+use super::components::Components;
 use super::ideals::lies_in;
 use super::sample::Cases;
 use super::subject::PendingStep;
@@ -30,7 +28,7 @@ impl Squared {
     }
 }
 
-fn is_multiple_of_p(u: &Poly) -> bool {
+pub(super) fn is_multiple_of_p(u: &Poly) -> bool {
     u.coefficients().valuation() > 0
 }
 
@@ -49,11 +47,7 @@ fn squared_elements(s: &Subject, products: usize) -> Result<Cases<Squared>> {
 
 pub(super) fn check(s: &Subject) -> Result<()> {
     let cases = squared_elements(s, 0)?;
-    let nilpotent = format!(
-        "{} of the {} elements",
-        cases.items.iter().filter(|case| case.is_nilpotent).count(),
-        cases.items.len()
-    );
+    let nilpotent = cases.share(|case| case.is_nilpotent);
     let (claim, letter) = if s.is_p_adic() {
         ("Only 0 is nilpotent: any other u is p^v·w where p does not divide w, and then p divides no power of w.", 'w')
     } else {
@@ -97,28 +91,17 @@ fn librarys_radical(s: &Subject, step: PendingStep) -> Result<()> {
     )
 }
 
-fn nilpotent_classes(component: &Component) -> Vec<&Class> {
-    let census = &component.census;
-    census.classes.iter().filter(|class| census.high_power(&class.generator).is_zero()).collect_vec()
+fn is_nilpotent(census: &Census, class: &Class) -> bool {
+    census.high_power(&class.generator).is_zero()
 }
 
 fn in_components(s: &Subject) -> Result<()> {
-    let Some(components) = Components::if_cheap(s) else { return Ok(()) };
-    s.step(format!("{}, the nilpotent elements are the multiples of p.", components.in_each()))
-        .rests_on(PRODUCT_PREMISE)
-        .for_all(
-            &components.cases,
-            |component| {
-                let multiples =
-                    component.census.classes.iter().map(|class| &class.generator).filter(|u| is_multiple_of_p(u));
-                multiples.eq(nilpotent_classes(component).iter().map(|class| &class.generator))
-            },
-            |step, component| {
-                let classes = nilpotent_classes(component);
-                component
-                    .introduce(step)
-                    .line("nilpotent", classes.iter().map(|class| class.size).sum::<u64>())
-                    .line("they generate", component.names(s, classes.iter().map(|class| &class.ideal)))
-            },
-        )
+    let holds = |census: &Census| {
+        census.classes.iter().all(|class| is_nilpotent(census, class) == is_multiple_of_p(&class.generator))
+    };
+    Components::verify_if_cheap(s, "the nilpotent elements are the multiples of p.", holds, &|step, component| {
+        let classes = component.census.classes.iter().filter(|class| is_nilpotent(&component.census, class));
+        step.line("nilpotent", classes.clone().map(|class| class.size).sum::<u64>())
+            .line("they generate", component.names(s, classes.map(|class| &class.ideal).collect()))
+    })
 }

@@ -103,16 +103,8 @@ pub(super) fn theorem_7(s: &Subject) -> Result<()> {
     let over_2n = |x: BigInt| zq.mul(&(wide.int(x) >> 1), &inverse);
     let coefficients = |sign: i32, root: &BigInt| [BigInt::from(n) + sign, sign + root, sign - root].map(over_2n);
     let element = |[alpha, beta, gamma]: &[BigUint; 3]| {
-        let at = |j| {
-            if j == 0 {
-                alpha
-            } else if is_residue(j, n as u64) {
-                beta
-            } else {
-                gamma
-            }
-        };
-        Poly::new(Vector::new(zq, (0..n as u64).map(|j| at(j).clone())))
+        let others = (1..n as u64).map(|j| if is_residue(j, n as u64) { beta } else { gamma });
+        Poly::new(Vector::new(zq, [alpha].into_iter().chain(others).cloned()))
     };
     let entry = |x: &BigUint| s.style.with_entries(Entries::default_for(ring.base())).entry(ring.base(), &zq.reduce(x));
     let mut root = BigInt::from(root);
@@ -191,10 +183,10 @@ pub(super) fn theorem_8(s: &Subject) -> Result<()> {
     let (t, n) = (two_adic(s)?, s.ring.n());
     let (zq, code) = (t.zq(), self_dual_code(&t, t.ring.base().clone())?);
     if n > MAX_SEARCHED {
-        t.step(format!("The 2-adic code has Hamming distance {}, and is MDS.", (n + 3) / 2))
+        return t
+            .step(format!("The 2-adic code has Hamming distance {}, and is MDS.", (n + 3) / 2))
             .code(&code)
-            .skip(format!("there are too many minors past n = {MAX_SEARCHED}; try -p 2 -a inf -n 23"))?;
-        return Ok(());
+            .skip(format!("there are too many minors past n = {MAX_SEARCHED}; try -p 2 -a inf -n 23"));
     }
     let (matrix, gr) = ((s.library.generator_matrix)(&code)?, t.ring.galois_ring(1));
     let root = root_of_minus_n(s, zq)?;
@@ -203,7 +195,7 @@ pub(super) fn theorem_8(s: &Subject) -> Result<()> {
         matrix.rows().iter().all(|row| zq.add(&zq.mul(gamma, &row.select(0..n).sum()), &row.get(n)).is_zero())
     };
     let gamma = if sums_fit(&gamma) { gamma.clone() } else { zq.neg(&gamma) };
-    let squares = (1..=n / 2).map(|x| x * x % n).sorted().collect_vec();
+    let squares = (1..=n / 2).map(|x| x * x % n).sorted_unstable().collect_vec();
     let vanishes = |(row, r): (&Vector, &usize)| {
         let terms = (0..n).map(|j| Poly::monomial(zq, &row.get(j), j * r % n));
         gr.element(&terms.fold(Poly::zero(zq), |sum, term| &sum + &term)).is_zero()

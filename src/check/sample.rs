@@ -58,6 +58,11 @@ impl<T> Cases<T> {
         matches!(self.scope, Scope::Exhaustive { .. })
     }
 
+    /// `3 of the 48 elements`.
+    pub(super) fn share(&self, counts: impl Fn(&T) -> bool) -> String {
+        format!("{} of the {} elements", self.items.iter().filter(|item| counts(item)).count(), self.items.len())
+    }
+
     pub(super) fn map<'a, U>(&'a self, work: impl FnMut(&'a T) -> U) -> Cases<U> {
         self.with(self.items.iter().map(work).collect())
     }
@@ -79,20 +84,25 @@ impl PendingStep<'_> {
         holds: impl Fn(&T) -> bool,
         show: impl FnOnce(Self, &T) -> Self,
     ) -> Result<()> {
-        let exception = cases.items.iter().find(|case| !holds(case));
-        let mut step = show(self, exception.unwrap_or(&cases.items[cases.shown]));
-        if exception.is_some() {
-            step = step.remark("note", "the case shown is the first that fails");
+        let exception = cases.items.iter().position(|case| !holds(case));
+        let step = show(self, &cases.items[exception.unwrap_or(cases.shown)]);
+        step.verify_cases(&cases.scope, cases.premise.as_deref(), exception.is_none())
+    }
+
+    fn verify_cases(mut self, scope: &Scope, premise: Option<&str>, all_hold: bool) -> Result<()> {
+        if !all_hold {
+            self = self.remark("note", "the case shown is the first that fails");
         }
-        step.verify_of(cases, exception.is_none())
+        self.rests_on_any(premise).verify(scope.clone(), all_hold)
     }
 
     /// Verifies a claim about the `cases` taken together.
-    pub(super) fn verify_of<T>(mut self, cases: &Cases<T>, holds: bool) -> Result<()> {
-        if let Some(premise) = &cases.premise {
-            self = self.rests_on(premise);
-        }
-        self.verify(cases.scope.clone(), holds)
+    pub(super) fn verify_of<T>(self, cases: &Cases<T>, holds: bool) -> Result<()> {
+        self.rests_on_any(cases.premise.as_deref()).verify(cases.scope.clone(), holds)
+    }
+
+    fn rests_on_any(self, premise: Option<&str>) -> Self {
+        if let Some(premise) = premise { self.rests_on(premise) } else { self }
     }
 }
 
@@ -204,7 +214,7 @@ impl Subject<'_> {
         }
         let mut rng = rng();
         let drawn = std::iter::repeat_with(|| all[rng.u32(..all.len() as u32) as usize]);
-        Ok(Cases::new(drawn.unique().take(room).sorted().collect(), self.sampled(room, what)))
+        Ok(Cases::new(drawn.unique().take(room).sorted_unstable().collect(), self.sampled(room, what)))
     }
 
     /// The scope of a step that leaves no case out. A p-adic one still has its precision.

@@ -18,6 +18,10 @@ pub(super) struct Span {
 
 impl Span {
     pub(super) fn new(zq: &Zq, length: usize, words: impl IntoIterator<Item = Vector>) -> Self {
+        Self::eliminate(zq, length, &mut words.into_iter())
+    }
+
+    fn eliminate(zq: &Zq, length: usize, words: &mut dyn Iterator<Item = Vector>) -> Self {
         let mut span = Self { zq: zq.clone(), rows: vec![None; length] };
         for word in words {
             let mut pending = vec![word];

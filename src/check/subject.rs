@@ -88,6 +88,16 @@ impl<'a> Subject<'a> {
         Poly::from_ints(self.zq(), [self.zq().p_power(v)])
     }
 
+    /// P_i^m.
+    pub(super) fn prime_power(&self, i: usize, m: u32) -> Ideal {
+        Ideal::whole(&self.ring).with_exponent(i, m.into())
+    }
+
+    /// 1 less the library's primitive idempotent, which must generate (f_i).
+    pub(super) fn idempotent(&self, i: usize) -> Poly {
+        &Poly::one(self.zq()) - &(self.library.primitive_idempotent)(&self.ring, i)
+    }
+
     /// The ideal with these generators, as a span.
     pub(super) fn span(&self, generators: &[Poly]) -> Span {
         Span::ideal(self.zq(), self.ring.n(), generators)
@@ -101,8 +111,12 @@ impl<'a> Subject<'a> {
     /// Runs `work` on a step with this claim. The step is skipped if the work is too large, and
     /// fails if the library refuses it.
     pub(super) fn part(&self, claim: impl AsRef<str>, work: impl FnOnce(PendingStep) -> Result<()>) -> Result<()> {
-        match work(self.step(&claim)) {
-            outcome @ (Ok(()) | Err(Error::Cancelled)) => outcome,
+        self.end_part(claim.as_ref(), work(self.step(claim.as_ref())))
+    }
+
+    fn end_part(&self, claim: &str, outcome: Result<()>) -> Result<()> {
+        match outcome {
+            Ok(()) | Err(Error::Cancelled) => outcome,
             Err(Error::TooLarge(reason)) => self.step(claim).skip(reason),
             Err(refusal) => self.step(claim).line("refused", refusal).verify(Scope::Exact, false),
         }
@@ -168,13 +182,13 @@ pub(super) struct PendingStep<'a> {
 impl PendingStep<'_> {
     /// Shows a value that was computed.
     pub(super) fn line(mut self, label: impl AsRef<str>, text: impl Display) -> Self {
-        self.values.push(self.spelled_line(label.as_ref(), text));
+        self.values.push(self.spelled_line(label.as_ref(), &text));
         self
     }
 
     /// Adds prose, which is no evidence.
     pub(super) fn remark(mut self, label: &str, text: impl Display) -> Self {
-        self.remarks.push(self.spelled_line(label, text));
+        self.remarks.push(self.spelled_line(label, &text));
         self
     }
 
@@ -183,7 +197,7 @@ impl PendingStep<'_> {
         self.remark("rests on", fact)
     }
 
-    fn spelled_line(&self, label: &str, text: impl Display) -> Line {
+    fn spelled_line(&self, label: &str, text: &dyn Display) -> Line {
         let style = self.subject.style;
         Line { label: spelled(style, label), text: style.fit(spelled(style, &text.to_string())) }
     }

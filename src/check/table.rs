@@ -85,7 +85,7 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
     }
     let (all, omitted) = (Census::new(s.modulus()).ideals, mirrors.iter().map(|(number, _)| number).join(", "));
     listed.extend(mirrors);
-    let numbered = listed.iter().map(|&(number, _)| number).sorted().eq(1..=all.len());
+    let numbered = listed.iter().map(|&(number, _)| number).sorted_unstable().eq(1..=all.len());
     s.step(
         "The omitted numbers are the reversals of the rows before them, and with those the table has every ideal once.",
     )
@@ -105,7 +105,7 @@ fn shape(s: &Subject, ideal: &Ideal) -> Shape {
     let (n, field) = (s.ring.n(), s.zq().with_exponent(1));
     let reversed = |word: Vector| word.select((0..n).rev());
     let span = Span::new(s.zq(), n, s.words_of(ideal).rows().map(reversed));
-    let least = span.rows().rev().unique_by(Vector::valuation).sorted_by_key(Vector::valuation);
+    let least = span.rows().rev().unique_by(Vector::valuation).sorted_unstable_by_key(Vector::valuation);
     let divisors = least.map(|word| Poly::new(reversed(word.divided_by_p_power(word.valuation()))).to_ring(&field));
     divisors.map(|f| (0..3).filter(|&i| f.rem(&s.factor(i).to_ring(&field)).is_zero()).collect()).collect()
 }
@@ -114,8 +114,7 @@ pub(super) fn code_types(s: &Subject) -> Result<()> {
     if s.ring.factors().len() != 3 {
         let reason =
             format!("this needs three factors, as in -q 8 -n 7, and here there are {}", s.ring.factors().len());
-        s.step("X^n - 1 has three factors.").skip(reason)?;
-        return Ok(());
+        return s.step("X^n - 1 has three factors.").skip(reason);
     }
     let t = s.on(Base::finite(s.ring.p(), 3)?, s.ring.n())?;
     affordable(64.0 * t.matrix_cost(), 1)?;
@@ -131,7 +130,8 @@ pub(super) fn code_types(s: &Subject) -> Result<()> {
         let members = family.iter().filter_map(example).collect_vec();
         let step = t.step(format!("Six types of the form {form} occur.")).borrowed(s);
         let step = step.line("for example", members.iter().map(|ideal| t.style.chain_form(ideal)).join(", "));
-        members.iter().take(1).fold(step, |step, ideal| step.ideal(ideal)).verify(Scope::Exact, members.len() == 6)?;
+        let step = if let Some(first) = members.first() { step.ideal(first) } else { step };
+        step.verify(Scope::Exact, members.len() == 6)?;
     }
     let is_proper = |shape: &Shape| shape.iter().any(|g| !g.is_empty());
     let proper: BTreeSet<_> = found.items.iter().map(|(shape, _)| shape).filter(|shape| is_proper(shape)).collect();

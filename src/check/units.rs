@@ -1,7 +1,9 @@
 //! The units of R.
 
-use super::components::{Components, PRODUCT_PREMISE};
+use super::census::Census;
+use super::components::Components;
 use super::factors::largest_degree;
+use super::radical::is_multiple_of_p;
 use super::sample::Cases;
 use super::subject::PendingStep;
 use super::{Scope, Subject};
@@ -76,17 +78,12 @@ fn elements(s: &Subject, cost: f64) -> Result<Cases<Element>> {
     Ok(elements.map(|u| Element { u: u.clone(), common: u.to_ring(&field).gcd(&modulus) }))
 }
 
-fn share(cases: &Cases<Element>, coprime: bool) -> String {
-    let count = cases.items.iter().filter(|element| element.is_coprime() == coprime).count();
-    format!("{count} of the {} elements", cases.items.len())
-}
-
 fn inverses(s: &Subject, step: PendingStep) -> Result<()> {
     let (ring, n) = (&s.ring, s.ring.n());
     let powering = n as f64 * 2.0 * (ring.p() as f64).log2() * s.product_cost(largest_degree(s));
     let cases = elements(s, powering / s.residue_cost().sqrt() + ring.factors().len() as f64 * s.product_cost(n))?;
     let inverse = |u: &Poly| (s.library.inverse)(ring, u).unwrap_or_else(|| Poly::zero(s.zq()));
-    step.line("coprime", share(&cases, true)).for_all(
+    step.line("coprime", cases.share(Element::is_coprime)).for_all(
         &cases.showing(|element| (element.is_coprime(), element.terms())),
         |element| {
             let u = &element.u;
@@ -105,7 +102,7 @@ fn zero_divisors(s: &Subject, step: PendingStep) -> Result<()> {
     let is_exhaustive = cases.is_exhaustive();
     let partner = |element: &Element| Poly::x_n_minus_one(&field, n).div_rem(&element.common).0.cyclic(n);
     let product = |element: &Element| (&element.u.to_ring(&field) * &partner(element)).cyclic(n);
-    step.line("not coprime", share(&cases, false)).for_all(
+    step.line("not coprime", cases.share(|element| !element.is_coprime())).for_all(
         &cases.showing(|element| (!element.is_coprime(), element.common.degree() < Some(n), element.terms())),
         |element| {
             let divides_zero = || !partner(element).is_zero() && product(element).is_zero();
@@ -125,21 +122,12 @@ fn zero_divisors(s: &Subject, step: PendingStep) -> Result<()> {
 }
 
 fn in_components(s: &Subject) -> Result<()> {
-    let Some(components) = Components::if_cheap(s) else { return Ok(()) };
-    s.step(format!("{}, the multiples of u include 1 just when p does not divide u.", components.in_each()))
-        .rests_on(PRODUCT_PREMISE)
-        .for_all(
-            &components.cases,
-            |component| {
-                let census = &component.census;
-                census
-                    .classes
-                    .iter()
-                    .all(|class| census.is_whole(&class.ideal) == (class.generator.coefficients().valuation() == 0))
-            },
-            |step, component| {
-                let units = component.census.classes.iter().filter(|class| component.census.is_whole(&class.ideal));
-                component.introduce(step).line("units", units.map(|class| class.size).sum::<u64>())
-            },
-        )
+    let holds = |census: &Census| {
+        census.classes.iter().all(|class| census.is_whole(&class.ideal) != is_multiple_of_p(&class.generator))
+    };
+    let claim = "the multiples of u include 1 just when p does not divide u.";
+    Components::verify_if_cheap(s, claim, holds, &|step, component| {
+        let units = component.census.classes.iter().filter(|class| component.census.is_whole(&class.ideal));
+        step.line("units", units.map(|class| class.size).sum::<u64>())
+    })
 }

@@ -72,7 +72,7 @@ fn write_text(
             continue;
         }
         let Report { summary, steps } = statement.report(ring, style, &Control::new())?;
-        let ignored = if statement.fixed && ring.is_some() { " (on the paper's own ring)" } else { "" };
+        let ignored = if !statement.takes_any_ring() && ring.is_some() { " (on the paper's own ring)" } else { "" };
         if detailed {
             writeln!(out, "{}: {}", statement.id, statement.title)?;
             out.paragraph("", &spelled(style, statement.claim))?;

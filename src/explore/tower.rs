@@ -228,7 +228,7 @@ impl Tower {
         base: Base,
         checkpoints: Checkpoints,
         control: &Control,
-        report: &mut impl FnMut(&Level),
+        report: &mut dyn FnMut(&Level),
     ) -> Result<()> {
         let limit = self.time_limit.unwrap_or(if base.is_p_adic() { P_ADIC_TIME_LIMIT } else { Duration::MAX });
         let began = Instant::now();
@@ -280,7 +280,7 @@ impl Tower {
         level: &mut Level,
         metric: Metric,
         control: &Control,
-        report: &mut impl FnMut(&Level),
+        report: &mut dyn FnMut(&Level),
     ) -> Result<()> {
         let Ok(code) = level.code() else { return Ok(()) };
         let search = Search::new(code, metric).threads(self.threads);

@@ -1,14 +1,14 @@
 //! The file that is filled beside another, and then takes its place.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
 /// Where the system allows, it has no name until it is whole, so that not even a kill leaves it lying about.
 pub(crate) struct AtomicFile {
-    pub(crate) file: File,
+    pub(crate) writer: BufWriter<File>,
     name: Option<TempPath>,
     target: PathBuf,
 }
@@ -34,18 +34,24 @@ impl AtomicFile {
         if let Some(old) = old {
             file.set_permissions(old.permissions())?;
         }
-        Ok(Self { file, name, target })
+        Ok(Self { writer: BufWriter::new(file), name, target })
     }
 
     pub(super) fn folder(&self) -> &Path {
         folder_of(&self.target)
     }
 
-    /// Takes the place in one step. The caller has synced the file.
+    /// Waits until all that was written is on the disk.
+    pub(crate) fn sync(&mut self) -> io::Result<()> {
+        self.writer.flush()?;
+        self.writer.get_ref().sync_all()
+    }
+
+    /// Takes the place in one step, after a [`sync`](Self::sync).
     pub(crate) fn persist(self) -> io::Result<()> {
         let name = match self.name {
             Some(name) => name,
-            None => beside(&self.target, |name| nameless::link(&self.file, name))?.into_temp_path(),
+            None => beside(&self.target, |name| nameless::link(self.writer.get_ref(), name))?.into_temp_path(),
         };
         Ok(name.persist(&self.target)?)
     }

@@ -63,7 +63,7 @@ impl Config {
     pub(super) fn parse(text: &str, path: &Path) -> Parsed<Self> {
         let toml = Toml::parse(text)?;
         let root = toml.root();
-        let unknown = root.iter().filter(|field| !SETTINGS.iter().any(|name| field.key.eq_ignore_ascii_case(name)));
+        let unknown = root.iter().filter(|field| !field.is_among(&SETTINGS));
         let warnings = unknown.filter_map(|field| field.fail::<()>("there is no such setting").err());
         let binding = |field: Field| Ok((field.key.to_lowercase(), field.list()?));
         Ok(Self {

@@ -37,21 +37,21 @@ enum NulTail {
 
 impl Contents {
     pub(crate) fn of_file(path: &Path) -> Result<Self> {
-        Self::read(open(path)?, path, NulTail::Refuse)
+        Self::read(&mut open(path)?, path, NulTail::Refuse)
     }
 
     /// Messages call the stream `name`.
-    pub(crate) fn of_stream(stream: impl Read, name: &Path) -> Result<Self> {
-        Self::read(stream, name, NulTail::Refuse)
+    pub(crate) fn of_stream(mut stream: impl Read, name: &Path) -> Result<Self> {
+        Self::read(&mut stream, name, NulTail::Refuse)
     }
 
     /// For a session or settings, whose keys are checked as they are read.
     pub(super) fn of_toml(path: &Path) -> Result<Self> {
-        Self::read(open(path)?, path, NulTail::Drop)
+        Self::read(&mut open(path)?, path, NulTail::Drop)
     }
 
-    fn read(stream: impl Read, name: &Path, nul_tail: NulTail) -> Result<Self> {
-        let failed = |source| Error::Read { path: name.to_owned(), source };
+    fn read(stream: &mut dyn Read, name: &Path, nul_tail: NulTail) -> Result<Self> {
+        let failed = Error::reading(name);
         let mut bytes = Vec::new();
         stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
         if bytes.len() > MAX_FILE_BYTES {
@@ -79,15 +79,16 @@ impl Contents {
 }
 
 fn open(path: &Path) -> Result<File> {
-    File::open(path).map_err(|source| Error::Read { path: path.to_owned(), source })
+    File::open(path).map_err(Error::reading(path))
 }
 
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.
 /// `may_replace` is asked at the last moment, while other saves to this folder wait.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8], may_replace: impl FnOnce() -> Result<()>) -> Result<()> {
-    let fill =
-        |file: &mut dyn Write| if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { file.write_all(bytes) };
-    replace_with(path, fill, may_replace)
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8], may_replace: &dyn Fn() -> Result<()>) -> Result<()> {
+    let mut file = AtomicFile::new(path).map_err(Error::writing(path))?;
+    let written = if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { file.writer.write_all(bytes) };
+    written.map_err(Error::writing(path))?;
+    replace(path, file, may_replace)
 }
 
 /// Writes a file of any size that is not read back, such as an export, in one step too. Unless
@@ -102,19 +103,16 @@ pub(crate) fn write_output(
         _ => Ok(()),
     };
     may_replace()?;
-    replace_with(path, fill, may_replace)
+    let mut file = AtomicFile::new(path).map_err(Error::writing(path))?;
+    fill(&mut file.writer).map_err(Error::writing(path))?;
+    replace(path, file, &may_replace)
 }
 
-fn replace_with(
-    path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    may_replace: impl FnOnce() -> Result<()>,
-) -> Result<()> {
-    let failed = |source| Error::Write { path: path.to_owned(), source };
-    let draft = write_draft(path, fill).map_err(failed)?;
-    let folder = File::open(draft.folder()).ok().inspect(lock_briefly);
+fn replace(path: &Path, mut file: AtomicFile, may_replace: &dyn Fn() -> Result<()>) -> Result<()> {
+    file.sync().map_err(Error::writing(path))?;
+    let folder = File::open(file.folder()).ok().inspect(lock_briefly);
     may_replace()?;
-    draft.persist().map_err(failed)?;
+    file.persist().map_err(Error::writing(path))?;
     // Not every file system can sync a folder, and the file is in place either way.
     let _ = folder.map(|folder| folder.sync_all());
     Ok(())
@@ -128,12 +126,4 @@ fn lock_briefly(folder: &File) {
         }
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
-}
-
-fn write_draft(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<AtomicFile> {
-    let draft = AtomicFile::new(path)?;
-    let mut buffered = io::BufWriter::new(&draft.file);
-    fill(&mut buffered)?;
-    buffered.into_inner().map_err(io::IntoInnerError::into_error)?.sync_all()?;
-    Ok(draft)
 }

@@ -31,6 +31,14 @@ pub(crate) enum Error {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    pub(crate) fn reading(path: &Path) -> impl Fn(io::Error) -> Self + Copy {
+        |source| Self::Read { path: path.to_owned(), source }
+    }
+
+    pub(crate) fn writing(path: &Path) -> impl Fn(io::Error) -> Self + Copy {
+        |source| Self::Write { path: path.to_owned(), source }
+    }
+
     pub(crate) fn damaged(path: &Path, cause: ParseError) -> Self {
         Self::Damaged { path: path.to_owned(), cause: cause.into() }
     }

@@ -95,6 +95,11 @@ impl<'a> Field<'a> {
         Err(ParseError::new(self.text, self.offset, format!("{}: {message}", self.key)))
     }
 
+    /// Whether the key is one of these, in any case.
+    pub(super) fn is_among(self, keys: &[&str]) -> bool {
+        keys.iter().any(|key| self.key.eq_ignore_ascii_case(key))
+    }
+
     fn text_of(self, value: Option<&Value>) -> Parsed<String> {
         match value {
             Some(Value::String(text)) => Ok(text.value().clone()),
@@ -175,11 +180,13 @@ impl<'a> Field<'a> {
 
     /// Reads `text`, which is part of this value. An error points into the file where it can.
     pub(super) fn parse_part<T>(self, text: &str, parse: impl FnOnce(&str) -> Parsed<T>) -> Parsed<T> {
-        parse(text).or_else(|error| {
-            let written = self.item.span().and_then(|span| self.text.get(span)).unwrap_or("");
-            let inside = written.find(text).map_or(0, |start| start + error.offset());
-            Self { offset: self.offset + inside, ..self }.fail(error)
-        })
+        parse(text).or_else(|error| self.at(text, error.offset()).fail(error))
+    }
+
+    /// The same field, with its errors at this `offset` into its `part`.
+    fn at(self, part: &str, offset: usize) -> Self {
+        let written = self.item.span().and_then(|span| self.text.get(span)).unwrap_or("");
+        Self { offset: self.offset + written.find(part).map_or(0, |start| start + offset), ..self }
     }
 
     pub(super) fn parse<T>(self, parse: impl FnOnce(&str) -> Parsed<T>) -> Parsed<T> {

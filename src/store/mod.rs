@@ -28,4 +28,6 @@ pub(crate) use self::session::{
     Bookmark, Session, SessionFile, StoredResult, SurveyView, TheoremsView, Verified, View, code_among,
 };
 pub(crate) use self::spec::{CodeSpec, EXTENSIONS, RingSpec, Source, SpecError, extension_name};
-pub(crate) use self::state::{Abandoned, Recovery, created, last_session, remember_session, state_directory};
+pub(crate) use self::state::{
+    Abandoned, Recovery, created, last_session, newest_first, remember_session, state_directory,
+};

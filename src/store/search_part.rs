@@ -22,13 +22,13 @@ const NOT_A_PART: &str =
 pub(crate) struct Share {
     pub shard: Shard,
     /// Names the search and the sweep that its shards share out; `None` before that sweep, or if none was needed.
-    pub plan: Option<String>,
+    pub plan: Option<Plan>,
     pub complete: bool,
 }
 
 impl Share {
     pub(crate) fn new(shard: Shard, part: &Part) -> Self {
-        Self { shard, plan: part.plan.as_ref().map(Plan::to_string), complete: part.complete }
+        Self { shard, plan: part.plan.clone(), complete: part.complete }
     }
 
     /// That of a shard that has done none of the shared sweep.
@@ -36,22 +36,21 @@ impl Share {
         Self { shard, plan: None, complete: false }
     }
 
-    pub(crate) fn plan(&self) -> Option<Plan> {
-        self.plan.as_deref().map(Plan::from)
-    }
-
     /// Whether the plan could stand for either of two searches, so that this share counts for neither.
     pub(crate) fn is_in_doubt(&self, result: &Verified) -> bool {
         let Verified { code, metric, bounds, checkpoint } = result;
         let (metric, checkpoint, shard) = (*metric, checkpoint.as_ref(), self.shard);
-        self.plan().is_some_and(|plan| StoredShard { code, metric, bounds, checkpoint, shard, plan }.is_in_doubt())
+        self.plan
+            .clone()
+            .is_some_and(|plan| StoredShard { code, metric, bounds, checkpoint, shard, plan }.is_in_doubt())
     }
 
     /// The key `part` of an answer about `code`. It holds the code, so that the witness can be checked again.
     pub(crate) fn to_json(&self, code: &Code) -> Value {
         let number = |x: &dyn Display| x.to_string().parse().map_or_else(|_| x.to_string().into(), Value::Number);
+        let plan = self.plan.as_ref().map(Plan::to_string);
         let mut part =
-            json!({"format": FORMAT, "shard": self.shard.to_string(), "plan": self.plan, "complete": self.complete});
+            json!({"format": FORMAT, "shard": self.shard.to_string(), "plan": plan, "complete": self.complete});
         let spec = CodeSpec::of(code);
         if let Source::Rows(rows) = &spec.source {
             part["matrix"] = rows.iter().map(|row| Value::from_iter(row.iter().map(|x| number(x)))).collect();
@@ -79,7 +78,7 @@ pub(crate) struct SearchPart {
 }
 
 /// A JSON integer of any size.
-pub(super) fn natural<T: FromStr>(value: &Value) -> Option<T> {
+fn natural<T: FromStr>(value: &Value) -> Option<T> {
     value.as_str().or_else(|| Some(value.as_number()?.as_str()))?.parse().ok()
 }
 
@@ -139,7 +138,7 @@ impl SearchPart {
         let bad = |key: &str| format!("is damaged: its key `{key}` is missing or makes no sense");
         let share = Share {
             shard: natural(&part["shard"]).ok_or_else(|| bad("shard"))?,
-            plan: part["plan"].as_str().map(str::to_owned),
+            plan: part["plan"].as_str().map(Plan::from),
             complete: part["complete"].as_bool().ok_or_else(|| bad("complete"))?,
         };
         let code = spec(&answer).ok_or("is damaged: it does not name its code")?.code().map_err(failed_check)?;

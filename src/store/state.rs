@@ -1,5 +1,6 @@
 //! The state directory: which session was open last, and unsaved work that outlives its process.
 
+use std::cmp::Reverse;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -17,8 +18,16 @@ pub(crate) fn state_directory() -> Result<PathBuf> {
 }
 
 pub(crate) fn created(folder: PathBuf) -> Result<PathBuf> {
-    fs::create_dir_all(&folder).map_err(|source| Error::Write { path: folder.clone(), source })?;
+    fs::create_dir_all(&folder).map_err(Error::writing(&folder))?;
     Ok(folder)
+}
+
+/// The files in `folder` whose names have this `extension`.
+pub(crate) fn newest_first(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut files = Vec::from_iter(paths.filter(|path| path.extension().is_some_and(|own| own == extension)));
+    files.sort_by_cached_key(|path| Reverse(path.metadata().and_then(|file| file.modified()).ok()));
+    files
 }
 
 fn absolute(path: &Path) -> String {
@@ -32,7 +41,7 @@ pub(crate) fn last_session() -> Option<PathBuf> {
 }
 
 pub(crate) fn remember_session(path: &Path) -> Result<()> {
-    write_atomically(&created(state_directory()?)?.join("last-session"), absolute(path).as_bytes(), || Ok(()))
+    write_atomically(&created(state_directory()?)?.join("last-session"), absolute(path).as_bytes(), &|| Ok(()))
 }
 
 /// This process's recovery file. Dropping it leaves the work to be offered at the next start.
@@ -62,7 +71,7 @@ impl Recovery {
 
     pub(super) fn new_in(folder: PathBuf) -> Result<Self> {
         let path = created(folder)?.join(format!("{}-{:08x}.toml", std::process::id(), fastrand::u32(..)));
-        Self::claim(path.clone()).map_err(|source| Error::Write { path, source })
+        Self::claim(path.clone()).map_err(Error::writing(&path))
     }
 
     fn claim(path: PathBuf) -> std::io::Result<Self> {
@@ -77,7 +86,7 @@ impl Recovery {
     pub(crate) fn write(&self, session: &Session, origin: Option<&Path>) -> Result<()> {
         let origin = origin.map(|path| format!("{ORIGIN_KEY} = {}\n", toml_edit::Value::from(absolute(path))));
         let text = origin.unwrap_or_default() + &session.to_toml();
-        write_atomically(&self.path, text.as_bytes(), || Ok(()))
+        write_atomically(&self.path, text.as_bytes(), &|| Ok(()))
     }
 
     /// Forgets the work, once it is saved or given up. A later [`write`](Self::write) starts anew.
@@ -92,11 +101,7 @@ impl Recovery {
     }
 
     pub(super) fn abandoned_in(folder: &Path) -> Vec<Abandoned> {
-        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "toml"));
-        let mut found = Vec::from_iter(files.filter_map(|path| Abandoned::read(Self::claim(path).ok()?)));
-        found.sort_by_key(|work| std::cmp::Reverse(work.written));
-        found
+        newest_first(folder, "toml").into_iter().filter_map(|path| Abandoned::read(Self::claim(path).ok()?)).collect()
     }
 }
 

@@ -46,7 +46,7 @@ forward! {
     Export::with_notes(export: Export, notes: impl IntoIterator<Item = impl Into<String>>) -> Export;
     Export::write(export: &Export, out: impl Write) -> io::Result<()>;
 }
-methods! { System: extension(Self) -> &'static str; }
+methods! { System: file_extension(Self) -> &'static str; }
 variants! { System: Magma, Gap, Sage, Pari, Latex, }
 implement! { Export => AutoTraits + Clone + Debug }
 implement! { System => AutoTraits + Copy + Debug + Eq + Hash }
@@ -58,7 +58,7 @@ methods! { Statement:
     id(&Self) -> &'static str;
     title(&Self) -> &'static str;
     claim(&Self) -> &'static str;
-    is_fixed(&Self) -> bool;
+    takes_any_ring(&Self) -> bool;
     check(&Self, Option<&CyclicRing>, &Control) -> algebra::Result<Report>;
 }
 methods! { Report: verdict(&Self) -> Verdict; is_complete(&Self) -> bool; steps(&Self) -> &[Step]; }

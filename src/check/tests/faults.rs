@@ -7,24 +7,31 @@ use num_bigint::BigUint;
 use super::{examine, p_adic, ring};
 use crate::algebra::distance::{Bounds, Method};
 use crate::algebra::{
-    Code, CodeType, CyclicRing, Exponent, Extension, Family, Ideal, Matrix, Metric, MinimalVectors, Poly,
-    QrIdempotents, Result, Vector,
+    Code, CodeType, Control, CyclicRing, Error, Exponent, Extension, Family, Ideal, Matrix, Metric, MinimalVectors,
+    Poly, QrIdempotents, Result, Vector,
 };
 use crate::check::library::{ClaimedForm, LIBRARY, Library};
 use crate::check::printed::{PAPER, Paper};
-use crate::check::{STATEMENTS, Verdict};
+use crate::check::{STATEMENTS, Statement, Step, Summary, Verdict};
+use crate::notation::Style;
 
 /// A statement, a fault, and words from the claim of a step that must fail.
 type Planted<T> = (&'static str, fn(&mut T), &'static str);
 
+fn fails_at(step: &Step, words: &str) -> bool {
+    step.verdict == Verdict::Fails && step.claim.contains(words)
+}
+
+/// The check is stopped at the step that catches the fault.
 fn assert_caught(id: &str, ring: &CyclicRing, library: &Library, paper: &Paper, words: &str) {
-    let (summary, steps) = examine(id, Some(ring), library, paper);
-    let failed = steps.iter().filter(|step| step.verdict == Verdict::Fails).map(|step| &step.claim).collect::<Vec<_>>();
-    assert!(
-        failed.iter().any(|claim| claim.contains(words)),
-        "{id} must fail at \"{words}\", and fails at {failed:#?}"
-    );
-    assert_eq!(summary.label(), "fails");
+    let (statement, control, mut summary) = (Statement::find(id).unwrap(), Control::new(), Summary::default());
+    let outcome = statement.examine(Some(ring), Style::new(true), library, paper, &control, &mut |step| {
+        summary.add(&step);
+        if fails_at(&step, words) {
+            control.cancel();
+        }
+    });
+    assert_eq!((outcome, summary.label()), (Err(Error::Cancelled), "fails"), "{id} must fail at \"{words}\"");
 }
 
 fn assert_all_caught(ring: &CyclicRing, faults: &[Planted<Library>]) {
@@ -237,9 +244,11 @@ fn a_fault_that_the_paper_shares_is_caught() {
     paper.hamming.p_adic_distance += 1;
     paper.lee_distances[5] += 1;
     let library = Library { distance: |code, metric, method| one_more(code, metric, method, true), ..LIBRARY };
+    let (summary, steps) = examine("example-1", None, &library, &paper);
     for words in ["a = 1,", "a = 6,", "MDS", "Mod 64 the Lee"] {
-        assert_caught("example-1", &ring(2, 2, 7), &library, &paper, words);
+        assert!(steps.iter().any(|step| fails_at(step, words)), "{words}");
     }
+    assert_eq!(summary.label(), "fails");
 }
 
 #[test]

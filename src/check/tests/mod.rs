@@ -69,7 +69,7 @@ fn general_statements_hold_on_rings_of_every_kind() {
         [(2, 1, 1), (3, 4, 1), (2, 1, 7), (3, 1, 4), (5, 3, 4), (7, 2, 3), (2, 70, 7), (mersenne, 2, 6), (2, 2, 31)];
     let p_adics = [(2, 1, 7), (3, 32, 1), (3, 8, 13)].map(|(p, precision, n)| p_adic(p, precision, n));
     for ring in finite.map(|(p, a, n)| ring(p, a, n)).iter().chain(&p_adics) {
-        for statement in STATEMENTS.iter().filter(|statement| !statement.fixed) {
+        for statement in STATEMENTS.iter().filter(|statement| statement.takes_any_ring()) {
             let (summary, steps) = sound(statement.id, ring);
             assert_well_formed(statement.id, &steps);
             let special = ["example-4", "theorem-7", "theorem-8", "code-types"].contains(&statement.id);

@@ -51,12 +51,12 @@ pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listin
 /// Shards of different sweeps do not cover any one of them. A shard whose own bounds have met needs no plan.
 fn check_plans(parts: &[SearchPart], faults: &mut Faults) {
     let open = || parts.iter().filter(|part| part.bounds.as_ref().is_some_and(|bounds| bounds.exact().is_none()));
-    let plans = || open().filter_map(|part| part.share.plan());
+    let plans = || open().filter_map(|part| part.share.plan.clone());
     let name = commonest(plans().map(|plan| plan.name));
     let identity = commonest(plans().filter(|plan| Some(&plan.name) == name.as_ref()).filter_map(|plan| plan.identity));
     let is_usual = |plan: Plan| Some(plan.name) == name && (plan.identity.is_none() || plan.identity == identity);
     for part in open() {
-        if !part.share.plan().map_or(!part.share.complete, is_usual) {
+        if !part.share.plan.clone().map_or(!part.share.complete, is_usual) {
             faults
                 .foreign(&part.path, "it follows another plan: give every shard the same --method and the same hensel");
         }

@@ -10,6 +10,8 @@ use super::line_reader::{LineReader, is_comment};
 use crate::store::{self, Error};
 
 const SEPARATORS: [u8; 4] = *b",;\t|";
+/// A line with fewer of the wanted names is no header.
+const MIN_NAMES: usize = 2;
 
 fn reader<R: Read>(text: R, separator: u8) -> Reader<R> {
     ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).trim(Trim::All).from_reader(text)
@@ -43,10 +45,15 @@ impl CsvHeader {
         wanted: &[&'static str],
         stated_separator: Option<u8>,
     ) -> Option<Result<Self, String>> {
+        // Setting up a reader is slow, and most lines lack the names.
+        let letters = line.to_ascii_lowercase().replace('"', "");
+        if wanted.iter().filter(|name| letters.contains(**name)).count() < MIN_NAMES {
+            return None;
+        }
         stated_separator.into_iter().chain(SEPARATORS).find_map(|separator| {
             let names = cells(&reader(line.as_bytes(), separator).byte_records().next()?.ok()?);
             let positions = |name: &str| names.iter().positions(|cell| cell.eq_ignore_ascii_case(name)).collect_vec();
-            if wanted.iter().filter(|name| !positions(name).is_empty()).count() < 2 {
+            if wanted.iter().filter(|name| !positions(name).is_empty()).count() < MIN_NAMES {
                 return None;
             }
             let columns = wanted.iter().map(|&name| match positions(name)[..] {

@@ -61,7 +61,7 @@ pub(crate) struct LineReader {
 impl LineReader {
     /// `-` is standard input.
     pub(crate) fn open(path: &Path) -> Result<Self> {
-        let failed = |source| Error::Read { path: path.to_owned(), source };
+        let failed = Error::reading(path);
         let mut bytes: Box<dyn Read> = match path {
             _ if path == Path::new("-") => Box::new(io::stdin()),
             _ if path.is_file() => Box::new(Reopened { path: path.to_owned(), offset: 0 }),
@@ -98,7 +98,7 @@ impl LineReader {
 
     /// The next line, without its end.
     pub(crate) fn next(&mut self) -> Result<Option<Vec<u8>>> {
-        self.read_line().map_err(|source| Error::Read { path: self.path.clone(), source })
+        self.read_line().map_err(Error::reading(&self.path))
     }
 
     fn read_line(&mut self) -> io::Result<Option<Vec<u8>>> {

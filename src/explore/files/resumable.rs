@@ -44,7 +44,7 @@ impl ResumableFile {
             return Err(Error::unusable(path, "is not a regular file"));
         }
         let file = File::options().read(true).write(true).create(true).truncate(false).open(path);
-        let file = file.map_err(|source| Error::Write { path: path.to_owned(), source })?;
+        let file = file.map_err(Error::writing(path))?;
         // Some cluster file systems have no locks, and must still be usable.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(Error::unusable(path, "is being written by another run"));
@@ -58,7 +58,7 @@ impl ResumableFile {
 
     /// Whether what is still to be read begins with `text`, which is short.
     pub(crate) fn starts_with(&mut self, text: &str) -> Result<bool> {
-        let start = self.file.fill_buf().map_err(|source| Error::Read { path: self.path.clone(), source })?;
+        let start = self.file.fill_buf().map_err(Error::reading(&self.path))?;
         Ok(start.starts_with(text.as_bytes()))
     }
 
@@ -79,7 +79,7 @@ impl ResumableFile {
     /// The next line exactly as it stands, with its line end if it has one. Empty at the end, which the first
     /// NUL byte also marks.
     pub(crate) fn read_line(&mut self) -> Result<String> {
-        let failed = |source| Error::Read { path: self.path.clone(), source };
+        let failed = Error::reading(&self.path);
         let mut line = Vec::new();
         if self.nul_bytes.is_none() {
             self.file.by_ref().take(MAX_FILE_BYTES as u64).read_until(b'\n', &mut line).map_err(failed)?;

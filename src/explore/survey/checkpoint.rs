@@ -16,7 +16,7 @@ use super::shortlist::Shortlist;
 use super::spec::SurveySpec;
 use super::surveyor::{Classes, Surveyor};
 use crate::algebra::{CodeType, Result, stable_hash};
-use crate::store::{self, created, state_directory, write_atomically};
+use crate::store::{self, created, newest_first, state_directory, write_atomically};
 
 const FORMAT: u32 = 1;
 /// Only this many of the newest files stay.
@@ -68,13 +68,13 @@ impl StoredBounds {
     }
 
     fn read(self) -> Option<Interval> {
-        Some(Interval { lower: self.0.parse().ok()?, upper: self.1.parse().ok()? })
+        Interval::parse(&self.0, &self.1)
     }
 }
 
 impl StoredShortlist {
     fn of(Shortlist { tally, elapsed, records, best, .. }: &Shortlist) -> Self {
-        let best = best.0.iter().sorted_by_key(|&(code_type, _)| code_type).rev();
+        let best = best.0.iter().sorted_unstable_by_key(|&(code_type, _)| code_type).rev();
         let kept =
             records.iter().map(|record| StoredRecord(record.index, record.bounds.as_ref().map(StoredBounds::of)));
         Self {
@@ -153,8 +153,10 @@ impl SurveyCheckpoint {
         let folder = created(self.path.parent().expect("the file is in a folder").to_owned())?;
         let survey = StoredShortlist::of(shortlist);
         let envelope = Envelope { format: FORMAT, job: self.job.clone(), checksum: survey.checksum(), survey };
-        write_atomically(&self.path, &serde_json::to_vec(&envelope).expect("a shortlist is plain data"), || Ok(()))?;
-        remove_oldest(&folder);
+        write_atomically(&self.path, &serde_json::to_vec(&envelope).expect("a shortlist is plain data"), &|| Ok(()))?;
+        for old in newest_first(&folder, "json").into_iter().skip(MAX_FILES) {
+            let _ = fs::remove_file(old);
+        }
         Ok(())
     }
 
@@ -174,25 +176,17 @@ fn lacks_classes(tally: Tally, surveyor: &Surveyor) -> Result<bool> {
     Ok(due as u64 > tally.records)
 }
 
-fn remove_oldest(folder: &Path) {
-    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let files = paths.filter(|path| path.extension().is_some_and(|ending| ending == "json"));
-    let by_age = files.sorted_by_cached_key(|path| path.metadata().and_then(|file| file.modified()).ok());
-    for path in by_age.rev().skip(MAX_FILES) {
-        let _ = fs::remove_file(path);
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use tempfile::TempDir;
 
     use super::*;
-    use crate::algebra::{Base, Control, CyclicRing, Extension, Metric};
+    use crate::algebra::{Extension, Metric};
     use crate::explore::survey::record::Record;
+    use crate::explore::survey::tests::{ring, solved};
 
     fn lee_survey(a: u32, n: usize) -> SurveySpec {
-        SurveySpec::new(&CyclicRing::new(Base::finite(2, a).unwrap(), n).unwrap(), Metric::Lee)
+        SurveySpec::new(&ring(2, a.into(), n), Metric::Lee)
     }
 
     fn set_up(spec: &SurveySpec) -> (TempDir, SurveyCheckpoint, Surveyor) {
@@ -203,11 +197,7 @@ mod tests {
 
     fn run(surveyor: &Surveyor) -> Shortlist {
         let mut shortlist = Shortlist::new(surveyor.spec());
-        let add = |records, next| -> Result<()> {
-            assert!(shortlist.add(records, next));
-            Ok(())
-        };
-        surveyor.run(0..surveyor.end(), &Control::new(), add).unwrap();
+        assert!(shortlist.add(solved(surveyor, 0), surveyor.end()));
         shortlist
     }
 

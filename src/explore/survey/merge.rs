@@ -37,10 +37,10 @@ pub(crate) fn merge(
     faults.check()?;
     match replacement {
         Some(mut replacement) => {
-            spool.write(&surveyor, &layout, true, |text| Ok(replacement.append(text)?))?;
+            spool.write(&surveyor, &layout, true, &mut |text| Ok(replacement.append(text)?))?;
             replacement.create()?;
         }
-        None => spool.write(&surveyor, &layout, true, |text| stream.write_all(text).map_err(Error::Stream))?,
+        None => spool.write(&surveyor, &layout, true, &mut |text| stream.write_all(text).map_err(Error::Stream))?,
     }
     Ok(tally)
 }

@@ -48,7 +48,7 @@ impl<'a> SurveyRun<'a> {
         };
         let mut file = ResumableFile::open(path)?;
         let mut spool = Spool::new(options.marks_best)?;
-        let written = Written::resume(&mut file, surveyor, layout, |record| spool.add(record))?;
+        let written = Written::resume(&mut file, surveyor, layout, &mut |record| spool.add(record))?;
         let spool = (options.marks_best || written.has_marks).then_some(spool);
         Ok(Self { surveyor, written, file: Some(file), spool })
     }
@@ -102,12 +102,12 @@ impl<'a> SurveyRun<'a> {
         match (self.file, self.spool) {
             (Some(file), Some(spool)) if is_whole => {
                 let mut replacement = Replacement::new(file.path())?;
-                spool.write(self.surveyor, &layout, true, |text| Ok(replacement.append(text)?))?;
+                spool.write(self.surveyor, &layout, true, &mut |text| Ok(replacement.append(text)?))?;
                 Ok(replacement.replace(file)?)
             }
             (Some(file), _) => Ok(file.sync()?),
             (None, Some(spool)) => {
-                spool.write(self.surveyor, &layout, is_whole, |text| stream.write_all(text).map_err(Error::Stream))
+                spool.write(self.surveyor, &layout, is_whole, &mut |text| stream.write_all(text).map_err(Error::Stream))
             }
             (None, None) => Ok(()),
         }

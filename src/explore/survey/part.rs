@@ -66,7 +66,8 @@ impl PartFile {
                 let first = ParsedLine::of_json(&text, lines.is_ended());
                 return SurveyPart::new(Reader::Jsonl(lines), first).map(Self::Survey);
             }
-            match CsvHeader::read(&text, &READ_COLUMNS, separator).filter(|_| !is_json) {
+            let header = if is_json { None } else { CsvHeader::read(&text, &READ_COLUMNS, separator) };
+            match header {
                 Some(Ok(header)) => {
                     let mut reader = Reader::Csv(CsvReader::new(header, lines).into());
                     let Some(first) = reader.next()? else { return Ok(Self::Empty) };

@@ -14,6 +14,10 @@ pub struct Interval {
 }
 
 impl Interval {
+    pub(super) fn parse(lower: &str, upper: &str) -> Option<Self> {
+        Some(Self { lower: lower.parse().ok()?, upper: upper.parse().ok()? })
+    }
+
     /// No nonzero codeword is lighter.
     pub fn lower(&self) -> &BigUint {
         &self.lower

@@ -34,7 +34,7 @@ impl Written {
         file: &mut ResumableFile,
         surveyor: &Surveyor,
         layout: &Layout,
-        take: impl FnMut(&Record) -> Result<()>,
+        take: &mut dyn FnMut(&Record) -> Result<()>,
     ) -> Result<Self> {
         let written = Self::read(file, surveyor, layout, Classes::OfCodes, take)?;
         // What follows NUL bytes is given up, so a whole line before them must have shown that the file is ours.
@@ -52,7 +52,7 @@ impl Written {
         surveyor: &Surveyor,
         layout: &Layout,
         classes: Classes,
-        mut take: impl FnMut(&Record) -> Result<()>,
+        take: &mut dyn FnMut(&Record) -> Result<()>,
     ) -> Result<Self> {
         let mut written = match layout.unwrapped() {
             Some(unwrapped) if file.starts_with(&unwrapped.header())? => Self::nothing(&unwrapped),
@@ -120,7 +120,7 @@ impl OutdatedFile {
     pub(crate) fn open(path: &Path, surveyor: &Surveyor, layout: &Layout) -> Option<Self> {
         let read = |classes| {
             let mut file = ResumableFile::open(path).ok()?;
-            let written = Written::read(&mut file, surveyor, layout, classes, |_| Ok(())).ok()?;
+            let written = Written::read(&mut file, surveyor, layout, classes, &mut |_| Ok(())).ok()?;
             Some(Self { file, written })
         };
         if !surveyor.spec().has_self_dual_extension() || read(Classes::OfCodes).is_some() {

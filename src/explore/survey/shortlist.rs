@@ -53,7 +53,7 @@ impl Shortlist {
     /// Halves the records. It keeps the leader of each type, then each runner-up, and so on.
     fn prune(&mut self) -> bool {
         let mut records = std::mem::take(&mut self.records);
-        records.sort_by(|x, y| y.compare_bounds(x).then(x.index.cmp(&y.index)));
+        records.sort_unstable_by(|x, y| y.compare_bounds(x).then(x.index.cmp(&y.index)));
         let mut counts = HashMap::new();
         let mut ranked = Vec::with_capacity(records.len());
         for record in &records {

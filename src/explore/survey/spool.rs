@@ -43,7 +43,7 @@ impl Spool {
         surveyor: &Surveyor,
         layout: &Layout,
         is_whole: bool,
-        mut put: impl FnMut(&[u8]) -> Result<()>,
+        put: &mut dyn FnMut(&[u8]) -> Result<()>,
     ) -> Result<()> {
         let mut file = self.bounds.into_inner().map_err(|error| Error::TemporaryFile(error.into()))?;
         file.rewind().map_err(Error::TemporaryFile)?;
@@ -51,7 +51,9 @@ impl Spool {
         let mut text = layout.header().into_bytes();
         for (line, outlined) in BufReader::new(file).lines().zip(surveyor.outline(0..surveyor.end(), Classes::OfCodes))
         {
-            let record = Record { bounds: read_bounds(&line.map_err(Error::TemporaryFile)?), ..outlined? };
+            let line = line.map_err(Error::TemporaryFile)?;
+            let bounds = line.split_once(' ').and_then(|(lower, upper)| Interval::parse(lower, upper));
+            let record = Record { bounds, ..outlined? };
             layout.write(&record, best.as_ref().map(|best| best.standing(&record)), &mut text);
             if text.len() >= PIECE_BYTES {
                 put(&text)?;
@@ -63,9 +65,4 @@ impl Spool {
         }
         put(&text)
     }
-}
-
-fn read_bounds(line: &str) -> Option<Interval> {
-    let (lower, upper) = line.split_once(' ')?;
-    Some(Interval { lower: lower.parse().ok()?, upper: upper.parse().ok()? })
 }

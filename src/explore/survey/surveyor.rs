@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use super::record::Record;
 use super::solver::Solver;
 use super::spec::SurveySpec;
-use crate::algebra::{Control, Error, Ideal, IdealList, Result, run_in_order, thread_count};
+use crate::algebra::{Control, Error, Ideal, IdealList, Result, check_cancelled, run_in_order, thread_count};
 
 /// From this many ideals on, each thread takes its own ideals; below, all threads share each search.
 const MANY_IDEALS: u64 = 1000;
@@ -28,10 +28,6 @@ pub(crate) struct Surveyor {
     solver: Solver,
     threads: usize,
     ideals_per_unit: u64,
-}
-
-fn check_not_cancelled(control: &Control) -> Result<()> {
-    if control.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
 }
 
 impl Surveyor {
@@ -73,16 +69,12 @@ impl Surveyor {
 
     /// The records that [`run`](Self::run) gives at `indices`, with no search and so with no bounds.
     pub(super) fn outline(&self, indices: Range<u64>, classes: Classes) -> impl Iterator<Item = Result<Record>> {
-        let control = Control::current();
-        let record = move |index| {
-            check_not_cancelled(&control)?;
-            self.outline_at(index, classes)
-        };
-        indices.filter_map(move |index| record(index).transpose())
+        indices.filter_map(move |index| self.outline_at(index, classes).transpose())
     }
 
     /// The record at `index`, without its bounds, if that ideal gets one.
     pub(super) fn outline_at(&self, index: u64, classes: Classes) -> Result<Option<Record>> {
+        check_cancelled()?;
         match self.list.get(&index.into()) {
             Some(ideal) => self.describe(index, &ideal, classes),
             None => Ok(None),
@@ -113,10 +105,9 @@ impl Surveyor {
     }
 
     fn solve(&self, indices: Range<u64>) -> Result<Vec<Record>> {
-        let control = Control::current();
         let mut records = Vec::new();
         for index in indices {
-            check_not_cancelled(&control)?;
+            check_cancelled()?;
             let ideal = self.list.get(&index.into()).expect("the index is in the list");
             let Some(mut record) = self.describe(index, &ideal, Classes::OfCodes)? else { continue };
             if !ideal.is_zero() {
@@ -137,24 +128,41 @@ impl Surveyor {
         control: &Control,
         mut take: impl FnMut(Vec<Record>, u64) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
+        let mut taken = Ok(());
+        let outcome = self.run_while(indices, control, &mut |records, next| {
+            taken = take(records, next);
+            taken.is_ok()
+        });
+        taken?;
+        Ok(outcome?)
+    }
+
+    fn run_while(
+        &self,
+        indices: Range<u64>,
+        control: &Control,
+        take: &mut dyn FnMut(Vec<Record>, u64) -> bool,
+    ) -> Result<()> {
         let Range { start, end } = indices;
         let units = end.saturating_sub(start).div_ceil(self.ideals_per_unit);
         let start_of = |unit: u64| start.saturating_add(unit.saturating_mul(self.ideals_per_unit)).min(end);
         let solve_unit = |unit| self.solve(start_of(unit)..start_of(unit + 1));
         let mut done = 0;
-        let mut outcome = Ok(());
+        let mut error = Error::Cancelled;
         run_in_order(0..units, self.threads, control, solve_unit, |batch| {
-            outcome = match batch {
-                None => take(Vec::new(), start_of(done)),
+            let records = match batch {
+                None => Vec::new(),
                 Some(Ok(records)) => {
                     done += 1;
-                    take(records, start_of(done))
+                    records
                 }
-                Some(Err(error)) => Err(error.into()),
+                Some(Err(cause)) => {
+                    error = cause;
+                    return ControlFlow::Break(());
+                }
             };
-            if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if take(records, start_of(done)) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
         });
-        outcome?;
-        if done == units { Ok(()) } else { Err(Error::Cancelled.into()) }
+        if done == units { Ok(()) } else { Err(error) }
     }
 }

@@ -16,12 +16,11 @@ use crate::algebra::{
 use crate::notation::Style;
 use crate::store::tests::check_refusals_are_plain;
 
-fn ring(p: u64, a: Exponent, n: usize) -> CyclicRing {
+pub(super) fn ring(p: u64, a: Exponent, n: usize) -> CyclicRing {
     CyclicRing::new(Base::new(p, a, 8).unwrap(), n).unwrap()
 }
 
-fn records_from(start: u64, spec: &SurveySpec, threads: usize) -> Vec<Record> {
-    let surveyor = Surveyor::new(spec, threads).unwrap();
+pub(super) fn solved(surveyor: &Surveyor, start: u64) -> Vec<Record> {
     let mut all = Vec::new();
     let collect = |records, _| -> Result<()> {
         all.extend(records);
@@ -32,7 +31,7 @@ fn records_from(start: u64, spec: &SurveySpec, threads: usize) -> Vec<Record> {
 }
 
 fn records(spec: &SurveySpec) -> Vec<Record> {
-    records_from(0, spec, 0)
+    solved(&Surveyor::new(spec, 0).unwrap(), 0)
 }
 
 fn outline(spec: &SurveySpec, classes: Classes) -> Vec<Record> {
@@ -65,8 +64,8 @@ fn inference_matches_a_search_of_each_code_by_itself() {
 #[test]
 fn shards_threads_and_restarts_give_the_same_records() {
     let spec = SurveySpec::new(&ring(2, 2.into(), 31), Metric::Lee);
-    let whole = records_from(0, &spec, 1);
-    assert_eq!(records_from(1000, &spec, 3), whole[1000..]);
+    let whole = solved(&Surveyor::new(&spec, 1).unwrap(), 0);
+    assert_eq!(solved(&Surveyor::new(&spec, 3).unwrap(), 1000), whole[1000..]);
     let parts = (1..=4)
         .map(|number| records(&SurveySpec { shard: Some(Shard::new(number, 4).unwrap()), ..spec.clone() }))
         .collect_vec();

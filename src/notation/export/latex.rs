@@ -77,7 +77,7 @@ fn equation(out: &mut Lines, name: &str, f: &Poly, punctuation: &str) -> io::Res
         }
     });
     out.put(&format!("${name} = "))?;
-    out.list(terms.chain(f.is_zero().then(|| "0".to_owned())), " +")?;
+    out.list(&mut terms.chain(f.is_zero().then(|| "0".to_owned())), " +")?;
     out.line(format!("${punctuation}"))
 }
 
@@ -139,7 +139,7 @@ fn array(
     out.line(format!(r"{name} = \left(\begin{{array}}{{*{{{}}}{{r}}}}", columns.len()))?;
     for (i, row) in rows.iter().enumerate() {
         out.put("  ")?;
-        out.list(row[columns.clone()].iter(), " &")?;
+        out.list(&mut row[columns.clone()].iter().cloned(), " &")?;
         out.line(if i + 1 < rows.len() { r" \\" } else { "" })?;
     }
     out.line(format!(r"\end{{array}}\right){punctuation}"))
@@ -149,7 +149,7 @@ fn rows_as_text(rows: &[Vec<String>], out: &mut Lines) -> io::Result<()> {
     out.line("Its generator matrix $G$ has the rows")?;
     for (i, row) in rows.iter().enumerate() {
         out.put(&format!("\n$r_{{{}}} = (", i + 1))?;
-        out.list(row.iter().map(|entry| breakable(entry)), r",\allowbreak")?;
+        out.list(&mut row.iter().map(|entry| breakable(entry)), r",\allowbreak")?;
         out.line(if i + 1 < rows.len() { ")$," } else { ")$." })?;
     }
     Ok(())

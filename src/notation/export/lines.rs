@@ -30,8 +30,8 @@ impl<'a> Lines<'a> {
     }
 
     /// `items` with `separator` after all but the last, and then a space or a line break.
-    pub(super) fn list(&mut self, items: impl Iterator<Item = impl Display>, separator: &str) -> io::Result<()> {
-        for (i, item) in items.map(|item| item.to_string()).enumerate() {
+    pub(super) fn list(&mut self, items: &mut dyn Iterator<Item = String>, separator: &str) -> io::Result<()> {
+        for (i, item) in items.enumerate() {
             if i > 0 {
                 self.put(separator)?;
                 if self.column + item.len() >= WIDTH {

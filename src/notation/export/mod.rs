@@ -47,7 +47,7 @@ impl System {
     }
 
     /// The usual ending of a file's name, without the dot.
-    pub fn extension(self) -> &'static str {
+    pub fn file_extension(self) -> &'static str {
         ["m", "g", "sage", "gp", "tex"][self as usize]
     }
 
@@ -122,7 +122,10 @@ impl Export {
     ///
     /// Only those of `out`.
     pub fn write(&self, mut out: impl Write) -> io::Result<()> {
-        let out = &mut Lines::new(&mut out);
+        self.write_lines(&mut Lines::new(&mut out))
+    }
+
+    fn write_lines(&self, out: &mut Lines) -> io::Result<()> {
         self.write_heading(out)?;
         match self.system {
             System::Magma => scripts::magma(self, out),

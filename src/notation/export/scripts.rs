@@ -20,7 +20,7 @@ type Around<'a> = (&'a str, &'a str);
 fn vectors(
     export: &Export,
     out: &mut Lines,
-    rows: impl Iterator<Item = Vector>,
+    rows: &mut dyn Iterator<Item = Vector>,
     around: Around,
     separator: &str,
 ) -> io::Result<()> {
@@ -32,38 +32,37 @@ fn vectors(
     while let Some(row) = rows.next() {
         out.put("  ")?;
         out.put(around.0)?;
-        out.list(row.iter().chain(row.is_empty().then_some(BigUint::ZERO)).map(literal), ",")?;
+        out.list(&mut row.iter().chain(row.is_empty().then_some(BigUint::ZERO)).map(literal), ",")?;
         out.put(around.1)?;
         out.line(if rows.peek().is_some() { separator } else { "" })?;
     }
     Ok(())
 }
 
-/// Binds `n`, `factors`, `generators` and `g`. `polynomial` makes one from its coefficients, and `statement` ends a binding.
+/// Binds `n`, `factors`, `generators` and `g`. `polynomial` makes one from its coefficients, and `end` ends a binding.
 fn polynomials(
     export: &Export,
     out: &mut Lines,
     ideal: &Ideal,
     assign: &str,
     polynomial: Around,
-    statement: Around,
+    end: &str,
 ) -> io::Result<()> {
-    let (start, end) = statement;
     let mut bind = |name: &str, list: Vec<Poly>, (open, close): Around| {
-        out.line(format!("{start}{name} {assign} {open}"))?;
-        vectors(export, out, list.iter().map(|f| f.coefficients().clone()), polynomial, ",")?;
+        out.line(format!("{name} {assign} {open}"))?;
+        vectors(export, out, &mut list.iter().map(|f| f.coefficients().clone()), polynomial, ",")?;
         out.line(format!("{close}{end}"))
     };
     bind("factors", factors(ideal), ("[", "]"))?;
     bind("generators", ideal.chain_polynomials(), ("[", "]"))?;
     bind("g", vec![ideal.generator()], ("(", ")"))?;
-    out.line(format!("{start}n {assign} {}{end}", ideal.ring().n()))
+    out.line(format!("n {assign} {}{end}", ideal.ring().n()))
 }
 
 /// The rows as a list of lists.
 fn matrix(export: &Export, out: &mut Lines, (before, after): Around) -> io::Result<()> {
     out.line(format!("{before}["))?;
-    vectors(export, out, export.rows(), ("[", "]"), ",")?;
+    vectors(export, out, &mut export.rows(), ("[", "]"), ",")?;
     out.line(format!("]{after}"))
 }
 
@@ -76,7 +75,7 @@ pub(super) fn magma(export: &Export, out: &mut Lines) -> io::Result<()> {
     })?;
     if let Some(ideal) = export.code.ideal() {
         out.line("P<x> := PolynomialRing(R);")?;
-        polynomials(export, out, ideal, ":=", ("P![", "]"), ("", ";"))?;
+        polynomials(export, out, ideal, ":=", ("P![", "]"), ";")?;
     }
     match rank {
         0 => out.line(format!("G := ZeroMatrix(R, 0, {length});"))?,
@@ -99,7 +98,7 @@ pub(super) fn gap(export: &Export, out: &mut Lines) -> io::Result<()> {
         out.line("x := Indeterminate(R, \"x\");;")?;
         out.line("P := PolynomialRing(R, [x]);;")?;
         out.line("poly := c -> UnivariatePolynomial(R, c * One(R), IndeterminateNumberOfLaurentPolynomial(x));;")?;
-        polynomials(export, out, ideal, ":=", ("poly([", "])"), ("", ";;"))?;
+        polynomials(export, out, ideal, ":=", ("poly([", "])"), ";;")?;
     }
     let code = if export.rows.is_empty() {
         // An empty list would forget the number of columns.
@@ -130,7 +129,7 @@ pub(super) fn sage(export: &Export, out: &mut Lines) -> io::Result<()> {
     })?;
     if let Some(ideal) = export.code.ideal() {
         out.line("P = PolynomialRing(R, 'x')\nx = P.gen()")?;
-        polynomials(export, out, ideal, "=", ("P([", "])"), ("", ""))?;
+        polynomials(export, out, ideal, "=", ("P([", "])"), "")?;
     }
     if rank == 0 {
         return out.line(format!("G = matrix(R, 0, {length})"));
@@ -153,13 +152,13 @@ pub(super) fn pari(export: &Export, out: &mut Lines) -> io::Result<()> {
     }
     out.line("{")?;
     if let Some(ideal) = export.code.ideal() {
-        polynomials(export, out, ideal, "=", ("Polrev(apply(R, [", "]))"), ("", ";"))?;
+        polynomials(export, out, ideal, "=", ("Polrev(apply(R, [", "]))"), ";")?;
     }
     if export.rows.is_empty() {
         out.line(format!("G = matrix(0, {});", export.code.length()))?;
     } else {
         out.line("G = apply(R, Mat([")?;
-        vectors(export, out, export.rows(), ("", ""), ";")?;
+        vectors(export, out, &mut export.rows(), ("", ""), ";")?;
         out.line("]));")?;
     }
     out.line("}")

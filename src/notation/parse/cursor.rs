@@ -1,8 +1,8 @@
 //! A place in the text, and the spellings that all parsers share.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
-use super::{ParseError, Result};
+use super::{MAX_NESTING, ParseError, Result};
 
 pub(in crate::notation) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 pub(in crate::notation) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
@@ -14,6 +14,7 @@ pub(super) const MAX_DIGITS: usize = 500_000;
 /// The plain character that a typeset one stands for, in lower case.
 fn plain(c: char) -> char {
     match c {
+        '!'..='~' => c.to_ascii_lowercase(),
         '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
         '·' | '⋅' | '∙' | '•' | '×' | '∗' => '*',
         'ˆ' => '^',
@@ -31,7 +32,7 @@ fn plain(c: char) -> char {
         '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c).to_ascii_lowercase(),
         '\n' | '\r' => '\n',
         _ if c.is_whitespace() => ' ',
-        _ => c.to_ascii_lowercase(),
+        _ => c,
     }
 }
 
@@ -137,7 +138,8 @@ impl<'a> Cursor<'a> {
     pub(super) fn eat(&mut self, spelling: &str) -> bool {
         // Most calls fail on a plain first character, and a large file makes millions.
         if let (Some(found), Some(expected)) = (self.text.as_bytes().get(self.at), spelling.as_bytes().first())
-            && found.is_ascii_alphanumeric()
+            && found.is_ascii_graphic()
+            && *found != b'\\'
             && !found.eq_ignore_ascii_case(expected)
         {
             return false;
@@ -164,12 +166,27 @@ impl<'a> Cursor<'a> {
 
     /// Takes `spelling` as [`eat`](Self::eat) does, unless it is only the start of a longer word.
     pub(super) fn eat_word(&mut self, spelling: &str) -> bool {
+        self.eat_if(|after| after.eat(spelling) && !after.touching().is_some_and(char::is_alphabetic))
+    }
+
+    /// Takes what `read` takes if that tells of success, and otherwise nothing.
+    pub(super) fn eat_if(&mut self, read: impl FnOnce(&mut Self) -> bool) -> bool {
         let mut after = *self;
-        let found = after.eat(spelling) && !after.touching().is_some_and(char::is_alphabetic);
+        let found = read(&mut after);
         if found {
             *self = after;
         }
         found
+    }
+
+    /// Takes one of these opening brackets, and gives the one that closes it.
+    pub(super) fn eat_opening(&mut self, brackets: &[(&str, &'static str)]) -> Option<&'static str> {
+        brackets.iter().find(|(open, _)| self.eat(open)).map(|&(_, close)| close)
+    }
+
+    /// Takes any minus sign, and gives 1 or -1.
+    pub(super) fn sign(&mut self) -> i32 {
+        if self.eat("-") { -1 } else { 1 }
     }
 
     /// Takes a name as programs write it, such as `G`, `np` or `residue_ring`, if one comes next.
@@ -216,11 +233,23 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn unexpected<T>(self, expected: &str) -> Result<T> {
-        self.fail(match self.ahead().rest().chars().next() {
+        Err(self.mismatch(expected))
+    }
+
+    fn mismatch(self, expected: &str) -> ParseError {
+        self.error(match self.ahead().rest().chars().next() {
             Some(c) if c.is_ascii_graphic() => format!("expected {expected}, found `{c}`"),
             Some(c) => format!("expected {expected}, found the character U+{:04X}", c as u32),
             None => format!("expected {expected}, but the text ends"),
         })
+    }
+
+    /// Refuses a bracket here, inside so many open ones.
+    pub(super) fn check_nesting(self, depth: usize) -> Result<()> {
+        if depth == MAX_NESTING {
+            return self.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
+        }
+        Ok(())
     }
 
     /// The values of the digits that start right here.
@@ -257,11 +286,17 @@ impl<'a> Cursor<'a> {
         self.number_in(DECIMALS)?.map_or_else(|| start.unexpected("a whole number"), Ok)
     }
 
+    /// `12` or `-3`.
+    pub(super) fn integer(&mut self) -> Result<BigInt> {
+        let sign = self.sign();
+        Ok(BigInt::from(self.natural()?) * sign)
+    }
+
     /// What `read` reads, in braces, in parentheses or bare.
     pub(super) fn enclosed<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let close = [("{", "}"), ("(", ")")].into_iter().find(|(open, _)| self.eat(open));
+        let close = self.eat_opening(&[("{", "}"), ("(", ")")]);
         let value = read(self)?;
-        close.map_or(Ok(()), |(_, close)| self.expect(close))?;
+        close.map_or(Ok(()), |close| self.expect(close))?;
         Ok(value)
     }
 

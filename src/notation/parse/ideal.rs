@@ -84,7 +84,7 @@ fn exponent(cursor: &mut Cursor) -> Result<Exponent> {
 
 fn list(cursor: &mut Cursor, ring: &CyclicRing) -> Result<Vec<Exponent>> {
     let start = *cursor;
-    let close = [("(", ")"), ("[", "]")].into_iter().find(|(open, _)| cursor.eat(open)).map(|pair| pair.1);
+    let close = cursor.eat_opening(&[("(", ")"), ("[", "]")]);
     let mut exponents = Vec::new();
     while exponents.is_empty() || cursor.eat(",") || !matches!(cursor.peek(), None | Some(')' | ']')) {
         let place = *cursor;

@@ -35,7 +35,7 @@ enum Role {
 
 /// Whether this is GF(q) for Z/q, the usual confusion.
 fn is_twin(ring: &NamedRing, coefficients: Coefficients) -> bool {
-    ring.kind == Kind::Field && ring.size == *coefficients.base.residues().modulus()
+    ring.kind == Kind::Field && ring.size == *coefficients.q()
 }
 
 fn has_other_characteristic(ring: &NamedRing, coefficients: Coefficients) -> bool {
@@ -49,7 +49,7 @@ fn is_origin(ring: &NamedRing, is_introduced: bool, text: &str, coefficients: Co
         &["analog"]
     } else if has_other_characteristic(ring, coefficients) {
         if is_introduced { &["plane over", "geometry over"] } else { &GEOMETRIES }
-    } else if ring.kind == Kind::Extension || ring.size > *coefficients.base.residues().modulus() {
+    } else if ring.kind == Kind::Extension || ring.size > *coefficients.q() {
         if is_introduced { &["image of", "subcode of", "reduction of"] } else { &DESCENTS }
     } else if ring.kind == Kind::Field {
         if is_introduced { &["lift of"] } else { &["lift"] }

@@ -8,12 +8,6 @@ use super::cursor::Cursor;
 use crate::algebra::{Code, Monomial, Vector};
 
 impl Cursor<'_> {
-    /// `12` or `-3`.
-    fn signed(&mut self) -> Result<BigInt> {
-        let sign = if self.eat("-") { -1 } else { 1 };
-        Ok(BigInt::from(self.natural()?) * sign)
-    }
-
     /// Coordinates of `code` between spaces or commas, none of which may be `used` already.
     fn coordinates(&mut self, code: &Code, used: &mut [bool]) -> Result<Vec<usize>> {
         let (mut places, last) = (Vec::new(), code.length() - 1);
@@ -42,7 +36,7 @@ impl Cursor<'_> {
 /// A whole text that is an integer, perhaps negative.
 pub(crate) fn parse_integer(text: &str) -> Result<BigInt> {
     let mut cursor = Cursor::new(text);
-    let value = cursor.signed()?;
+    let value = cursor.integer()?;
     cursor.expect_end("an integer and nothing more").map(|()| value)
 }
 
@@ -66,7 +60,7 @@ pub(crate) fn parse_monomial(text: &str, code: &Code) -> Result<Monomial> {
         let factor = if cursor.eat("negate") {
             ring.int(-1)
         } else if cursor.eat("times") {
-            let (start, factor) = (cursor, ring.int(cursor.signed()?));
+            let (start, factor) = (cursor, ring.int(cursor.integer()?));
             if (&factor % ring.p()).is_zero() {
                 return start.fail(format!("a factor must be a unit, so not a multiple of {}", ring.p()));
             }

@@ -31,10 +31,15 @@ pub(super) fn stated_order(cursor: &mut Cursor) -> Option<bool> {
     orders.into_iter().find(|(spellings, _)| cursor.eat_any(spellings)).map(|(_, descends)| descends)
 }
 
-impl Coefficients<'_> {
+impl<'a> Coefficients<'a> {
+    /// q, or p^D for the p-adic precision D.
+    pub(super) fn q(self) -> &'a BigUint {
+        self.base.residues().modulus()
+    }
+
     /// Refuses a modulus, found at `place`, other than the ring's.
     pub(super) fn check_modulus(self, modulus: &BigUint, place: Cursor) -> Result<()> {
-        let is_q = !self.base.is_p_adic() && modulus == self.base.residues().modulus();
+        let is_q = !self.base.is_p_adic() && modulus == self.q();
         if is_q || self.mod_p && *modulus == self.base.p().into() {
             return Ok(());
         }
@@ -81,8 +86,7 @@ impl Coefficients<'_> {
             return self.numeral(cursor).map(|x| Some(x.into()));
         }
         let value = if cursor.eat_any(&["mod(", "zmodnzobj(", "zmodpzobj("]) {
-            let sign = if cursor.eat("-") { -1 } else { 1 };
-            let value = BigInt::from(cursor.natural()?) * sign;
+            let value = cursor.integer()?;
             cursor.expect(",")?;
             self.modulus(cursor)?;
             value
@@ -106,9 +110,9 @@ impl Coefficients<'_> {
     }
 
     /// Reads a modulus and checks it.
-    pub(super) fn modulus(self, cursor: &mut Cursor) -> Result<BigUint> {
+    pub(super) fn modulus(self, cursor: &mut Cursor) -> Result<()> {
         let (place, modulus) = (*cursor, cursor.power()?);
-        self.check_modulus(&modulus, place).map(|()| modulus)
+        self.check_modulus(&modulus, place)
     }
 
     /// GAP's Z(p), the least primitive root. GAP prints it only for p < 2^16.
@@ -152,13 +156,13 @@ impl Coefficients<'_> {
     /// Whether each digit of the number that comes next is a residue.
     pub(super) fn has_small_digits(self, mut cursor: Cursor) -> bool {
         let largest = cursor.digits().ok().and_then(|digits| digits.into_iter().max());
-        largest.is_some_and(|digit| BigUint::from(digit) < *self.base.residues().modulus())
+        largest.is_some_and(|digit| BigUint::from(digit) < *self.q())
     }
 
     /// A string of one-digit coefficients, in the order written.
     pub(super) fn digit_string(self, cursor: &mut Cursor) -> Result<Vec<BigInt>> {
         let (start, digits) = (*cursor, cursor.digits()?);
-        if digits.iter().any(|&digit| BigUint::from(digit) >= *self.base.residues().modulus()) {
+        if digits.iter().any(|&digit| BigUint::from(digit) >= *self.q()) {
             return start.fail("one of these digits is too large for the ring");
         }
         Ok(digits.into_iter().map(Into::into).collect())

@@ -197,9 +197,8 @@ fn symbol<'a>(cursor: &mut Cursor<'a>) -> Option<NamedRing<'a>> {
         '_' | '/' => {
             let is_quotient = cursor.touching() == Some('/');
             cursor.advance();
-            let close = [("{", "}"), ("(", ")")].into_iter().find(|(open, _)| cursor.eat(open));
-            let ring = match close {
-                Some((_, close)) => sized(kind, cursor).filter(|_| cursor.eat(close))?,
+            let ring = match cursor.eat_opening(&[("{", "}"), ("(", ")")]) {
+                Some(close) => sized(kind, cursor).filter(|_| cursor.eat(close))?,
                 None if is_quotient => sized(kind, cursor)?,
                 // F_2^7 is a space over F_2.
                 None => unraised(kind, cursor)?,

@@ -47,19 +47,15 @@ impl Style {
         self.join(label.parts().iter().map(|&m| self.exponent(m)), ",")
     }
 
-    /// `120` if each exponent takes one character, and otherwise `1,12,0`.
-    pub(crate) fn label(self, exponents: &[Exponent]) -> String {
+    /// The parts in the components from `first` on: `120` if each takes one character, and otherwise `1,12,0`.
+    pub(crate) fn label_from(self, ideal: &Ideal, first: usize) -> String {
+        let exponents = &ideal.exponents()[first..];
         let is_short = |m: &Exponent| m.finite().map_or(!self.ascii, |m| m < 10);
         self.join(exponents.iter().map(|&m| self.exponent(m)), if exponents.iter().all(is_short) { "" } else { "," })
     }
 
     pub(crate) fn ideal_label(self, ideal: &Ideal) -> String {
-        self.label(ideal.exponents())
-    }
-
-    /// The label of the ideal's parts in the components from `first` on.
-    pub(crate) fn label_from(self, ideal: &Ideal, first: usize) -> String {
-        self.label(&ideal.exponents()[first..])
+        self.label_from(ideal, 0)
     }
 
     pub(crate) fn part(self, part: &IdealPart) -> String {

@@ -101,9 +101,13 @@ impl Style {
 
     /// As many whole `parts` as fit, asking for no more than that.
     pub(crate) fn join(self, parts: impl IntoIterator<Item = String>, separator: &str) -> String {
+        self.join_parts(&mut parts.into_iter(), separator)
+    }
+
+    fn join_parts(self, parts: &mut dyn Iterator<Item = String>, separator: &str) -> String {
         let cut_mark = format!("{} {}", separator.trim_end(), self.ellipsis());
         let (mut line, mut used, mut last_cut) = (String::new(), 0, None);
-        for (i, part) in parts.into_iter().enumerate() {
+        for (i, part) in parts.enumerate() {
             let separator = if i == 0 { "" } else { separator };
             line.extend([separator, &part]);
             used += separator.width() + part.width();
@@ -119,11 +123,14 @@ impl Style {
 
     /// `base` with a raised exponent, which may be `inf`.
     pub(crate) fn power(self, base: impl Display, exponent: impl Display) -> String {
-        let exponent = exponent.to_string();
-        match in_digits(&exponent, SUPERSCRIPTS).filter(|_| !self.ascii) {
-            Some(raised) => format!("{base}{raised}"),
-            None if exponent == "inf" => format!("{base}^{}", self.infinity()),
-            None => format!("{base}^{exponent}"),
+        format!("{base}{}", self.raised(&exponent.to_string()))
+    }
+
+    fn raised(self, exponent: &str) -> String {
+        match in_digits(exponent, SUPERSCRIPTS).filter(|_| !self.ascii) {
+            Some(raised) => raised,
+            None if exponent == "inf" => format!("^{}", self.infinity()),
+            None => format!("^{exponent}"),
         }
     }
 
@@ -133,7 +140,7 @@ impl Style {
     }
 
     /// `base` with a lowered index.
-    fn indexed(self, base: impl Display, index: u64) -> String {
+    fn indexed(self, base: &str, index: u64) -> String {
         match in_digits(&index.to_string(), SUBSCRIPTS).filter(|_| !self.ascii) {
             Some(lowered) => format!("{base}{lowered}"),
             None => format!("{base}_{index}"),

@@ -28,7 +28,7 @@ impl Style {
         }
         let scaled = map.factors().iter().enumerate().filter(|(_, factor)| *factor != 1u32.into());
         let by_factor = scaled.map(|(i, factor)| (ring.signed(&factor), i)).into_group_map();
-        for (factor, places) in by_factor.into_iter().sorted() {
+        for (factor, places) in by_factor.into_iter().sorted_unstable() {
             let verb = if factor == -BigInt::ONE { "negate".to_owned() } else { format!("times {factor} at") };
             text += &format!(" {verb} {}", names(places));
         }

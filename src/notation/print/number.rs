@@ -69,7 +69,7 @@ impl Style {
         let shown = u32::try_from(self.width).map_or(count, |width| width.min(count));
         let mut digits = base.residues().digits(x, shown);
         if !base.is_p_adic() && shown == count {
-            let whole = self.indexed(digits.iter().rev().join(separator), p);
+            let whole = self.indexed(&digits.iter().rev().join(separator), p);
             if whole.chars().count() <= self.width {
                 return whole;
             }
@@ -93,7 +93,7 @@ impl Style {
         if word.len() <= SHORT_WORD || 4 * support.len() > word.len() {
             return self.word(base, word);
         }
-        let symbols = support.into_iter().into_group_map().into_iter().sorted_by_key(|(_, places)| places[0]);
+        let symbols = support.into_iter().into_group_map().into_iter().sorted_unstable_by_key(|(_, places)| places[0]);
         let parts = symbols.map(|(x, places)| format!("{} at {}", self.entry(base, &x), places.iter().format(" ")));
         self.join(parts.chain(["0 elsewhere".to_owned()]), "; ")
     }

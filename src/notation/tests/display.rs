@@ -3,6 +3,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
+use super::reading::assert_refused;
 use super::ring;
 use crate::algebra::{BigInt, CodeType, CyclicRing, Ideal, Matrix, Poly, Vector};
 use crate::notation::*;
@@ -80,7 +81,6 @@ fn what_is_no_type_over_the_ring_is_refused() {
         ("1^4 2", 5, "a number of generators"),
         ("1^99999999999", 0, "so many"),
     ] {
-        let error = parse_code_type(text, ring.base()).unwrap_err();
-        assert!(error.to_string().contains(cause) && error.offset() == offset, "{text}: {error:?}");
+        assert_refused(parse_code_type(text, ring.base()), offset, cause);
     }
 }

@@ -2,12 +2,8 @@
 
 use num_bigint::BigInt;
 
-use crate::algebra::{Base, Zq};
+use super::base;
 use crate::notation::{Advice, read_matrix};
-
-fn base(q: u32) -> Base {
-    Zq::from_modulus(&q.into()).unwrap().into()
-}
 
 /// Each text gives these rows, with a summary that holds its clause. With an empty clause there is no note at all.
 fn assert_read<const N: usize>(q: u32, rows: &[[i32; N]], cases: &[(&str, &str)]) {

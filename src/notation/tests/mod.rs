@@ -9,7 +9,11 @@ mod random;
 mod random_matrices;
 mod reading;
 
-use crate::algebra::{Base, CyclicRing, Exponent};
+use crate::algebra::{Base, CyclicRing, Exponent, Zq};
+
+fn base(q: u32) -> Base {
+    Zq::from_modulus(&q.into()).unwrap().into()
+}
 
 /// a = 0 stands for the p-adic integers.
 fn ring(p: u64, a: u32, n: usize) -> CyclicRing {

@@ -9,6 +9,10 @@ fn read(text: &str, p: u64, a: u32) -> Result<Vec<Vec<BigInt>>, String> {
     parse_matrix(text, &Base::finite(p, a).unwrap()).map_err(|error| error.to_string())
 }
 
+fn expected_rows() -> Vec<Vec<BigInt>> {
+    [[1, 0, 3], [0, 2, 1]].map(|row| row.map(BigInt::from).to_vec()).to_vec()
+}
+
 #[test]
 fn printed_matrices_read_alike() {
     for text in [
@@ -22,11 +26,7 @@ fn printed_matrices_read_alike() {
         "matrix over Integers mod \n4:\n[ [ 1, 0, 3 ], [ 0, 2, 1 ] ]",
         "1, 0, 3;\n0, 2, 1;",
     ] {
-        assert_eq!(
-            read(text, 2, 2),
-            Ok(vec![[1, 0, 3].map(BigInt::from).to_vec(), [0, 2, 1].map(BigInt::from).to_vec()]),
-            "{text}"
-        );
+        assert_eq!(read(text, 2, 2), Ok(expected_rows()), "{text}");
     }
     assert_eq!(read("[-1 + 2*3^2 + O(3^4)]", 3, 3), Ok(vec![vec![17.into()]]));
     assert_eq!(read("[ [ 1,\n 2 ] ]", 2, 2), read("Mat([1, 2])", 2, 2));
@@ -51,6 +51,6 @@ fn doubtful_matrices_are_refused() {
 #[test]
 fn a_modulus_that_gap_wraps_over_many_lines_is_no_row() {
     let text = "matrix over Integers mod \n10\\\n48\\\n57\\\n6:\n[ [ 1, 0, 3 ], [ 0, 2, 1 ] ]";
-    assert_eq!(read(text, 2, 20).unwrap(), [[1, 0, 3], [0, 2, 1]].map(|row| row.map(BigInt::from)));
+    assert_eq!(read(text, 2, 20), Ok(expected_rows()));
     assert!(read(text, 2, 21).is_err());
 }

@@ -69,7 +69,7 @@ fn every_form_of_an_ideal_reads_back() {
             for text in [
                 ideal.to_string(),
                 style.exponents(&ideal.label()),
-                style.label(ideal.exponents()),
+                style.ideal_label(&ideal),
                 style.product_form(&ideal),
             ] {
                 assert_eq!(parse_ideal(&text, &ring).as_ref(), Ok(&ideal), "{text}");

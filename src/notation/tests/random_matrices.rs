@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use crate::algebra::{Base, Zq};
+use super::base;
 use crate::notation::read_matrix;
 
 type SmallMatrix = Vec<Vec<u32>>;
@@ -72,10 +72,6 @@ fn spellings(rows: &SmallMatrix, q: u32) -> Vec<String> {
 fn matrices() -> impl Strategy<Value = (u32, SmallMatrix)> {
     let rows = |(q, n)| (Just(q), prop::collection::vec(prop::collection::vec(0..q, n), 1..5));
     (select(&[2u32, 3, 4, 9, 13, 256]), 4..9usize).prop_flat_map(rows)
-}
-
-fn base(q: u32) -> Base {
-    Zq::from_modulus(&q.into()).unwrap().into()
 }
 
 proptest! {

@@ -83,7 +83,7 @@ impl SessionFile {
         let mut document = document.unwrap_or_default();
         values.write(old, &mut document);
         let text = document.to_string();
-        write_atomically(&self.path, text.as_bytes(), || match (self.text_on_disk()?, &self.known) {
+        write_atomically(&self.path, text.as_bytes(), &|| match (self.text_on_disk()?, &self.known) {
             (None, _) => Ok(()),
             (Some(found), Some(known)) if self.is_on_disk && found == known.contents.text => Ok(()),
             _ if self.is_on_disk => Err(Error::Changed { path: self.path.clone() }),

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use toml_edit::Value;
 
 use super::{Bookmark, FORMAT, Session, StoredResult, SurveyView, TheoremsView, View};
-use crate::algebra::distance::Checkpoint;
+use crate::algebra::distance::{Checkpoint, Plan};
 use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Exponent, IdealLabel, Metric};
 use crate::notation::{self, Advice, Entries, parse_divisor, parse_generators, parse_natural};
@@ -77,8 +77,7 @@ fn check_format(root: Fields) -> Parsed<()> {
 fn main_spec(root: Fields) -> Parsed<CodeSpec> {
     let ring = root.required("ring")?.table()?;
     let Some(code) = root.optional("code", Field::table)? else {
-        let names_code = |field: &Field| SOURCE_KEYS.iter().any(|key| field.key.eq_ignore_ascii_case(key));
-        return match root.iter().chain(ring.iter()).find(names_code) {
+        return match root.iter().chain(ring.iter()).find(|field| field.is_among(&SOURCE_KEYS)) {
             Some(field) => field.fail("this belongs under the heading [code]"),
             None => Ok(CodeSpec::new(RingSpec::read(ring)?, Source::Whole)),
         };
@@ -88,9 +87,7 @@ fn main_spec(root: Fields) -> Parsed<CodeSpec> {
         return field.fail("this belongs under the heading [code]");
     }
     // A misspelt key must not quietly select the whole ring.
-    let is_known =
-        |field: &Field| ["dual", "extend", "transpose"].iter().any(|key| field.key.eq_ignore_ascii_case(key));
-    match code.iter().find(|field| !is_known(field)) {
+    match code.iter().find(|field| !field.is_among(&["dual", "extend", "transpose"])) {
         Some(field) if spec.source == Source::Whole => {
             field.fail(format!("a code is given by one of {}", SOURCE_KEYS.join(", ")))
         }
@@ -213,7 +210,7 @@ fn result(fields: Fields) -> Parsed<StoredResult> {
         share: fields.optional("shard", |shard| {
             Ok(Share {
                 shard: shard.text()?.parse().or_else(|error| shard.fail(error))?,
-                plan: fields.optional("plan", Field::text)?,
+                plan: fields.optional("plan", Field::text)?.as_deref().map(Plan::from),
                 complete: fields.or_default("complete", Field::flag)?,
             })
         })?,

@@ -333,7 +333,7 @@ fn result_keys(result: &StoredResult) -> Keys {
         ("witness", Some(numbers(&result.witness))),
         ("reason", text(&result.reason)),
         ("shard", result.share.as_ref().map(|share| share.shard.to_string().into())),
-        ("plan", result.share.as_ref().and_then(|share| share.plan.as_ref()).map(Into::into)),
+        ("plan", result.share.as_ref().and_then(|share| share.plan.as_ref()).map(|plan| plan.to_string().into())),
         ("complete", result.share.as_ref().map(|share| share.complete.into())),
         ("checkpoint", checkpoint.and_then(|table| table.to_string().parse().ok())),
     ];

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 
 use super::printed::Stated;
 use crate::algebra::{Base, CodeType, Exponent, IdealLabel};
-use crate::explore::files::{CsvRow, fault, optional_number};
+use crate::explore::files::{CsvLines, CsvRow, fault, optional_number};
 use crate::explore::survey::best::Standing;
 use crate::explore::survey::record::{Interval, Record};
 use crate::notation::Style;
@@ -113,18 +113,14 @@ impl<'a> Columns<'a> {
         Ok(())
     }
 
-    pub(super) fn write_csv(mut self, p: u64, text: &mut Vec<u8>) -> io::Result<()> {
-        /// Most lines are shorter.
-        const BUFFER_BYTES: usize = 256;
+    pub(super) fn write_csv(mut self, p: u64, csv: &CsvLines, text: &mut Vec<u8>) -> io::Result<()> {
         let bounds = self.lower.iter_mut().chain(&mut self.upper);
         for value in bounds.chain([&mut self.exponents, &mut self.code_type]) {
             value.spell_out(p);
         }
         // Every row has every column.
         self.best.get_or_insert(None);
-        let mut writer = csv::WriterBuilder::new().has_headers(false).buffer_capacity(BUFFER_BYTES).from_writer(text);
-        writer.serialize(self)?;
-        writer.flush()
+        csv.write(self, text)
     }
 }
 
@@ -174,9 +170,9 @@ impl<'a> Cells<'a> {
         Ok(cells)
     }
 
-    /// From a line below [`CSV_HEADER`]. None of our cells needs quotes.
-    pub(super) fn of_own_csv(line: &'a str) -> Option<Self> {
-        let [exponents, _, _, _, _, lower, upper, _, best, job] = line.split(',').map(Cow::from).collect_array()?;
+    /// From a line below [`CSV_HEADER`].
+    pub(super) fn of_own_csv(line: &'a csv::StringRecord) -> Option<Self> {
+        let [exponents, _, _, _, _, lower, upper, _, best, job] = line.iter().map(Cow::from).collect_array()?;
         Some(Self { exponents, lower, upper, best, job })
     }
 

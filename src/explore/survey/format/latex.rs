@@ -1,7 +1,5 @@
 //! A survey as a `longtable`, whose columns must fit the page before any line is known.
 
-use std::io::{self, Write};
-
 use itertools::Itertools;
 
 use super::printed::{self, Stated};
@@ -53,13 +51,7 @@ impl Longtable {
         )
     }
 
-    pub(super) fn write(
-        &self,
-        base: &Base,
-        record: &Record,
-        standing: Option<Standing>,
-        text: &mut Vec<u8>,
-    ) -> io::Result<()> {
+    pub(super) fn line(&self, base: &Base, record: &Record, standing: Option<Standing>) -> String {
         let Record { label, code_type, .. } = record;
         let cells = [
             format!("$({label})$").replace("inf", "\\infty"),
@@ -73,9 +65,9 @@ impl Longtable {
         ];
         if self.wraps {
             // `\raggedright` gives `\\` another meaning.
-            writeln!(text, r"{} \tabularnewline", cells.iter().map(|cell| wrapping(cell)).format(SEPARATOR))
+            format!(r"{} \tabularnewline", cells.iter().map(|cell| wrapping(cell)).format(SEPARATOR))
         } else {
-            writeln!(text, r"{} \\", cells.iter().format(SEPARATOR))
+            format!(r"{} \\", cells.iter().format(SEPARATOR))
         }
     }
 }

@@ -5,7 +5,9 @@ mod latex;
 mod printed;
 mod table;
 
+use std::io::Write;
 use std::path::Path;
+use std::rc::Rc;
 
 use self::columns::{CSV_HEADER, Columns};
 pub(super) use self::columns::{Cells, READ_COLUMNS, StoredLine};
@@ -16,6 +18,7 @@ use super::job_label::JobLabel;
 use super::record::{Interval, Record};
 use super::spec::SurveySpec;
 use crate::algebra::Base;
+use crate::explore::files::CsvLines;
 use crate::notation::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +54,7 @@ impl Format {
 }
 
 /// One survey in one format: the [`header`](Self::header), a line for each record, the [`footer`](Self::footer).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Layout {
     base: Base,
     /// The label that each line in JSONL or CSV carries.
@@ -59,10 +62,10 @@ pub(crate) struct Layout {
     form: Form,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 enum Form {
     Table(Table),
-    Csv,
+    Csv(Rc<CsvLines>),
     Jsonl,
     Latex(Longtable),
 }
@@ -79,7 +82,7 @@ impl Layout {
     pub(crate) fn new(spec: &SurveySpec, format: Format, style: Style) -> Self {
         let form = match format {
             Format::Table => Form::Table(Table::new(spec, Style::new(style.ascii))),
-            Format::Csv => Form::Csv,
+            Format::Csv => Form::Csv(CsvLines::new().into()),
             Format::Jsonl => Form::Jsonl,
             Format::Latex => Form::Latex(Longtable::new(spec)),
         };
@@ -99,7 +102,7 @@ impl Layout {
     pub(crate) fn header(&self) -> String {
         match &self.form {
             Form::Table(table) => table.header(),
-            Form::Csv => CSV_HEADER.to_owned(),
+            Form::Csv(_) => CSV_HEADER.to_owned(),
             Form::Jsonl => String::new(),
             Form::Latex(longtable) => longtable.header(),
         }
@@ -112,10 +115,10 @@ impl Layout {
     /// Appends the line of `record`, with its line end. `standing` is given when the best are marked.
     pub(crate) fn write(&self, record: &Record, standing: Option<Standing>, text: &mut Vec<u8>) {
         let written = match &self.form {
-            Form::Table(table) => table.write(&self.base, record, standing, text),
-            Form::Csv => Columns::new(&self.base, &self.job, record, standing).write_csv(self.base.p(), text),
+            Form::Table(table) => writeln!(text, "{}", table.line(&self.base, record, standing)),
+            Form::Csv(csv) => Columns::new(&self.base, &self.job, record, standing).write_csv(self.base.p(), csv, text),
             Form::Jsonl => Columns::new(&self.base, &self.job, record, standing).write_json(text),
-            Form::Latex(longtable) => longtable.write(&self.base, record, standing, text),
+            Form::Latex(longtable) => writeln!(text, "{}", longtable.line(&self.base, record, standing)),
         };
         written.expect("a record is plain data, and memory takes any text");
     }
@@ -125,7 +128,7 @@ impl Layout {
     pub(super) fn read(&self, line: &str, outlined: Record) -> Option<ReadBack> {
         let stated = match &self.form {
             Form::Table(_) => table::read(line),
-            Form::Csv => Cells::of_own_csv(line)?.stated(),
+            Form::Csv(csv) => Cells::of_own_csv(&csv.cells(line)?)?.stated(),
             Form::Jsonl => Cells::of_json(line).ok()?.stated(),
             Form::Latex(_) => latex::read(line),
         }?;

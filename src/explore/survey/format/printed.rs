@@ -52,9 +52,6 @@ pub(super) fn remarks(record: &Record, standing: Option<Standing>) -> String {
 pub(super) fn read(distance: &str, remarks: &str) -> Option<Stated> {
     let numerals = distance.replace(|c: char| !c.is_ascii_digit() && c != ',', "");
     let (lower, upper) = numerals.split_once(',').unwrap_or((&numerals, &numerals));
-    let bounds = match numerals.is_empty() {
-        true => None,
-        false => Some(Interval { lower: lower.parse().ok()?, upper: upper.parse().ok()? }),
-    };
+    let bounds = if numerals.is_empty() { None } else { Some(Interval::parse(lower, upper)?) };
     Some(Stated { bounds, standing: remarks.contains(BEST).then_some(Standing::Best) })
 }

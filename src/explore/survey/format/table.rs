@@ -1,7 +1,5 @@
 //! A survey as a table of text, whose columns are fixed before any line is known.
 
-use std::io::{self, Write};
-
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
@@ -42,27 +40,20 @@ impl Table {
     }
 
     pub(super) fn header(&self) -> String {
-        format!("{}\n\n{}\n", self.title, self.line(["exponents", "type", "size", "distance", ""]))
+        format!("{}\n\n{}\n", self.title, self.aligned(["exponents", "type", "size", "distance", ""]))
     }
 
-    pub(super) fn write(
-        &self,
-        base: &Base,
-        record: &Record,
-        standing: Option<Standing>,
-        text: &mut Vec<u8>,
-    ) -> io::Result<()> {
-        let line = self.line([
+    pub(super) fn line(&self, base: &Base, record: &Record, standing: Option<Standing>) -> String {
+        self.aligned([
             &record.label.to_string().replace("inf", self.style.infinity()),
             &self.style.code_type(base.p(), &record.code_type),
             &self.style.size(base, &record.code_type),
             printed::distance(record).as_deref().unwrap_or("-"),
             &printed::remarks(record, standing),
-        ]);
-        writeln!(text, "{line}")
+        ])
     }
 
-    fn line(&self, cells: [&str; 5]) -> String {
+    fn aligned(&self, cells: [&str; 5]) -> String {
         let widths = [self.label_width, self.type_width, SIZE_WIDTH, "distance".len(), 0];
         let mut line = String::with_capacity(2 * widths.iter().sum::<usize>());
         for (cell, width) in cells.into_iter().zip(widths) {

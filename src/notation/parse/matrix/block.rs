@@ -55,7 +55,7 @@ pub(super) fn read<'a>(
     cursor: &mut Cursor<'a>,
     context: Context,
     reader: &mut Reader,
-    ends: impl Fn(Cursor<'a>) -> bool,
+    ends: &dyn Fn(Cursor<'a>) -> bool,
 ) -> Result<Block<'a>> {
     let start = cursor.ahead();
     let descends = stated_order(cursor);

@@ -84,7 +84,7 @@ fn is_set(table: &Table, rows: &[&[Cell]]) -> bool {
 
 fn judge(table: &Table, rows: &[&[Cell]], coefficients: Coefficients) -> Verdict {
     let cells = || rows.iter().copied().flatten();
-    let modulus = coefficients.base.residues().modulus();
+    let modulus = coefficients.q();
     // With more symbols than digits, digits are read only when the text asks for it.
     let alphabet = modulus.to_u32().filter(|&q| q <= 10 && !coefficients.base.is_p_adic());
     let is_all_digits = cells().all(|cell| cell.width > 0);

@@ -29,7 +29,7 @@ pub(super) fn read(cursor: &mut Cursor, coefficients: Coefficients) -> Result<Bi
         cursor.advance();
         BigInt::ZERO
     } else {
-        let sign = if cursor.eat("-") { -1 } else { 1 };
+        let sign = cursor.sign();
         if cursor.touching() == Some(' ') {
             return cursor.fail("a minus sign must touch its number");
         }

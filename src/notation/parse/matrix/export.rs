@@ -24,7 +24,7 @@ pub(super) fn read(text: &str, mut heading: Cursor, reader: &mut Reader) -> Resu
     heading.expect(", entries mod")?;
     reader.coefficients.modulus(&mut heading)?;
     let rows = match find_rows(text, heading)? {
-        Some(mut cursor) => block::read(&mut cursor, Context::Program, reader, |_| false)?.rows,
+        Some(mut cursor) => block::read(&mut cursor, Context::Program, reader, &|_| false)?.rows,
         None => zeros(0, columns, place)?,
     };
     if rows[0].len() != columns {

@@ -62,7 +62,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<IntegerRows> {
             Piece::Numbers { name, start } => {
                 cursor = start;
                 let context = piece::context(name, start);
-                let block = block::read(&mut cursor, context, reader, |place| piece::ends_block(place, page))?;
+                let block = block::read(&mut cursor, context, reader, &|place| piece::ends_block(place, page))?;
                 program.add(name, block, reader);
             }
         }

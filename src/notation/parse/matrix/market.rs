@@ -70,18 +70,18 @@ pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<IntegerR
     let mut cursor = Cursor::new(reader.page.text()).ahead();
     let start = cursor;
     let mut line = next_line(&mut cursor, "the size")?;
-    let size = (count(&mut line)?, count(&mut line)?);
-    let mut matrix = PartialMatrix { rows: zeros(size.0, size.1, start)?, symmetry: layout.symmetry };
-    if layout.symmetry != Symmetry::General && size.0 != size.1 {
+    let (height, width) = (count(&mut line)?, count(&mut line)?);
+    let mut matrix = PartialMatrix { rows: zeros(height, width, start)?, height, width, layout };
+    if layout.symmetry != Symmetry::General && height != width {
         return start.fail("a symmetric matrix must be square");
     }
     if layout.is_sparse {
         let entries = count(&mut line)?;
         line.expect_end("the end of the line, after rows, columns and entries")?;
-        read_triples(&mut cursor, entries, size, layout, &mut matrix)?;
+        read_triples(&mut cursor, entries, &mut matrix)?;
     } else {
         line.expect_end("the end of the line, after rows and columns")?;
-        read_columns(&mut cursor, size, &mut matrix)?;
+        read_columns(&mut cursor, &mut matrix)?;
     }
     if cursor.peek().is_some() {
         return cursor.fail(format!("there are more entries than line {} declares", reader.page.line_of(start)));
@@ -93,12 +93,15 @@ pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<IntegerR
 
 struct PartialMatrix {
     rows: IntegerRows,
-    symmetry: Symmetry,
+    /// As declared, so perhaps 0.
+    height: usize,
+    width: usize,
+    layout: Layout,
 }
 
 impl PartialMatrix {
     fn set(&mut self, i: usize, j: usize, value: BigInt) {
-        match self.symmetry {
+        match self.layout.symmetry {
             Symmetry::General => {}
             Symmetry::Symmetric => self.rows[j][i] = value.clone(),
             Symmetry::Skew => self.rows[j][i] = -&value,
@@ -107,18 +110,13 @@ impl PartialMatrix {
     }
 }
 
-fn read_triples(
-    cursor: &mut Cursor,
-    entries: usize,
-    (rows, columns): (usize, usize),
-    layout: Layout,
-    matrix: &mut PartialMatrix,
-) -> Result<()> {
+fn read_triples(cursor: &mut Cursor, entries: usize, matrix: &mut PartialMatrix) -> Result<()> {
+    let layout = matrix.layout;
     let mut given = HashSet::new();
     for number in 1..=entries {
         let mut line = next_line(cursor, format_args!("entry {number} of {entries}"))?;
         let start = line;
-        let (i, j) = (index(&mut line, rows)?, index(&mut line, columns)?);
+        let (i, j) = (index(&mut line, matrix.height)?, index(&mut line, matrix.width)?);
         let value = if layout.is_pattern { BigInt::ONE } else { value(&mut line)? };
         line.expect_end("the end of the line")?;
         if !given.insert(if layout.symmetry == Symmetry::General { (i, j) } else { (i.max(j), i.min(j)) }) {
@@ -132,14 +130,14 @@ fn read_triples(
     Ok(())
 }
 
-fn read_columns(cursor: &mut Cursor, (rows, columns): (usize, usize), matrix: &mut PartialMatrix) -> Result<()> {
-    for j in 0..columns {
-        let top = match matrix.symmetry {
+fn read_columns(cursor: &mut Cursor, matrix: &mut PartialMatrix) -> Result<()> {
+    for j in 0..matrix.width {
+        let top = match matrix.layout.symmetry {
             Symmetry::General => 0,
             Symmetry::Symmetric => j,
             Symmetry::Skew => j + 1,
         };
-        for i in top..rows {
+        for i in top..matrix.height {
             let mut line = next_line(cursor, format_args!("row {} of column {}", i + 1, j + 1))?;
             matrix.set(i, j, value(&mut line)?);
             line.expect_end("one entry on each line, column by column")?;
@@ -173,7 +171,7 @@ fn index(line: &mut Cursor, size: usize) -> Result<usize> {
 
 fn value(line: &mut Cursor) -> Result<BigInt> {
     let start = *line;
-    let sign = if line.eat("-") { -1 } else { 1 };
+    let sign = line.sign();
     let mut after_integer = *line;
     let integer = after_integer.natural()?;
     if after_integer.peek_in_line().is_none_or(|c| c != '.' && c != 'e') {

@@ -31,7 +31,7 @@ pub(super) fn read_wide<'a>(cursor: &mut Cursor<'a>, reader: &mut Reader<'a>) ->
         let Some(columns) = eat_heading(&mut after).filter(|columns| length == 0 || *columns.start() != 1) else {
             return Ok(whole);
         };
-        let part = block::read(&mut after, Context::Program, reader, |place| piece::ends_block(place, page));
+        let part = block::read(&mut after, Context::Program, reader, &|place| piece::ends_block(place, page));
         // Any other first line of this kind is a title.
         if length == 0 && !part.as_ref().is_ok_and(|part| columns == (1..=part.rows[0].len())) {
             return Ok(None);

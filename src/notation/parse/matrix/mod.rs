@@ -134,7 +134,7 @@ impl Reader<'_> {
 }
 
 /// `3 rows of 8`.
-fn size_name(rows: impl std::fmt::Display, columns: impl std::fmt::Display) -> String {
+fn size_name(rows: usize, columns: usize) -> String {
     format!("{} of {columns}", counted(rows, "row"))
 }
 

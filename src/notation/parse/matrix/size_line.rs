@@ -68,7 +68,7 @@ pub(super) fn find<'a>(rows: &[&[Cell<'a>]], reader: &mut Reader) -> Result<Opti
         let gives_count = is_rectangle && count > 1 && line.sizes.contains(&count);
         return Ok((gives_length || gives_count).then_some(line));
     }
-    let modulus = reader.coefficients.base.residues().modulus();
+    let modulus = reader.coefficients.q();
     let gives_modulus = line.modulus.as_ref().is_some_and(|(q, _)| q == modulus);
     let mut entries = rows[1..].iter().copied().flatten();
     let counts_digits = line.counts_digits(&rows[1..]) && total_width(first) != total_width(second);
@@ -95,7 +95,7 @@ pub(super) fn find<'a>(rows: &[&[Cell<'a>]], reader: &mut Reader) -> Result<Opti
 /// Points out what else a rectangle of numbers could be: a table that numbers its columns or its rows, the
 /// triples of a sparse matrix, or the least alist.
 pub(super) fn note_other_headers(rows: &[&[Cell]], reader: &mut Reader) -> Result<()> {
-    let modulus = BigInt::from(reader.coefficients.base.residues().modulus().clone());
+    let modulus = BigInt::from(reader.coefficients.q().clone());
     let is_large = |cell: &Cell| cell.value >= modulus;
     if are_triples(rows) && rows.iter().copied().flatten().any(is_large) {
         return rows[0][0].start.fail(

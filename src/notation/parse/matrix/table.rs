@@ -5,9 +5,9 @@ use num_traits::ToPrimitive;
 
 use super::{check_entries, entry};
 use crate::algebra::limits::MAX_MATRIX_BYTES;
+use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::residue::Coefficients;
-use crate::notation::parse::{MAX_NESTING, Result};
 
 const BRACKETS: [(&str, &str); 6] = [("[", "]"), ("(", ")"), ("{@", "@}"), ("{", "}"), (r"\{", r"\}"), ("mat(", ")")];
 
@@ -81,7 +81,7 @@ impl<'a> Table<'a> {
     pub(super) fn read(
         cursor: &mut Cursor<'a>,
         coefficients: Coefficients,
-        ends: impl Fn(Cursor<'a>) -> bool,
+        ends: &dyn Fn(Cursor<'a>) -> bool,
     ) -> Result<Self> {
         let (mut table, mut open) = (Self::default(), Vec::<(u32, &str)>::new());
         let mut marks = Marks { gap: Gap::Row, ..Marks::default() };
@@ -107,9 +107,7 @@ impl<'a> Table<'a> {
                 marks.gap = Gap::Row;
                 needs_entry = false;
             } else if let Some(close) = eat_bracket(cursor, has_brackets) {
-                if open.len() == MAX_NESTING {
-                    return start.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
-                }
+                start.check_nesting(open.len())?;
                 open.push((table.brackets.len() as u32, close));
                 table.brackets.push(Bracket {
                     parent: innermost,
@@ -210,27 +208,17 @@ fn eat_bracket(cursor: &mut Cursor, has_brackets: bool) -> Option<&'static str> 
         cursor.advance();
         return Some(">");
     }
-    BRACKETS.into_iter().find(|(open, _)| cursor.eat(open)).map(|(_, close)| close)
+    cursor.eat_opening(&BRACKETS)
 }
 
 /// Takes the `>` with which GAP's Display ends some matrices, or a full stop on the line of the last bracket.
 fn eat_final_mark(cursor: &mut Cursor, marks: Marks) -> bool {
-    let mut after = *cursor;
-    let found = after.eat(">") || !marks.line_break && after.eat(".") && after.peek_in_line().is_none();
-    if found {
-        *cursor = after;
-    }
-    found
+    cursor.eat_if(|after| after.eat(">") || !marks.line_break && after.eat(".") && after.peek_in_line().is_none())
 }
 
 /// MATLAB's `...` at the end of a line, which then goes on.
 fn eat_continuation(cursor: &mut Cursor) -> bool {
-    let mut after = *cursor;
-    let found = after.eat("...") && after.skip_space();
-    if found {
-        *cursor = after;
-    }
-    found
+    cursor.eat_if(|after| after.eat("...") && after.skip_space())
 }
 
 fn width(mut entry: Cursor) -> u32 {

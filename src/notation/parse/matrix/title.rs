@@ -56,7 +56,7 @@ pub(super) fn check(title: Cursor, block: &Block, reader: &mut Reader) -> Result
         && title.rest().to_lowercase().contains("code");
     let after_name = title.rest().rsplit_once('=').map(|(_, value)| value).filter(|_| length > 1);
     let mut readings = [title.rest()].into_iter().chain(after_name);
-    let modulus = reader.coefficients.base.residues().modulus().to_f64().unwrap_or(f64::INFINITY);
+    let modulus = reader.coefficients.q().to_f64().unwrap_or(f64::INFINITY);
     if heads_numbered_rows(title.rest(), &block.rows) {
         return block.start.fail("the first column of this table numbers its rows: save it without that column");
     }

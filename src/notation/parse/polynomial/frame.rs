@@ -118,15 +118,11 @@ fn eat_name(cursor: &mut Cursor) -> Option<Variable> {
 
 /// Takes the `R.` of Sage's `R.ideal(...)`, or the `ideal<R` of Magma's `ideal<R | ...>`.
 pub(super) fn eat_ideal_prefix(cursor: &mut Cursor) {
-    let mut after = *cursor;
-    let found = match after.name() {
+    cursor.eat_if(|after| match after.name() {
         Some("ideal") => after.eat("<") && after.name().is_some(),
-        Some(_) => after.eat(".") && { after }.eat("ideal("),
+        Some(_) => after.eat(".") && { *after }.eat("ideal("),
         None => false,
-    };
-    if found {
-        *cursor = after;
-    }
+    });
 }
 
 /// One polynomial: a sum, a list of coefficients, or a call on either.

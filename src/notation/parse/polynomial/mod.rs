@@ -119,8 +119,9 @@ fn generators(parser: &mut Parser) -> Result<Vec<Expression>> {
     };
     let mut bracketed = start;
     frame::eat_ideal_prefix(&mut bracketed.cursor);
-    let close = LIST_BRACKETS.into_iter().find(|(open, _)| bracketed.cursor.eat(open)).map(|pair| pair.1);
-    let mut errors = vec![as_single];
+    let close = bracketed.cursor.eat_opening(&LIST_BRACKETS);
+    // The reading that got furthest is the one that was meant.
+    let mut furthest = as_single;
     for (attempt, close) in [(start, None), (bracketed, close)] {
         *parser = attempt;
         match list(parser, close) {
@@ -128,13 +129,11 @@ fn generators(parser: &mut Parser) -> Result<Vec<Expression>> {
                 return start.cursor.fail("write coefficients in square brackets, lowest power first: [3, 1, 2, 1]");
             }
             Ok(list) if list.len() > 1 || close.is_some() => return Ok(list),
-            Ok(_) => {}
-            Err(error) => errors.push(error),
+            Err(error) if error.offset() > furthest.offset() => furthest = error,
+            _ => {}
         }
     }
-    // The reading that got furthest is the one that was meant.
-    errors.sort_by_key(|error| std::cmp::Reverse(error.offset()));
-    Err(errors.swap_remove(0))
+    Err(furthest)
 }
 
 fn single(parser: &mut Parser) -> Result<Expression> {

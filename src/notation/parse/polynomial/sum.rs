@@ -82,7 +82,7 @@ impl<'a> Parser<'a> {
         let mut list: Vec<BigInt> = Vec::new();
         loop {
             self.count(1, self.cursor)?;
-            let sign = if self.cursor.eat("-") { -1 } else { 1 };
+            let sign = self.cursor.sign();
             self.note_digit_string(self.cursor);
             match self.coefficients.read(&mut self.cursor)? {
                 Some(c) => list.push(c * sign),
@@ -180,10 +180,8 @@ impl<'a> Parser<'a> {
             return Ok(Some(Expression::Factor(index)));
         }
         let brackets = [("(", ")"), ("{", "}"), ("\\left(", "\\right)")];
-        let Some((_, close)) = brackets.into_iter().find(|(open, _)| self.cursor.eat(open)) else { return Ok(None) };
-        if self.depth == MAX_NESTING {
-            return start.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
-        }
+        let Some(close) = self.cursor.eat_opening(&brackets) else { return Ok(None) };
+        start.check_nesting(self.depth)?;
         self.depth += 1;
         let inside = self.sum()?;
         self.depth -= 1;

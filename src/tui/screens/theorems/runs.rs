@@ -25,7 +25,7 @@ pub struct RunKey {
 }
 
 fn ring_for<'a>(theorems: &Theorems, cx: &'a Context, statement: usize) -> Option<&'a CyclicRing> {
-    subject(theorems, cx).filter(|_| !STATEMENTS[statement].fixed)
+    subject(theorems, cx).filter(|_| STATEMENTS[statement].takes_any_ring())
 }
 
 /// The only way to a run. One on another ring is not given, so a stale verdict cannot be drawn.

@@ -69,7 +69,7 @@ fn overview(theorems: &Theorems, cx: &Context) -> Document {
         None => page.entry("verdict", "none yet: checking"),
     }
     match subject(theorems, cx) {
-        _ if statement.fixed => page.entry("on", "the paper's own objects, whatever the ring"),
+        _ if !statement.takes_any_ring() => page.entry("on", "the paper's own objects, whatever the ring"),
         Some(_) => page.entry("on", ring::name(cx)),
         None => page.entry("on", "the paper's own rings"),
     }

@@ -52,7 +52,7 @@ pub(super) fn read(reader: &mut Reader) -> Result<IntegerRows> {
     let end = end.unwrap_or(text.len());
     let plain = body::plain_rows(text, body.offset()..end, columns)?;
     let mut cursor = Cursor::over(&plain, body.offset()..end);
-    let block = block::read(&mut cursor, Context::Latex, reader, |_| false)?;
+    let block = block::read(&mut cursor, Context::Latex, reader, &|_| false)?;
     cursor.expect_end("the end of the matrix")?;
 
     let after = after.map(|after| Cursor::over(text, after..text.len()));

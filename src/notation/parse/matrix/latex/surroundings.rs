@@ -71,25 +71,17 @@ fn without_bracket(text: &str) -> (&str, bool) {
 }
 
 fn eat_bracket(cursor: &mut Cursor) -> bool {
-    let mut after = *cursor;
-    after.skip_space();
-    skip_unseen(&mut after);
-    SIZES.iter().any(|size| after.eat_word(&size.to_lowercase()));
-    let found = after.eat_any(&[")", "]"]);
-    if found {
-        *cursor = after;
-    }
-    found
+    cursor.eat_if(|after| {
+        after.skip_space();
+        skip_unseen(after);
+        SIZES.iter().any(|size| after.eat_word(&size.to_lowercase()));
+        after.eat_any(&[")", "]"])
+    })
 }
 
 fn eat_transpose(cursor: &mut Cursor) -> bool {
-    let mut after = *cursor;
     let is_mark = |mark: &mut Cursor| Ok(TRANSPOSES.iter().any(|spelling| mark.eat_word(spelling)));
-    let found = after.eat("^") && after.enclosed(is_mark) == Ok(true);
-    if found {
-        *cursor = after;
-    }
-    found
+    cursor.eat_if(|after| after.eat("^") && after.enclosed(is_mark) == Ok(true))
 }
 
 /// Notes what the name in `text` suggests, or refuses an operator or a factor at its end.

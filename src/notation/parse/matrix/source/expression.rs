@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 
 use super::calls::{self, Arguments};
 use super::{Binding, Program, Value, is_plain_list, sees_list};
+use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::matrix::block::{self, Block, Context, PlacedRow, rectangle};
 use crate::notation::parse::matrix::{MAX_ENTRIES, Reader, check_entries, entry};
 use crate::notation::parse::ring_name::NamedRing;
-use crate::notation::parse::{MAX_NESTING, Result};
 
 /// Prefixes that only say where a function comes from.
 const MODULES: [&str; 10] = ["np", "numpy", "sp", "sympy", "galois", "codes", "torch", "Oscar", "Nemo", "Hecke"];
@@ -51,16 +51,17 @@ impl<'e, 'a> Evaluation<'e, 'a> {
                 let factor = self.term()?;
                 value = self.product(value, factor, place)?;
             } else if self.cursor.peek_in_line() == Some('%') && self.cursor.eat("%") {
-                let (place, modulus) = (self.cursor, self.term()?);
-                self.check_modulus(&modulus, place)?;
+                self.modulus()?;
             } else {
                 return Ok(value);
             }
         }
     }
 
-    pub(super) fn check_modulus(&self, modulus: &Value, place: Cursor) -> Result<()> {
-        match modulus {
+    /// Takes a term, which must be the modulus of the ring.
+    fn modulus(&mut self) -> Result<()> {
+        let place = self.cursor;
+        match self.term()? {
             Value::Integer(modulus) => self.reader.coefficients.check_modulus(modulus.magnitude(), place),
             _ => place.fail("expected the modulus"),
         }
@@ -68,7 +69,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
 
     /// An integer factor is refused: it scales a list in GAP, and repeats it in Python.
     fn product(&self, left: Value<'a>, right: Value<'a>, place: Cursor) -> Result<Value<'a>> {
-        let modulus = BigInt::from(self.reader.coefficients.base.residues().modulus().clone());
+        let modulus = BigInt::from(self.reader.coefficients.q().clone());
         match (left, right) {
             (Value::Element(c), Value::Data(mut block)) | (Value::Data(mut block), Value::Element(c)) => {
                 if c != BigInt::ONE {
@@ -87,9 +88,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
     }
 
     fn term(&mut self) -> Result<Value<'a>> {
-        if self.depth == MAX_NESTING {
-            return self.cursor.fail(format!("brackets nest too deeply: the limit is {MAX_NESTING}"));
-        }
+        self.cursor.check_nesting(self.depth)?;
         self.depth += 1;
         let mut value = self.primary()?;
         loop {
@@ -148,7 +147,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
         if { start }.eat(r"\[") && self.cursor.eat(r"\") || sees_list(start) {
             return self.list();
         }
-        let sign = if self.cursor.eat("-") { -1 } else { 1 };
+        let sign = self.cursor.sign();
         if self.cursor.sees_digit() {
             return Ok(Value::Integer(BigInt::from(self.cursor.power()?) * sign));
         }
@@ -178,8 +177,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
             };
         }
         if name == "Integers" && self.cursor.eat_word("mod") {
-            let (place, modulus) = (self.cursor, self.term()?);
-            return self.check_modulus(&modulus, place).map(|()| Value::Ring);
+            return self.modulus().map(|()| Value::Ring);
         }
         let next = self.cursor.peek_in_line();
         if next == Some('<') && ["LinearCode", "sub"].contains(&name) {
@@ -294,7 +292,7 @@ impl<'e, 'a> Evaluation<'e, 'a> {
 
     pub(super) fn literal(&mut self, mut text: Cursor<'a>) -> Result<Block<'a>> {
         self.has_literal = true;
-        let block = block::read(&mut text, Context::Program, self.reader, |_| false)?;
+        let block = block::read(&mut text, Context::Program, self.reader, &|_| false)?;
         text.expect_end("the end of the list").map(|()| block)
     }
 

@@ -44,7 +44,7 @@ fn ask_for_name(cx: &mut Context, system: System) {
         path if path.file_name().is_none() => cx.warn("Type the name of a file."),
         path => write(cx, system, path, false),
     };
-    let name = Field::selected(&format!("code.{}", system.extension()));
+    let name = Field::selected(&format!("code.{}", system.file_extension()));
     Prompt::new(format!("Export for {}", system.title()), "A name for the file.", submit).with_field(name).open(cx);
 }
 
