@@ -139,12 +139,13 @@ fn a_survey_goes_on_from_the_last_whole_line_before_nul_bytes() {
 fn the_checkpoint_of_a_large_matrix_opens_saves_and_merges_in_little_memory() {
     let (user, mut random) = (User::limited("-v 120000"), fastrand::Rng::with_seed(1));
     let mut row = || String::from_iter((0..6000).map(|_| format!("{} ", random.u8(..4)))) + "\n";
-    user.write("rows", &String::from_iter((0..30).map(|_| row())));
-    let search = "distance -q 4 --matrix rows --threads 1 --time-limit 0.2 --shard 1/1 --checkpoint run.toml";
+    // All thirty rows are stored, but they span so few words that the search ends by itself.
+    user.write("rows", &[row(), row(), row()].concat().repeat(10));
+    let search = "distance -q 4 --matrix rows --threads 1 --shard 1/1 --checkpoint run.toml";
     for line in [search, search, "merge run.toml", "export --session run.toml --to gap"] {
-        let output = user.run(line);
-        assert!(matches!(output.status.code(), Some(0 | 3)), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+        user.text(line);
     }
+    assert!(fs::metadata(user.path("run.toml")).unwrap().len() > 2 * 30 * 6000 * 3);
 }
 
 #[test]

@@ -2,7 +2,10 @@
 
 mod faults;
 
+use std::sync::Mutex;
+
 use super::*;
+use crate::algebra::{AutomorphismGroup, Code};
 
 fn ring(p: u64, a: u32, n: usize) -> CyclicRing {
     CyclicRing::new(Base::finite(p, a).unwrap(), n).unwrap()
@@ -40,10 +43,21 @@ fn assert_well_formed(id: &str, steps: &[Step]) {
     }
 }
 
+/// Example 2 and Theorem 7 ask for the group of the same code, which is the longest search of all.
+fn remembered_group(code: &Code) -> Result<AutomorphismGroup> {
+    static KNOWN: Mutex<Vec<(Code, AutomorphismGroup)>> = Mutex::new(Vec::new());
+    let mut known = KNOWN.lock().unwrap();
+    if let Some((_, group)) = known.iter().find(|(other, _)| other == code) {
+        return Ok(group.clone());
+    }
+    code.automorphism_group().inspect(|group| known.push((code.clone(), group.clone())))
+}
+
 #[test]
 fn on_the_papers_rings_every_statement_is_complete_and_every_step_shows_values() {
+    let library = Library { automorphism_group: remembered_group, ..LIBRARY };
     for statement in STATEMENTS {
-        let (summary, steps) = examine(statement.id, None, &LIBRARY, &PAPER);
+        let (summary, steps) = examine(statement.id, None, &library, &PAPER);
         assert_well_formed(statement.id, &steps);
         assert!(summary.is_complete(), "{}: {summary}", statement.id);
     }

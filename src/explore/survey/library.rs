@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::record::Interval;
 use super::spec::SurveySpec;
 use super::surveyor::Surveyor;
-use crate::algebra::{Code, Control, CyclicRing, Error, Extension, Filter, Metric, Result};
+use crate::algebra::{Code, Control, CyclicRing, Error, Extension, Filter, Metric, Result, check_cancelled};
 
 /// The minimum distance of every ideal of a ring. Over the p-adic integers, where finite exponents change no
 /// distance, that means the free ideals.
@@ -87,13 +87,11 @@ impl Survey {
         let surveyor = control.run(|| Surveyor::new(&self.spec, self.threads))?;
         surveyor.run(0..surveyor.end(), control, |records, _| {
             for record in records {
-                if control.is_cancelled() {
-                    return Err(Error::Cancelled);
-                }
+                control.run(check_cancelled)?;
                 let code = control.run(|| self.spec.code_id(&record).code())?;
                 take(SurveyedCode { code, class_size: record.class_size, bounds: record.bounds });
             }
-            Ok(())
+            Ok::<_, Error>(())
         })
     }
 }

@@ -4,8 +4,7 @@ use num_traits::Zero;
 
 use super::Result;
 use super::cursor::Cursor;
-use super::note::Notes;
-use super::page::Page;
+use super::reader::Reader;
 use super::residue::Coefficients;
 use super::ring_name::{Kind, NamedRing};
 
@@ -99,17 +98,14 @@ fn mentions<'a>(text: Cursor<'a>, coefficients: Coefficients) -> Vec<Mention<'a>
     found
 }
 
-fn note_other_ring(ring: &NamedRing, coefficients: Coefficients, page: &Page, notes: &mut Notes) {
-    notes.say(format!(
-        "line {} suggests {}, but the ring is {}",
-        page.line_of(ring.place),
-        ring.name(),
-        coefficients.name()
-    ));
+fn note_other_ring(ring: &NamedRing, reader: &mut Reader) {
+    let line = reader.page.line_of(ring.place);
+    reader.notes.say(format!("line {line} suggests {}, but the ring is {}", ring.name(), reader.coefficients.name()));
 }
 
 /// Refuses a title or a command that names another ring. Beside the ring in use, it may name a level of its tower.
-pub(super) fn check_title(title: Cursor, coefficients: Coefficients, page: &Page, notes: &mut Notes) -> Result<()> {
+pub(super) fn check_title(title: Cursor, reader: &mut Reader) -> Result<()> {
+    let coefficients = reader.coefficients;
     let (own, others): (Vec<_>, Vec<_>) =
         mentions(title, coefficients).into_iter().partition(|m| m.ring.is_in_use(coefficients));
     let is_refused = |m: &&Mention| m.role > Role::Aside && (own.is_empty() || !m.ring.is_in_tower(coefficients));
@@ -117,14 +113,15 @@ pub(super) fn check_title(title: Cursor, coefficients: Coefficients, page: &Page
         return mention.ring.check(coefficients);
     }
     if let Some(mention) = others.first().filter(|_| own.is_empty()) {
-        note_other_ring(&mention.ring, coefficients, page, notes);
+        note_other_ring(&mention.ring, reader);
     }
     Ok(())
 }
 
 /// Comments may speak of anything, so another ring in them gets a note. It is refused only if it is GF(q) for Z/q,
 /// or is given as the ring of the entries and has another characteristic.
-pub(super) fn check_comments(coefficients: Coefficients, page: &Page, notes: &mut Notes) -> Result<()> {
+pub(super) fn check_comments(reader: &mut Reader) -> Result<()> {
+    let Reader { coefficients, page, .. } = *reader;
     let all: Vec<_> = page.comments().flat_map(|comment| mentions(comment, coefficients)).collect();
     if all.iter().any(|m| m.ring.is_in_use(coefficients) && m.ring.is_certain) {
         return Ok(());
@@ -141,7 +138,7 @@ pub(super) fn check_comments(coefficients: Coefficients, page: &Page, notes: &mu
         return mention.ring.check(coefficients);
     }
     if let Some(mention) = others.next() {
-        note_other_ring(&mention.ring, coefficients, page, notes);
+        note_other_ring(&mention.ring, reader);
     }
     Ok(())
 }

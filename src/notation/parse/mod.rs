@@ -11,6 +11,7 @@ mod monomial;
 mod note;
 mod page;
 mod polynomial;
+mod reader;
 mod residue;
 mod ring_name;
 mod value;

@@ -28,7 +28,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<IntegerRows> {
             command = Some(Command { is_question: source::is_question(line), names_matrix: program.is_named_in(line) });
         }
         if !page.is_prompted(start) && command.is_some_and(|command| is_output(start, command, &program, page)) {
-            reader.notes.skip(Skipped::Output, page.line_of(start));
+            reader.skip(Skipped::Output, start);
             cursor.skip_while(|c| c != '\n');
             continue;
         }
@@ -47,7 +47,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>) -> Result<IntegerRows> {
                 title::read(line, reader)?;
                 program.check_prose(line)?;
                 let is_below = program.has_matrix();
-                reader.notes.skip(if is_below { Skipped::Caption } else { Skipped::Title }, page.line_of(start));
+                reader.skip(if is_below { Skipped::Caption } else { Skipped::Title }, start);
                 captions.extend(is_below.then_some(line));
                 passed.push(line);
             }

@@ -63,10 +63,10 @@ pub(super) fn read(first_banner: Cursor, reader: &mut Reader) -> Result<IntegerR
     for comment in reader.page.comments() {
         // The format has no other place for the field, which is given as `% Field: GF(7)`.
         if { comment }.eat_any(&["% field", "%field", "% ring", "%ring"]) {
-            mention::check_title(comment, reader.coefficients, reader.page, &mut reader.notes)?;
+            mention::check_title(comment, reader)?;
         }
     }
-    mention::check_comments(reader.coefficients, reader.page, &mut reader.notes)?;
+    mention::check_comments(reader)?;
     let mut cursor = Cursor::new(reader.page.text()).ahead();
     let start = cursor;
     let mut line = next_line(&mut cursor, "the size")?;

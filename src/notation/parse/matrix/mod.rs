@@ -24,8 +24,8 @@ mod title;
 use num_bigint::BigInt;
 
 use super::cursor::Cursor;
-use super::note::{Advice, Notes, Reading};
-use super::page::Page;
+use super::note::{Advice, Reading};
+use super::reader::{self, Reader};
 use super::residue::Coefficients;
 use super::{ParseError, Result, mention};
 use crate::algebra::Base;
@@ -61,16 +61,20 @@ pub fn parse_matrix(text: &str, base: &Base) -> Result<Vec<Vec<BigInt>>> {
 /// If the text is ambiguous, holds a second matrix, names a ring other than `base`, declares another size, or
 /// has more than 2^22 entries.
 pub fn read_matrix(text: &str, base: &Base) -> Result<Reading<Vec<Vec<BigInt>>>> {
-    let mut notes = Notes::default();
-    let page = Page::new(text, &mut notes);
-    let mut reader = Reader { coefficients: Coefficients { base, mod_p: false }, page: &page, notes };
-    let rows = match recognise(text, &page) {
-        Format::Export(heading) => export::read(text, heading, &mut reader),
-        Format::MatrixMarket(banner) => market::read(banner, &mut reader),
-        Format::Latex => latex::read(&mut reader).and_then(|rows| reader.with_comments(rows)),
-        Format::Listing => listing::read(&mut reader).and_then(|rows| reader.with_comments(rows)),
-    };
-    Ok(reader.notes.attach(rows.map_err(|error| page.restore(error))?))
+    reader::with_notes(text, Coefficients { base, mod_p: false }, |reader| {
+        if let Some(heading) = export::heading(text) {
+            return export::read(text, heading, reader);
+        }
+        if let Some(banner) = reader.page.comments().find_map(market::banner) {
+            return market::read(banner, reader);
+        }
+        let rows = if latex::has_matrix(reader.page.text()) { latex::read(reader)? } else { listing::read(reader)? };
+        mention::check_comments(reader)?;
+        for comment in reader.page.comments() {
+            title::note_checks(comment, reader);
+        }
+        Ok(rows)
+    })
 }
 
 impl Reading<Vec<Vec<BigInt>>> {
@@ -89,44 +93,7 @@ impl Reading<Vec<Vec<BigInt>>> {
     }
 }
 
-enum Format<'a> {
-    /// One of our own exports, with the rest of its first line.
-    Export(Cursor<'a>),
-    /// With the rest of its banner.
-    MatrixMarket(Cursor<'a>),
-    Latex,
-    Listing,
-}
-
-fn recognise<'a>(text: &'a str, page: &Page<'a>) -> Format<'a> {
-    if let Some(heading) = export::heading(text) {
-        Format::Export(heading)
-    } else if let Some(banner) = page.comments().find_map(market::banner) {
-        Format::MatrixMarket(banner)
-    } else if latex::has_matrix(page.text()) {
-        Format::Latex
-    } else {
-        Format::Listing
-    }
-}
-
-/// What the readers of all formats share.
-struct Reader<'a> {
-    coefficients: Coefficients<'a>,
-    page: &'a Page<'a>,
-    notes: Notes,
-}
-
 impl Reader<'_> {
-    /// `rows`, unless the comments speak against them.
-    fn with_comments(&mut self, rows: IntegerRows) -> Result<IntegerRows> {
-        mention::check_comments(self.coefficients, self.page, &mut self.notes)?;
-        for comment in self.page.comments() {
-            title::note_checks(comment, self);
-        }
-        Ok(rows)
-    }
-
     fn two_matrices(&self, first: Cursor, second: Cursor) -> ParseError {
         let line = self.page.line_of(first);
         second.error(format!("there are two matrices: one starts on line {line}, and another here. Give one of them"))

@@ -72,7 +72,7 @@ pub(super) fn read(title: Cursor, reader: &mut Reader) -> Result<()> {
     if names_columns(title.rest()) && title.rest().contains([',', ';', '\t']) && !title.rest().contains(' ') {
         return Ok(());
     }
-    mention::check_title(title, reader.coefficients, reader.page, &mut reader.notes)
+    mention::check_title(title, reader)
 }
 
 /// Notes a line that speaks of parity checks, or is a name for them.

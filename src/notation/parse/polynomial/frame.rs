@@ -6,8 +6,9 @@ use crate::algebra::Expression;
 use crate::notation::parse::Result;
 use crate::notation::parse::cursor::Cursor;
 use crate::notation::parse::mention;
-use crate::notation::parse::note::{Notes, Skipped};
+use crate::notation::parse::note::Skipped;
 use crate::notation::parse::page::Page;
+use crate::notation::parse::reader::Reader;
 use crate::notation::parse::residue::{Coefficients, stated_order};
 use crate::notation::parse::ring_name::NamedRing;
 
@@ -44,16 +45,11 @@ pub(super) fn check_divisions(page: &Page) -> Result<()> {
 }
 
 /// Takes any declarations, the start of a formula and a name such as `g(D) =`. Gives the variable, if they name it.
-pub(super) fn read_opening(
-    cursor: &mut Cursor,
-    coefficients: Coefficients,
-    page: &Page,
-    notes: &mut Notes,
-) -> Result<Option<Variable>> {
+pub(super) fn read_opening(cursor: &mut Cursor, reader: &mut Reader) -> Result<Option<Variable>> {
     let mut declared = None;
     while let Some(statement) = eat_declaration(cursor) {
-        mention::check_title(statement, coefficients, page, notes)?;
-        notes.skip(Skipped::Declaration, page.line_of(statement));
+        mention::check_title(statement, reader)?;
+        reader.skip(Skipped::Declaration, statement);
         let mut left_side = statement;
         left_side.name();
         if left_side.eat_any(&["<", ".<"]) && declares_polynomials(statement) {
@@ -62,10 +58,10 @@ pub(super) fn read_opening(
     }
     // A name at a prompt asks for the polynomial below it.
     let (command, mut after) = (*cursor, *cursor);
-    if page.is_prompted(command) && after.name().is_some() {
+    if reader.page.is_prompted(command) && after.name().is_some() {
         after.skip_while(|c| c == ';');
         if after.peek_in_line().is_none() && after.peek().is_some_and(|c| !"+-*".contains(c)) {
-            notes.skip(Skipped::Command, page.line_of(command));
+            reader.skip(Skipped::Command, command);
             *cursor = after;
         }
     }

@@ -7,12 +7,10 @@ mod variable;
 
 use self::sum::Parser;
 use self::variable::Variable;
-use super::Result;
 use super::cursor::Cursor;
-use super::mention;
 use super::note::{Notes, Reading};
-use super::page::Page;
 use super::residue::{Coefficients, could_be_digit_string};
+use super::{Result, mention, reader};
 use crate::algebra::{Base, Expression};
 
 /// The brackets round a list of generators.
@@ -66,20 +64,16 @@ pub fn read_generators(text: &str, base: &Base) -> Result<Reading<Vec<Expression
 
 /// Reads what stands round the polynomials, and has `body` read them.
 fn read<T>(text: &str, coefficients: Coefficients, body: fn(&mut Parser) -> Result<T>) -> Result<Reading<T>> {
-    let mut notes = Notes::default();
-    let page = Page::new(text, &mut notes);
-    let mut read_page = || {
-        frame::check_divisions(&page)?;
-        let mut cursor = Cursor::new(page.text());
-        let declared = frame::read_opening(&mut cursor, coefficients, &page, &mut notes)?;
+    reader::with_notes(text, coefficients, |reader| {
+        frame::check_divisions(reader.page)?;
+        let mut cursor = Cursor::new(reader.page.text());
+        let declared = frame::read_opening(&mut cursor, reader)?;
         let mut parser = Parser::new(cursor, coefficients, declared.unwrap_or_else(|| Variable::of(cursor)));
         let value = body(&mut parser)?;
-        mention::check_comments(coefficients, &page, &mut notes)?;
-        note_inferences(&parser, declared.is_some(), &mut notes);
+        mention::check_comments(reader)?;
+        note_inferences(&parser, declared.is_some(), &mut reader.notes);
         Ok(value)
-    };
-    let value = read_page().map_err(|error| page.restore(error))?;
-    Ok(notes.attach(value))
+    })
 }
 
 fn note_inferences(parser: &Parser, variable_is_declared: bool, notes: &mut Notes) {

@@ -128,7 +128,7 @@ fn check_prose(mut prose: Cursor, block: &Block, reader: &mut Reader) -> Result<
         title::check(line, block, reader)?;
         let is_markup = { line }.eat_any(&[r"\begin", r"\end"]) && !line.rest().trim_end().contains(' ');
         if !is_markup && line.rest().chars().filter(|c| c.is_alphanumeric()).count() > 1 {
-            reader.notes.skip(Skipped::Prose, reader.page.line_of(line));
+            reader.skip(Skipped::Prose, line);
         }
     }
     Ok(())

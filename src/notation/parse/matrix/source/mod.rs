@@ -221,7 +221,7 @@ impl<'a> Program<'a> {
         // `Hamming(7, 4) code` starts as a call does.
         let is_command =
             name.is_some() || self.page.is_prompted(start) || statement.rest().trim_end().ends_with([';', ')']);
-        reader.notes.skip(if is_command { Skipped::Command } else { Skipped::Title }, self.page.line_of(start));
+        reader.skip(if is_command { Skipped::Command } else { Skipped::Title }, start);
         Ok(end)
     }
 
@@ -276,7 +276,7 @@ impl<'a> Program<'a> {
             }
         }
         for (_, place) in self.unused_numbers {
-            reader.notes.skip(Skipped::Number, self.page.line_of(place));
+            reader.skip(Skipped::Number, place);
         }
         let (rows, columns) = (first.rows.len(), first.rows[0].len());
         if let Some(Binding::Value(Value::Integer(k))) = self.bindings.get("k")
