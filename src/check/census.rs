@@ -11,8 +11,7 @@ use num_traits::ToPrimitive;
 use super::Subject;
 use super::sample::{power_within, random_poly, rng};
 use super::span::Span;
-use crate::algebra::cancellation_point;
-use crate::algebra::{Poly, Vector, Zq};
+use crate::algebra::{Poly, Vector, Zq, cancellation_point};
 
 /// The most elements of any ring that is listed.
 pub(super) const MAX_ELEMENTS: usize = 1 << 22;

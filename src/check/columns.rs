@@ -8,9 +8,8 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::span::Span;
-use crate::algebra::cancellation_point;
 use crate::algebra::integers::mul_mod;
-use crate::algebra::{Matrix, Vector};
+use crate::algebra::{Matrix, Vector, cancellation_point};
 
 /// Up to this modulus a sum of two products fits a machine word.
 pub(super) const QUICK_MODULUS: u64 = 1 << 31;

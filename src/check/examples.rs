@@ -116,10 +116,7 @@ fn gray_image(s: &Subject, words: &Span) -> Result<()> {
         .line("a sum outside it", outside.map_or("none".to_owned(), |(x, y)| format!("{x:016b} + {y:016b}")))
         .rests_on("the uniqueness of a code with these parameters, for its name")
         .code(&projection(s, 2)?)
-        .verify(
-            Scope::Exhaustive { count: pairs().count() as u64, what: "pair" },
-            (image.len(), distance) == (256, 6) && outside.is_some(),
-        )
+        .verify(Scope::all(pairs().count(), "pair"), (image.len(), distance) == (256, 6) && outside.is_some())
 }
 
 pub(super) fn example_2(s: &Subject) -> Result<()> {

@@ -199,7 +199,7 @@ pub(super) fn frobenius(s: &Subject) -> Result<()> {
         match s.all_elements(m, (PROOF_BUDGET / 10.0 / (m as f64 * s.product_cost(m))) as usize) {
             Some(all) => {
                 let roots = all.items.iter().filter(is_root).count();
-                step.line("roots in the ring", roots).verify(all.scope, holds && roots == m)
+                step.line("roots in the ring", roots).verify(all.coverage.scope, holds && roots == m)
             }
             None => step
                 .rests_on("Hensel's lemma, for there to be no others: each of the m roots mod p lifts in one way")

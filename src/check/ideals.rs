@@ -75,7 +75,7 @@ fn in_the_whole_ring(s: &Subject, census: &Census) -> Result<()> {
         primes.fold(census.p_power(0), |product, i| product.times(&[s.factor(i), s.p_power(1)], &census.modulus))
     };
     let products = s.all_products()?.items.into_iter().into_group_map_by(multiply);
-    let scope = Scope::Exhaustive { count: census.ideals.len() as u64, what: "ideal" };
+    let scope = Scope::all(census.ideals.len(), "ideal");
     s.step("Multiplied out, the products of the P_i^m_i give each of these ideals exactly once.").for_all(
         &Cases::new(census.ideals.iter().collect(), scope),
         |words| products.get(words).is_some_and(|ways| ways.len() == 1),
@@ -100,10 +100,10 @@ fn by_components(s: &Subject) -> Result<()> {
     let (cases, in_each) = (&components.cases, components.in_each());
     multiply_out(s, s.step("The factors f_i multiply to X^n - 1."))?;
 
-    let each_once = match &cases.scope {
-        Scope::Exhaustive { .. } => s.exhaustive(cases.items.len(), "component"),
-        precision => precision.clone(),
-    };
+    let mut each_once = cases.map(|component| component);
+    if cases.is_exhaustive() {
+        each_once.coverage.scope = Scope::all(cases.items.len(), "component");
+    }
     let cofactor = |component: &Component| {
         let f = &component.census.modulus;
         Poly::x_n_minus_one(f.ring(), s.ring.n()).div_rem(f).0.rem(f)
@@ -112,7 +112,7 @@ fn by_components(s: &Subject) -> Result<()> {
         "{in_each}, the product of the other factors is a unit. So the other P_j become the whole ring there."
     ))
     .for_all(
-        &cases.map(|component| component).with_scope(each_once),
+        &each_once,
         |component| component.census.is_whole(&component.census.span([&cofactor(component)])),
         |step, component| {
             let spanned = component.census.span([&cofactor(component)]);
@@ -151,5 +151,5 @@ fn by_components(s: &Subject) -> Result<()> {
         .line("found", s.style.count(&found))
         .line("(a + 1)^A", format!("{}^{}", zq.a() + 1, counts.len()))
         .rests_on("the Chinese remainder theorem, which the steps before show to apply")
-        .verify_of(cases, found == formula && counted == Some(found))
+        .verify_of(&cases.coverage, found == formula && counted == Some(found))
 }

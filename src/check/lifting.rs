@@ -70,7 +70,7 @@ pub(super) fn theorem_1(s: &Subject) -> Result<()> {
                 none.cosets().map(|g| &h + &Poly::new(g).to_ring(&square).scaled(p)).filter(divides).collect_vec();
             s.step(format!("f{i}: of all the polynomials h_1 + p·g, just one divides X^n - 1 mod p²."))
                 .line("divisors", lifts.iter().map(|h| s.poly(h)).join(", "))
-                .verify(Scope::Exhaustive { count: count as u64, what: "lift" }, lifts == [f.to_ring(&square)])?;
+                .verify(Scope::all(count, "lift"), lifts == [f.to_ring(&square)])?;
         }
     }
     let chosen = s.factor_indices(3.0 * s.product_cost(n) + (largest_degree(s) as f64).powi(2))?;

@@ -169,10 +169,7 @@ fn no_others(s: &Subject, kind: Kind) -> Result<()> {
         s.step(format!("Corrected: among all ideals of R, found as spans, these and no others are {name}."))
             .line("listed", s.style.join(names, ", "))
             .line("found", format!("{} of {} ideals", kind.ideals(&census).len(), census.ideals.len()))
-            .verify(
-                Scope::Exhaustive { count: census.ideals.len() as u64, what: "ideal" },
-                kind.are(&census, &listed),
-            )?;
+            .verify(Scope::all(census.ideals.len(), "ideal"), kind.are(&census, &listed))?;
     }
     s.part(format!("Corrected: brute force finds no other {name} ideal in any Galois component."), |_| {
         let components = Components::reached(s, if kind == Kind::Prime { 1 } else { DIGITS_FOR_POWERS })?;

@@ -28,9 +28,15 @@ const MAX_ELEMENTS: usize = 1 << 14;
 /// At least one case.
 pub(super) struct Cases<T> {
     pub(super) items: Vec<T>,
-    pub(super) scope: Scope,
+    pub(super) coverage: Coverage,
     /// The index of the worked instance.
     shown: usize,
+}
+
+/// How much of a claim some cases cover.
+#[derive(Clone)]
+pub(super) struct Coverage {
+    pub(super) scope: Scope,
     /// What must be true for these to be the cases that the claim speaks of.
     premise: Option<String>,
 }
@@ -38,15 +44,11 @@ pub(super) struct Cases<T> {
 impl<T> Cases<T> {
     /// The first and last of a full list are the dullest, so the worked instance lies between them.
     pub(super) fn new(items: Vec<T>, scope: Scope) -> Self {
-        Self { shown: items.len() * 5 / 13, items, scope, premise: None }
+        Self { shown: items.len() * 5 / 13, items, coverage: Coverage { scope, premise: None } }
     }
 
     pub(super) fn resting_on(self, premise: impl Into<String>) -> Self {
-        Self { premise: Some(premise.into()), ..self }
-    }
-
-    pub(super) fn with_scope(self, scope: Scope) -> Self {
-        Self { scope, ..self }
+        Self { coverage: Coverage { premise: Some(premise.into()), ..self.coverage }, ..self }
     }
 
     /// Takes the first case with the greatest `interest` as the worked instance.
@@ -55,7 +57,7 @@ impl<T> Cases<T> {
     }
 
     pub(super) fn is_exhaustive(&self) -> bool {
-        matches!(self.scope, Scope::Exhaustive { .. })
+        matches!(self.coverage.scope, Scope::Exhaustive { .. })
     }
 
     /// `3 of the 48 elements`.
@@ -72,7 +74,7 @@ impl<T> Cases<T> {
     }
 
     fn with<U>(&self, items: Vec<U>) -> Cases<U> {
-        Cases { items, scope: self.scope.clone(), shown: self.shown, premise: self.premise.clone() }
+        Cases { items, coverage: self.coverage.clone(), shown: self.shown }
     }
 }
 
@@ -85,24 +87,19 @@ impl PendingStep<'_> {
         show: impl FnOnce(Self, &T) -> Self,
     ) -> Result<()> {
         let exception = cases.items.iter().position(|case| !holds(case));
-        let step = show(self, &cases.items[exception.unwrap_or(cases.shown)]);
-        step.verify_cases(&cases.scope, cases.premise.as_deref(), exception.is_none())
-    }
-
-    fn verify_cases(mut self, scope: &Scope, premise: Option<&str>, all_hold: bool) -> Result<()> {
-        if !all_hold {
-            self = self.remark("note", "the case shown is the first that fails");
+        let mut step = show(self, &cases.items[exception.unwrap_or(cases.shown)]);
+        if exception.is_some() {
+            step = step.remark("note", "the case shown is the first that fails");
         }
-        self.rests_on_any(premise).verify(scope.clone(), all_hold)
+        step.verify_of(&cases.coverage, exception.is_none())
     }
 
-    /// Verifies a claim about the `cases` taken together.
-    pub(super) fn verify_of<T>(self, cases: &Cases<T>, holds: bool) -> Result<()> {
-        self.rests_on_any(cases.premise.as_deref()).verify(cases.scope.clone(), holds)
-    }
-
-    fn rests_on_any(self, premise: Option<&str>) -> Self {
-        if let Some(premise) = premise { self.rests_on(premise) } else { self }
+    /// Verifies a claim about some cases taken together.
+    pub(super) fn verify_of(mut self, coverage: &Coverage, holds: bool) -> Result<()> {
+        if let Some(premise) = &coverage.premise {
+            self = self.rests_on(premise);
+        }
+        self.verify(coverage.scope.clone(), holds)
     }
 }
 
@@ -189,7 +186,7 @@ impl Subject<'_> {
         let count = power_within(self.zq().modulus(), length, most).filter(|_| !self.is_p_adic())?;
         let q = self.zq().modulus().to_usize()?;
         let element = |index: usize| Poly::from_ints(self.zq(), (0..length).map(|j| index / q.pow(j as u32) % q));
-        let scope = Scope::Exhaustive { count: count as u64, what: "element" };
+        let scope = Scope::all(count, "element");
         Some(Cases::new((0..count).map(element).collect(), scope))
     }
 
@@ -219,7 +216,7 @@ impl Subject<'_> {
 
     /// The scope of a step that leaves no case out. A p-adic one still has its precision.
     pub(super) fn exhaustive(&self, count: usize, what: &'static str) -> Scope {
-        if self.is_p_adic() { self.computed() } else { Scope::Exhaustive { count: count as u64, what } }
+        if self.is_p_adic() { self.computed() } else { Scope::all(count, what) }
     }
 
     /// Products of powers of the P_i, for a step that spends `cost` on each. Finite p-adic exponents stay

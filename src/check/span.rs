@@ -5,8 +5,7 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::algebra::cancellation_point;
-use crate::algebra::{CodeType, Matrix, Poly, Vector, Zq};
+use crate::algebra::{CodeType, Matrix, Poly, Vector, Zq, cancellation_point};
 
 /// Equal submodules have equal forms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

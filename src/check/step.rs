@@ -46,6 +46,12 @@ pub(crate) enum Scope {
     Skipped(String),
 }
 
+impl Scope {
+    pub(super) fn all(count: usize, what: &'static str) -> Self {
+        Self::Exhaustive { count: count as u64, what }
+    }
+}
+
 impl fmt::Display for Scope {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

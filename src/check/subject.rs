@@ -6,8 +6,7 @@ use super::library::Library;
 use super::printed::Paper;
 use super::span::Span;
 use super::step::{Line, Scope, Step, Verdict};
-use crate::algebra::cancellation_point;
-use crate::algebra::{Base, Code, CyclicRing, Error, Ideal, Matrix, Poly, Result, Vector, Zq};
+use crate::algebra::{Base, Code, CyclicRing, Error, Ideal, Matrix, Poly, Result, Vector, Zq, cancellation_point};
 use crate::notation::Style;
 
 /// The most columns that one value of a step takes.

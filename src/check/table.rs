@@ -50,7 +50,7 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
         let symbols = generators(s, row).iter().map(|(g, _)| format!("({})", zero_sum(g.coefficients()))).join(" ");
         step.line(format!("row {}", row.number), format!("{} should have {symbols}", row.generators))
     });
-    step.refute(Scope::Exhaustive { count: table.len() as u64, what: "row" }, wrong.len() == MISPRINTED_ROWS)?;
+    step.refute(Scope::all(table.len(), "row"), wrong.len() == MISPRINTED_ROWS)?;
 
     let (mut listed, mut mirrors) = (Vec::new(), Vec::new());
     for row in table {
@@ -78,7 +78,7 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
             .line("type", s.style.code_type(2, &code_type))
             .line("d (d*)", format!("{}; printed {}", distances(least), distances(printed)))
             .ideal(&ideal)
-            .verify(Scope::Exhaustive { count: words.len() as u64, what: "word" }, holds)?;
+            .verify(Scope::all(words.len(), "word"), holds)?;
         let mirror = Span::new(zq, 7, span.rows().map(|word| word.select((0..7).rev())));
         mirrors.extend((mirror != span).then_some((row.number + 1, mirror)));
         listed.push((row.number, span));
@@ -92,7 +92,7 @@ pub(super) fn table_1(s: &Subject) -> Result<()> {
     .line("omitted", omitted)
     .line("by brute force", all.len())
     .verify(
-        Scope::Exhaustive { count: all.len() as u64, what: "ideal" },
+        Scope::all(all.len(), "ideal"),
         numbered && all.iter().all(|ideal| listed.iter().any(|(_, span)| span == ideal)),
     )
 }

@@ -1,7 +1,7 @@
 //! Text in and out: polynomials, ideals, matrices and numbers, as people and other systems write them.
 //!
-//! Polynomials, vectors, matrices, ideals and types display in ASCII, in a form that the parsers read back.
-//! An [`Export`] writes a whole code for another system.
+//! Polynomials, vectors, matrices and ideals display in ASCII, in a form that the parsers read back. Types display
+//! too. An [`Export`] writes a whole code for another system.
 //!
 //! ```
 //! use hensel::algebra::{Base, CyclicRing, Ideal};
@@ -35,9 +35,9 @@ mod text;
 
 pub use self::export::{Export, System};
 pub use self::parse::{
-    Advice, MAX_NESTING, Note, ParseError, Reading, parse_code_type, parse_divisor, parse_exponent, parse_filter,
-    parse_generators, parse_ideal, parse_length, parse_matrix, parse_modulus, parse_polynomial, parse_precision,
-    parse_prime, read_divisor, read_generators, read_matrix, read_polynomial,
+    Advice, MAX_NESTING, Note, ParseError, Reading, parse_divisor, parse_exponent, parse_filter, parse_generators,
+    parse_ideal, parse_length, parse_matrix, parse_modulus, parse_polynomial, parse_precision, parse_prime,
+    read_divisor, read_generators, read_matrix, read_polynomial,
 };
 pub(crate) use self::parse::{names_exponents, parse_integer, parse_monomial, parse_natural, transpose};
 pub(crate) use self::print::{Entries, Style, log10};

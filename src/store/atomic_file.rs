@@ -6,16 +6,24 @@ use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
+use super::{Error, Result};
+
 /// Where the system allows, it has no name until it is whole, so that not even a kill leaves it lying about.
 pub(crate) struct AtomicFile {
     pub(crate) writer: BufWriter<File>,
     name: Option<TempPath>,
+    /// As the user gave it.
+    path: PathBuf,
     target: PathBuf,
 }
 
 impl AtomicFile {
     /// An empty file, fit to take the place of `path`. Writing through a symbolic link keeps the link.
-    pub(crate) fn new(path: &Path) -> io::Result<Self> {
+    pub(crate) fn new(path: &Path) -> Result<Self> {
+        Self::create(path).map_err(Error::writing(path))
+    }
+
+    fn create(path: &Path) -> io::Result<Self> {
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
         let old = fs::metadata(&target).ok();
         match &old {
@@ -34,26 +42,39 @@ impl AtomicFile {
         if let Some(old) = old {
             file.set_permissions(old.permissions())?;
         }
-        Ok(Self { writer: BufWriter::new(file), name, target })
+        Ok(Self { writer: BufWriter::new(file), name, path: path.to_owned(), target })
     }
 
-    pub(super) fn folder(&self) -> &Path {
-        folder_of(&self.target)
+    pub(crate) fn append(&mut self, text: &[u8]) -> Result<()> {
+        self.writer.write_all(text).map_err(Error::writing(&self.path))
     }
 
-    /// Waits until all that was written is on the disk.
-    pub(crate) fn sync(&mut self) -> io::Result<()> {
-        self.writer.flush()?;
-        self.writer.get_ref().sync_all()
-    }
-
-    /// Takes the place in one step, after a [`sync`](Self::sync).
-    pub(crate) fn persist(self) -> io::Result<()> {
+    /// Takes the place in one step. `may_replace` is asked at the last moment, while other saves to this folder wait.
+    pub(crate) fn persist(mut self, may_replace: &dyn Fn() -> Result<()>) -> Result<()> {
+        let failed = Error::writing(&self.path);
+        self.writer.flush().map_err(failed)?;
+        let file = self.writer.get_ref();
+        file.sync_all().map_err(failed)?;
+        let folder = File::open(folder_of(&self.target)).ok().inspect(lock_briefly);
+        may_replace()?;
         let name = match self.name {
             Some(name) => name,
-            None => beside(&self.target, |name| nameless::link(self.writer.get_ref(), name))?.into_temp_path(),
+            None => beside(&self.target, |name| nameless::link(file, name)).map_err(failed)?.into_temp_path(),
         };
-        Ok(name.persist(&self.target)?)
+        name.persist(&self.target).map_err(|error| failed(error.into()))?;
+        // Not every file system can sync a folder, and the file is in place either way.
+        let _ = folder.map(|folder| folder.sync_all());
+        Ok(())
+    }
+}
+
+/// Some file systems have no locks, and a stopped process may hold one for ever, so this gives up.
+fn lock_briefly(folder: &File) {
+    for _ in 0..50 {
+        if !matches!(folder.try_lock(), Err(fs::TryLockError::WouldBlock)) {
+            return;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(5));
     }
 }
 

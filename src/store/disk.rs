@@ -83,12 +83,14 @@ fn open(path: &Path) -> Result<File> {
 }
 
 /// Replaces the file in one step, so that a crash or a full disk leaves the old one whole.
-/// `may_replace` is asked at the last moment, while other saves to this folder wait.
+/// See [`AtomicFile::persist`] for `may_replace`.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8], may_replace: &dyn Fn() -> Result<()>) -> Result<()> {
-    let mut file = AtomicFile::new(path).map_err(Error::writing(path))?;
-    let written = if bytes.len() > MAX_FILE_BYTES { Err(too_large()) } else { file.writer.write_all(bytes) };
-    written.map_err(Error::writing(path))?;
-    replace(path, file, may_replace)
+    let mut file = AtomicFile::new(path)?;
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(Error::writing(path)(too_large()));
+    }
+    file.append(bytes)?;
+    file.persist(may_replace)
 }
 
 /// Writes a file of any size that is not read back, such as an export, in one step too. Unless
@@ -103,27 +105,7 @@ pub(crate) fn write_output(
         _ => Ok(()),
     };
     may_replace()?;
-    let mut file = AtomicFile::new(path).map_err(Error::writing(path))?;
+    let mut file = AtomicFile::new(path)?;
     fill(&mut file.writer).map_err(Error::writing(path))?;
-    replace(path, file, &may_replace)
-}
-
-fn replace(path: &Path, mut file: AtomicFile, may_replace: &dyn Fn() -> Result<()>) -> Result<()> {
-    file.sync().map_err(Error::writing(path))?;
-    let folder = File::open(file.folder()).ok().inspect(lock_briefly);
-    may_replace()?;
-    file.persist().map_err(Error::writing(path))?;
-    // Not every file system can sync a folder, and the file is in place either way.
-    let _ = folder.map(|folder| folder.sync_all());
-    Ok(())
-}
-
-/// Some file systems have no locks, and a stopped process may hold one for ever, so this gives up.
-fn lock_briefly(folder: &File) {
-    for _ in 0..50 {
-        if !matches!(folder.try_lock(), Err(fs::TryLockError::WouldBlock)) {
-            return;
-        }
-        std::thread::sleep(std::time::Duration::from_millis(5));
-    }
+    file.persist(&may_replace)
 }

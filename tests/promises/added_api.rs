@@ -40,7 +40,6 @@ implement! { Note => Display }
 
 // Printing and exports.
 implement! { CodeType, Ideal, Matrix, Poly, Vector => Display }
-functions! { notation::parse_code_type => fn(&str, &Base) -> Parsed<CodeType>; }
 methods! { Export: new(&Code, System) -> algebra::Result<Self>; }
 forward! {
     Export::with_notes(export: Export, notes: impl IntoIterator<Item = impl Into<String>>) -> Export;

@@ -4,7 +4,6 @@ mod cells;
 mod csv_line;
 mod csv_reader;
 mod line_reader;
-mod replacement;
 mod resumable;
 mod shards;
 
@@ -12,6 +11,5 @@ pub(super) use self::cells::{fault, optional_number};
 pub(super) use self::csv_line::CsvLines;
 pub(super) use self::csv_reader::{CsvHeader, CsvReader, CsvRow};
 pub(super) use self::line_reader::{LineReader, is_blank, is_comment};
-pub(super) use self::replacement::Replacement;
 pub(super) use self::resumable::{NulBytes, ResumableFile, Start};
 pub(crate) use self::shards::{Faults, Origin, Shards};

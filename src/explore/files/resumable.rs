@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use super::line_reader::is_all_nul;
-use crate::store::{Error, MAX_FILE_BYTES, Result};
+use crate::store::{AtomicFile, Error, MAX_FILE_BYTES, Result};
 
 /// One run at a time first reads it, and then adds to it.
 pub(crate) struct ResumableFile {
@@ -100,8 +100,22 @@ impl ResumableFile {
         self.nul_bytes
     }
 
+    /// Puts `new` in its place. Until then the lock keeps other runs away.
+    pub(crate) fn replace(self, new: AtomicFile) -> Result<()> {
+        new.persist(&|| Ok(()))
+    }
+
+    /// The same, if this file holds nothing that `new` lacks.
+    pub(crate) fn complete(mut self, mut new: AtomicFile) -> Result<()> {
+        new.writer.rewind().map_err(Error::writing(&self.path))?;
+        if !self.is_start_of(BufReader::new(new.writer.get_ref())).map_err(Error::writing(&self.path))? {
+            return Err(Error::unusable(&self.path, "exists already, with other contents: name another file"));
+        }
+        self.replace(new)
+    }
+
     /// Whether the unread file holds nothing but the start of `text`, and perhaps NUL bytes after it.
-    pub(super) fn is_start_of(&mut self, text: impl BufRead) -> io::Result<bool> {
+    fn is_start_of(&mut self, text: impl BufRead) -> io::Result<bool> {
         let mut expected = text.bytes();
         while let Some(byte) = self.file.by_ref().bytes().next().transpose()? {
             if expected.next().transpose()? != Some(byte) {

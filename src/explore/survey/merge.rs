@@ -12,8 +12,8 @@ use super::record::{Interval, Record, Tally};
 use super::spool::Spool;
 use super::surveyor::{Classes, Surveyor};
 use crate::explore::error::{Error, Result};
-use crate::explore::files::{Faults, Replacement, Shards};
-use crate::store;
+use crate::explore::files::{Faults, ResumableFile, Shards};
+use crate::store::{self, AtomicFile};
 
 /// Writes what one run of the job writes, by default in the format of the first part. With any fault, among
 /// `faults` or in the parts, it writes nothing.
@@ -32,13 +32,13 @@ pub(crate) fn merge(
     let layout = options.layout(&spec, first.format());
     let surveyor = Surveyor::new(&spec, 1)?;
     let mut spool = Spool::new(options.marks_best)?;
-    let replacement = options.path.as_deref().map(Replacement::new).transpose()?;
+    let replacement = options.path.as_deref().map(AtomicFile::new).transpose()?;
     let tally = gather(&surveyor, shards, &mut spool, &mut faults)?;
     faults.check()?;
-    match replacement {
-        Some(mut replacement) => {
+    match options.path.as_deref().zip(replacement) {
+        Some((path, mut replacement)) => {
             spool.write(&surveyor, &layout, true, &mut |text| Ok(replacement.append(text)?))?;
-            replacement.create()?;
+            ResumableFile::open(path)?.complete(replacement)?;
         }
         None => spool.write(&surveyor, &layout, true, &mut |text| stream.write_all(text).map_err(Error::Stream))?,
     }

@@ -11,8 +11,9 @@ use super::spool::Spool;
 use super::surveyor::Surveyor;
 use crate::algebra::Control;
 use crate::explore::error::{Error, Result};
-use crate::explore::files::{Replacement, ResumableFile};
+use crate::explore::files::ResumableFile;
 use crate::notation::Style;
+use crate::store::AtomicFile;
 
 /// How and where the lines of a survey are written.
 pub(crate) struct OutputOptions {
@@ -101,9 +102,9 @@ impl<'a> SurveyRun<'a> {
         let Written { layout, is_whole, .. } = self.written;
         match (self.file, self.spool) {
             (Some(file), Some(spool)) if is_whole => {
-                let mut replacement = Replacement::new(file.path())?;
+                let mut replacement = AtomicFile::new(file.path())?;
                 spool.write(self.surveyor, &layout, true, &mut |text| Ok(replacement.append(text)?))?;
-                Ok(replacement.replace(file)?)
+                Ok(file.replace(replacement)?)
             }
             (Some(file), _) => Ok(file.sync()?),
             (None, Some(spool)) => {

@@ -8,8 +8,8 @@ use super::record::{Record, Tally};
 use super::surveyor::{Classes, Surveyor};
 use crate::algebra::Control;
 use crate::explore::error::{Error, Result};
-use crate::explore::files::{NulBytes, Replacement, ResumableFile, Start};
-use crate::store;
+use crate::explore::files::{NulBytes, ResumableFile, Start};
+use crate::store::{self, AtomicFile};
 
 /// How much of a survey has been written.
 pub(super) struct Written {
@@ -133,7 +133,7 @@ impl OutdatedFile {
     /// classes that it left out are searched.
     pub(crate) fn correct(self, surveyor: &Surveyor, control: &Control) -> Result<()> {
         let Written { layout, tally, is_whole, .. } = self.written;
-        let mut replacement = Replacement::new(self.file.path())?;
+        let mut replacement = AtomicFile::new(self.file.path())?;
         replacement.append(layout.header().as_bytes())?;
         let end = if is_whole { surveyor.end() } else { tally.next };
         surveyor.run(0..end, control, |records, _| -> Result<()> {
@@ -143,6 +143,6 @@ impl OutdatedFile {
             }
             Ok(replacement.append(&text)?)
         })?;
-        Ok(replacement.replace(self.file)?)
+        Ok(self.file.replace(replacement)?)
     }
 }

@@ -1,4 +1,4 @@
-//! `Display` for the library's values: ASCII, nothing cut short, and in a form that a parser reads back.
+//! `Display` for the library's values: ASCII, with nothing cut short.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -26,7 +26,6 @@ impl Display for Ideal {
 }
 
 /// `1^4 p^3 (p^2)^1`, or `0` for the zero code. A type does not know its p.
-/// [`parse_code_type`](crate::notation::parse_code_type) reads it.
 impl Display for CodeType {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let block = |&(v, k): &(u32, usize)| match v {

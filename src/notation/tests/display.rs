@@ -3,7 +3,6 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::reading::assert_refused;
 use super::ring;
 use crate::algebra::{BigInt, CodeType, CyclicRing, Ideal, Matrix, Poly, Vector};
 use crate::notation::*;
@@ -34,16 +33,11 @@ proptest! {
     }
 
     #[test]
-    fn ideals_and_their_types_read_back(ring in rings(), exponents in vec(prop::option::of(0..40u32), 7)) {
+    fn ideals_read_back(ring in rings(), exponents in vec(prop::option::of(0..40u32), 7)) {
         let a = ring.base().a();
         let exponents = exponents.iter().map(|m| m.map_or(a, |m| a.min(m.into())));
         let ideal = Ideal::new(&ring, exponents.take(ring.factors().len()))?;
         prop_assert_eq!(&parse_ideal(&ideal.to_string(), &ring)?, &ideal);
-        let code_type = ideal.code_type();
-        let [ascii, unicode] = [true, false].map(|ascii| Style::new(ascii).code_type(ring.p(), &code_type));
-        for text in [code_type.to_string(), ascii, unicode] {
-            prop_assert_eq!(&parse_code_type(&text, ring.base())?, &code_type, "{}", text);
-        }
     }
 
     #[test]
@@ -67,20 +61,4 @@ fn the_forms_are_those_that_the_docs_give() {
     assert_eq!(parse_matrix(&Matrix::new(zq, 2, []).to_string(), base), Ok(vec![vec![0.into(); 2]]));
     assert_eq!(CodeType::new([(0, 4), (1, 3), (2, 1)]).to_string(), "1^4 p^3 (p^2)^1");
     assert_eq!(format!("{:>3}|{:3}|{}", Ideal::whole(&ring), Poly::zero(zq), CodeType::default()), "  R|0  |0");
-}
-
-#[test]
-fn what_is_no_type_over_the_ring_is_refused() {
-    let ring = ring(2, 3, 7);
-    for (text, offset, cause) in [
-        ("", 0, "a whole number"),
-        ("1^4 3^1", 4, "no power of p = 2"),
-        ("1^4 0^1", 4, "no power"),
-        ("1^4 8^1", 4, "too high"),
-        ("(p^99999999999)^1", 0, "too high"),
-        ("1^4 2", 5, "a number of generators"),
-        ("1^99999999999", 0, "so many"),
-    ] {
-        assert_refused(parse_code_type(text, ring.base()), offset, cause);
-    }
 }

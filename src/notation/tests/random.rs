@@ -33,7 +33,6 @@ proptest! {
             parse_ideal(&text, &ring).err(),
             parse_matrix(&text, base).map(|rows| assert!(rows.iter().map(Vec::len).all_equal())).err(),
             parse_filter(&text, base).err(),
-            parse_code_type(&text, base).err(),
             parse_prime(&text).err(),
             parse_exponent(&text).err(),
             parse_length(&text).err(),

@@ -4,7 +4,7 @@ use super::ring;
 use crate::algebra::{Exponent, Ideal, Poly};
 use crate::notation::*;
 
-pub(super) fn assert_refused<T: std::fmt::Debug>(outcome: Result<T, ParseError>, offset: usize, cause: &str) {
+fn assert_refused<T: std::fmt::Debug>(outcome: Result<T, ParseError>, offset: usize, cause: &str) {
     let error = outcome.unwrap_err();
     assert!(error.to_string().contains(cause) && error.offset() == offset, "expected {cause} at {offset}: {error:?}");
 }
