@@ -14,7 +14,6 @@ pub(super) const MAX_DIGITS: usize = 500_000;
 /// The plain character that a typeset one stands for, in lower case.
 fn plain(c: char) -> char {
     match c {
-        '!'..='~' => c.to_ascii_lowercase(),
         '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
         '·' | '⋅' | '∙' | '•' | '×' | '∗' => '*',
         'ˆ' => '^',
@@ -32,7 +31,7 @@ fn plain(c: char) -> char {
         '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c).to_ascii_lowercase(),
         '\n' | '\r' => '\n',
         _ if c.is_whitespace() => ' ',
-        _ => c,
+        _ => c.to_ascii_lowercase(),
     }
 }
 
@@ -84,9 +83,22 @@ impl<'a> Cursor<'a> {
         self.touching().filter(|&c| c != '\n')
     }
 
+    /// The character right here, in lower case, if it is visible ASCII and no backslash. Most are, and a large file
+    /// asks millions of times.
+    fn ordinary(self) -> Option<u8> {
+        let bytes = self.text.as_bytes();
+        match if self.at < bytes.len() { bytes[self.at] } else { 0 } {
+            byte @ (b'!'..=b'[' | b']'..=b'~') => Some(byte.to_ascii_lowercase()),
+            _ => None,
+        }
+    }
+
     /// The next character, even a space.
     pub(super) fn touching(self) -> Option<char> {
-        self.rest().chars().next().map(plain)
+        match self.ordinary() {
+            Some(byte) => Some(byte.into()),
+            None => self.rest().chars().next().map(plain),
+        }
     }
 
     pub(super) fn advance(&mut self) {
@@ -111,12 +123,13 @@ impl<'a> Cursor<'a> {
     /// Skips white space, and tells whether a line ended in it.
     pub(super) fn skip_space(&mut self) -> bool {
         let mut line_ended = false;
-        loop {
+        while self.ordinary().is_none() {
             line_ended |= self.skip_while(|c| c == ' ' || c == '\n').contains(['\n', '\r']);
             if !self.skip_continuation() {
-                return line_ended;
+                break;
             }
         }
+        line_ended
     }
 
     /// The cursor after any white space.
@@ -136,11 +149,8 @@ impl<'a> Cursor<'a> {
 
     /// Takes `spelling`, given in lower case, if it comes next after any white space.
     pub(super) fn eat(&mut self, spelling: &str) -> bool {
-        // Most calls fail on a plain first character, and a large file makes millions.
-        if let (Some(found), Some(expected)) = (self.text.as_bytes().get(self.at), spelling.as_bytes().first())
-            && found.is_ascii_graphic()
-            && *found != b'\\'
-            && !found.eq_ignore_ascii_case(expected)
+        if let (Some(found), [expected, ..]) = (self.ordinary(), spelling.as_bytes())
+            && found != *expected
         {
             return false;
         }
@@ -255,7 +265,7 @@ impl<'a> Cursor<'a> {
     /// The values of the digits that start right here.
     fn digits_in(&mut self, glyphs: [char; 10]) -> Result<Vec<u8>> {
         let (start, mut digits) = (*self, Vec::new());
-        while let Some(digit) = glyphs.iter().position(|&glyph| Some(glyph) == self.touching()) {
+        while let Some(digit) = self.touching().and_then(|c| glyphs.iter().position(|&glyph| glyph == c)) {
             if digits.len() == MAX_DIGITS {
                 return start.fail(format!("this number is too long: the limit is {MAX_DIGITS} digits"));
             }

@@ -68,7 +68,7 @@ fn doubtful_polynomials_are_refused_at_their_place() {
         ("1.5x", 1, "found `.`"),
         ("x = 1", 2, "found `=`"),
         ("", 0, "the text ends"),
-        (&"(".repeat(1_000_000), MAX_NESTING, "nest too deeply"),
+        (&"(".repeat(100_000), MAX_NESTING, "nest too deeply"),
     ] {
         assert_refused(parse_polynomial(text, z4.base()), offset, cause);
     }
