@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::input::{CodeArgs, RingArgs};
+use super::input::Query;
 use super::output::Output;
 use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
@@ -31,17 +31,12 @@ pub(super) struct Args {
     no_search: bool,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ring: RingArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    query: Query,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let (spec, style) = (args.code.spec(&args.ring)?, out.style);
+    let (spec, style) = (args.query.spec()?, out.style);
     let clock = args.limit.start(style)?;
     let code = clock.set_up(|| spec.code())?;
     let read = |text: &String| parse_monomial(text, &code).map_err(|error| Failure::in_flag("--map", error));
@@ -56,7 +51,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             _ => Err(cause.clone().into()),
         };
     }
-    if args.json {
+    if args.query.json {
         let (mut object, tested) = (json::Object::over(out, code.base())?, tested.as_ref().ok());
         let tested = |key_applies: bool| tested.filter(|_| key_applies).map(|tested| tested_json(&code, tested));
         object.field("length", code.length())?;

@@ -6,7 +6,7 @@ use std::io::Write;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::input::{CodeArgs, RingArgs, one_of};
+use super::input::{Query, one_of};
 use super::output::Output;
 use super::{Result, Status, json, set_up};
 use crate::algebra::{Exponent, GrayImage, Ideal, Matrix, StandardForm};
@@ -35,13 +35,8 @@ pub(super) struct Args {
     /// Give all three matrices even for a length over 256
     #[arg(long)]
     full: bool,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ring: RingArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    query: Query,
 }
 
 /// All that can be refused is found before anything is printed.
@@ -53,7 +48,7 @@ struct Report {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let spec = args.code.spec(&args.ring)?;
+    let spec = args.query.spec()?;
     let code = set_up::shown(out.style, || spec.code())?;
     let reduces = args.full || code.length() <= REDUCE_UP_TO;
     let is_over_z4 = (code.base().p(), code.base().a()) == (2, Exponent::Finite(2));
@@ -62,7 +57,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         facts: CodeFacts::of(&code)?,
         reduced: if reduces { Some((code.standard_form()?, code.parity_check_matrix()?)) } else { None },
     };
-    if args.json {
+    if args.query.json {
         report.write_json(out)?;
     } else {
         report.write_facts(out)?;

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use serde_json::{Value, json};
 
-use super::input::{CodeArgs, RingArgs};
+use super::input::Query;
 use super::output::Output;
 use super::set_up::TimeLimit;
 use super::{Result, Status, json};
@@ -26,17 +26,12 @@ pub(super) struct Args {
     basis: bool,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ring: RingArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    query: Query,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let spec = args.code.spec(&args.ring)?;
+    let spec = args.query.spec()?;
     let clock = args.limit.start(out.style)?;
     let (code, control) = (clock.set_up(|| spec.code())?, clock.control);
     let lattice = match control.run(|| ConstructionA::new(&code)) {
@@ -47,7 +42,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         outcome => outcome?,
     };
     let minimal = control.run(|| lattice.minimal_vectors());
-    if args.json {
+    if args.query.json {
         let fraction = |(above, below): &(BigUint, BigUint)| json!([json::integer(above), json::integer(below)]);
         let point = |point: &Vec<BigInt>| point.iter().map(json::integer).collect::<Value>();
         let (mut object, minimal) = (json::Object::over(out, code.base())?, minimal.as_ref().ok());

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use super::input::{CodeArgs, RingArgs, metric_parser, one_of};
+use super::input::{Query, metric_parser, one_of};
 use super::output::Output;
 use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
@@ -52,17 +52,12 @@ pub(super) struct Args {
     /// Do only part I of N; hensel merge joins the parts
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ring: RingArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    query: Query,
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let spec = args.code.spec(&args.ring)?;
+    let spec = args.query.spec()?;
     let base = spec.ring.base()?;
     let metric = args.metric.unwrap_or(Metric::default_for(&base));
     metric.check_defined(&base)?;
@@ -72,7 +67,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         let open = |path| CheckpointFile::open(path, &code, metric, args.shard);
         Ok::<_, Failure>((args.checkpoint.as_deref().map(open).transpose()?, code))
     });
-    if args.json && matches!(set_up, Err(Failure::Stopped(_))) {
+    if args.query.json && matches!(set_up, Err(Failure::Stopped(_))) {
         write_unknown(&spec, metric, out)?;
     }
     let (mut file, code) = set_up?;
@@ -85,11 +80,11 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         search = search.shard(shard);
     }
     let answer = |bounds: Option<&Bounds>, share: Option<Share>, out: &mut Output| {
-        if let Some(share) = share.as_ref().filter(|_| !args.json && args.checkpoint.is_none()) {
+        if let Some(share) = share.as_ref().filter(|_| !args.query.json && args.checkpoint.is_none()) {
             out.note(&format!("to merge shard {}, run it with --json or --checkpoint", share.shard));
         }
-        let status = Answer { code: &code, metric, bounds, share }.write(args.json, out)?;
-        if let Some(hint) = other_metric(args.metric, &base).filter(|_| !args.json) {
+        let status = Answer { code: &code, metric, bounds, share }.write(args.query.json, out)?;
+        if let Some(hint) = other_metric(args.metric, &base).filter(|_| !args.query.json) {
             writeln!(out, "\n{hint}")?;
         }
         Ok(status)
@@ -115,7 +110,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         Ok(None) => return answer(None, share.map(|share| Share { complete: true, ..share }), out),
         Err(algebra::Error::Cancelled) => {
             let Some(bounds) = earlier.map(|earlier| earlier.bounds).or_else(|| first_bounds(&code, metric)) else {
-                if args.json {
+                if args.query.json {
                     write_unknown(&spec, metric, out)?;
                 }
                 return Err(Failure::Stopped("the search was stopped before it had any bounds"));

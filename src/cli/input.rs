@@ -61,6 +61,24 @@ pub(super) struct CodeArgs {
     extend: Option<Extension>,
 }
 
+/// The last flags of each command that answers a question about one code.
+#[derive(clap::Args)]
+pub(super) struct Query {
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub ring: RingArgs,
+    #[command(flatten)]
+    pub code: CodeArgs,
+}
+
+impl Query {
+    pub(super) fn spec(&self) -> Result<CodeSpec> {
+        self.code.spec(&self.ring)
+    }
+}
+
 /// A flag's value that is the `name` of one of `choices`.
 pub(super) fn one_of<T: Copy + Send + Sync + 'static>(
     choices: &'static [T],

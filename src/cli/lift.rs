@@ -7,7 +7,7 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::input::{CodeArgs, RingArgs, metric_parser};
+use super::input::{Query, metric_parser};
 use super::output::Output;
 use super::progress::{SearchBar, Threads, parse_seconds};
 use super::set_up::{Clock, LEAST_TIME};
@@ -45,17 +45,12 @@ pub(super) struct Args {
     time_limit: Option<Duration>,
     #[command(flatten)]
     threads: Threads,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ring: RingArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    query: Query,
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let spec = args.code.spec(&args.ring.p_adic_by_default())?;
+    let spec = args.query.code.spec(&args.query.ring.p_adic_by_default())?;
     let clock = Clock::start(args.time_limit, out.style)?;
     let code = clock.set_up(|| CodeSpec { extension: None, ..spec.clone() }.code())?;
     let tower = Tower {
@@ -70,7 +65,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         out.note(&not_free(ideal));
     }
     let table = Table::new(&tower, out.style)?;
-    if args.json {
+    if args.query.json {
         let mut levels = Vec::new();
         let mut p_adic = Value::Null;
         let status = search(&tower, &table, out, |level, _| {

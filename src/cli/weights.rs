@@ -5,7 +5,7 @@ use std::io::Write;
 use serde_json::json;
 
 use super::distance::other_metric;
-use super::input::{CodeArgs, RingArgs, metric_parser};
+use super::input::{Query, metric_parser};
 use super::output::Output;
 use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
@@ -34,17 +34,12 @@ pub(super) struct Args {
     threads: Threads,
     #[command(flatten)]
     limit: TimeLimit,
-    /// Print JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    ring: RingArgs,
-    #[command(flatten)]
-    code: CodeArgs,
+    query: Query,
 }
 
 pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
-    let spec = args.code.spec(&args.ring)?;
+    let spec = args.query.spec()?;
     let clock = args.limit.start(out.style)?;
     let code = clock.set_up(|| spec.code())?;
     let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
@@ -58,7 +53,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         return Ok(Status::StoppedEarly);
     }
     let distribution = outcome?;
-    if args.json {
+    if args.query.json {
         let mut object = json::Object::over(out, code.base())?;
         object.field("length", code.length())?;
         object.field("metric", metric.name())?;

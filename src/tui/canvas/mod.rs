@@ -5,5 +5,5 @@ mod surface;
 mod theme;
 
 pub use self::document::{Document, Scroll, wrap};
-pub use self::surface::{Canvas, Hint, below, centered, ellipsis, prefix, width};
+pub use self::surface::{Canvas, Hint, below, ellipsis, prefix, width};
 pub use self::theme::{Tone, restrict_to_ascii};

@@ -44,12 +44,6 @@ pub fn ellipsis(text: &str, columns: usize) -> String {
     }
 }
 
-/// A box of at most this size in the middle of `area`.
-pub fn centered(area: Rect, columns: usize, rows: usize) -> Rect {
-    let (width, height) = (columns.min(area.width.into()) as u16, rows.min(area.height.into()) as u16);
-    Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
-}
-
 /// `area` without its first rows.
 pub fn below(area: Rect, rows: u16) -> Rect {
     Rect { y: area.y + rows, height: area.height.saturating_sub(rows), ..area }
@@ -104,9 +98,16 @@ impl Canvas {
         Clear.render(area.intersection(self.frame.area), &mut self.frame);
     }
 
-    /// Draws an empty box with a title and a caption, and gives its [inside](Self::inside).
-    pub fn panel(&mut self, area: Rect, title: &str, caption: &str, focused: bool) -> Rect {
+    /// Draws a [panel](Self::panel) of at most this size over the middle of `body`.
+    pub fn popup(&mut self, body: Rect, columns: usize, rows: usize, title: &str, caption: &str) -> Rect {
+        let (width, height) = (columns.min(body.width.into()) as u16, rows.min(body.height.into()) as u16);
+        let area = Rect::new(body.x + (body.width - width) / 2, body.y + (body.height - height) / 2, width, height);
         self.clear(area);
+        self.panel(area, title, caption, true)
+    }
+
+    /// Draws a box with a title and a caption, and gives its [inside](Self::inside).
+    pub fn panel(&mut self, area: Rect, title: &str, caption: &str, focused: bool) -> Rect {
         let (lines, tone) = if focused { (BorderType::Thick, Tone::Label) } else { (BorderType::Plain, Tone::Plain) };
         Block::bordered().border_type(lines).border_style(tone.style(self.theme)).render(area, &mut self.frame);
         let top = Rect { x: area.x + 1, width: area.width.saturating_sub(2), ..area };

@@ -78,10 +78,11 @@ pub struct Context {
     pub filter: Filter,
     pub jobs: Worker<Update>,
     pub message: Option<Message>,
+    /// For the event loop, which takes it before the next key.
+    pub request: Option<Request>,
     settings: Settings,
     focus: Focus,
     popup: Option<Box<dyn Popup>>,
-    request: Option<Request>,
     changes: VecDeque<StateChange>,
     is_distance_wanted: bool,
 }
@@ -154,17 +155,5 @@ impl Context {
 
     pub fn take_wish_for_distance(&mut self) -> bool {
         std::mem::take(&mut self.is_distance_wanted)
-    }
-
-    pub fn request(&mut self, request: Request) {
-        self.request = Some(request);
-    }
-
-    pub fn has_request(&self) -> bool {
-        self.request.is_some()
-    }
-
-    pub fn take_request(&mut self) -> Option<Request> {
-        self.request.take()
     }
 }

@@ -90,7 +90,7 @@ impl App {
     /// Applies the queued input that need not wait, and tells whether there was any.
     pub fn take_input(&mut self, now: Instant) -> bool {
         let queued = self.typed.len();
-        while !self.cx.has_request() {
+        while self.cx.request.is_none() {
             // Keys typed ahead are meant for the state that these jobs are about to bring.
             let must_wait =
                 self.cx.jobs.busy_lanes().any(|lane| matches!(lane.kind, LaneKind::Awaited | LaneKind::Saving));
@@ -117,8 +117,8 @@ impl App {
         let binding = key.and_then(|key| cx.settings().keymap.lookup(key, &scopes));
         if !self.workspace.has_started {
             match binding.map(|binding| binding.name.as_str()) {
-                Some("quit" | "interrupt") => cx.request(Request::Quit),
-                Some("suspend") => cx.request(Request::Suspend),
+                Some("quit" | "interrupt") => cx.request = Some(Request::Quit),
+                Some("suspend") => cx.request = Some(Request::Suspend),
                 _ => {}
             }
             return;

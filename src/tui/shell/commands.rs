@@ -29,8 +29,8 @@ static GENERAL: &[Command] = &[
     command("quit", "q", "quit", "Quit, asking first if work is unsaved", |cx| cx.update(workspace::quit)),
     command("cancel", "Esc", "", "Close the popup, give up waiting, or leave the zoom", cancel),
     command("interrupt", "Ctrl-c", "", "Close the popup, stop the search, or else quit", |cx| cx.update(interrupt)),
-    command("suspend", "Ctrl-z", "", "Return to the shell until fg", |cx| cx.request(Request::Suspend)),
-    command("redraw", "Ctrl-l", "", "Repaint the screen", |cx| cx.request(Request::Repaint)),
+    command("suspend", "Ctrl-z", "", "Return to the shell until fg", |cx| cx.request = Some(Request::Suspend)),
+    command("redraw", "Ctrl-l", "", "Repaint the screen", |cx| cx.request = Some(Request::Repaint)),
 ];
 
 #[rustfmt::skip]

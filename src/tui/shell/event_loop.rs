@@ -55,7 +55,7 @@ pub fn run(app: &mut App, terminal: &mut Terminal, events: &Receiver<Event>) -> 
         if app.take_input(Instant::now()) {
             pace.changed_by_user(Instant::now());
         }
-        match app.cx.take_request() {
+        match app.cx.request.take() {
             Some(Request::Quit) => return Ok(Ending::Quit),
             Some(Request::Fail(failure)) => return Err(failure),
             Some(Request::Suspend) => suspend(app, terminal),

@@ -132,9 +132,9 @@ fn a_panic_in_a_job_is_a_message() {
 fn unsaved_work_is_never_dropped_without_a_question() {
     let mut bench = Bench::hamming();
     bench.press("j q").shows("unsaved work").press("q Esc e j Enter").shows("unsaved work").press("Esc").is_at("120");
-    assert_eq!(bench.app.cx.take_request(), None);
+    assert_eq!(bench.app.cx.request.take(), None);
     bench.press("e Enter n").shows("Octacode").press("q");
-    assert_eq!(bench.app.cx.take_request(), Some(Request::Quit));
+    assert_eq!(bench.app.cx.request.take(), Some(Request::Quit));
 }
 
 #[test]

@@ -18,9 +18,9 @@ fn an_export_asks_before_it_overwrites_and_can_be_read_again() {
 
 #[test]
 fn the_clipboard_takes_only_what_terminals_take() {
-    assert!(matches!(Bench::hamming().press("E Enter c").app.cx.take_request(), Some(Request::Send(_))));
+    assert!(matches!(Bench::hamming().press("E Enter c").app.cx.request.take(), Some(Request::Send(_))));
     let mut long = Bench::new(spec(2, 2, 255, "f1"));
-    assert_eq!(long.press("E Enter c").shows("Not copied").app.cx.take_request(), None);
+    assert_eq!(long.press("E Enter c").shows("Not copied").app.cx.request.take(), None);
 }
 
 #[test]

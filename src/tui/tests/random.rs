@@ -53,7 +53,7 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
                     }
                 }
             }
-            bench.app.cx.take_request();
+            bench.app.cx.request.take();
             bench.wait(if random.bool() { App::is_settled } else { |_: &App| true });
             let Canvas { frame, caret, .. } = frame::draw(&bench.app);
             let screen = text_of(&frame);

@@ -96,7 +96,7 @@ fn a_long_survey_is_not_dropped_without_a_question_until_it_is_written() {
     bench.press("4").finish_search();
     bench.app.cx.update(|surveys, cx| survey::backdate(surveys, cx, Duration::from_secs(600)));
     bench.press("1 q").shows("survey of 10 min would be lost").press("Esc e Enter").shows("would be lost");
-    assert_eq!(bench.app.cx.take_request(), None);
+    assert_eq!(bench.app.cx.request.take(), None);
     bench.press("Esc 4 w").enter(folder.path().join("rows.csv").to_str().unwrap()).shows("Wrote 27").press("q");
-    assert_eq!(bench.app.cx.take_request(), Some(Request::Quit));
+    assert_eq!(bench.app.cx.request.take(), Some(Request::Quit));
 }

@@ -28,18 +28,16 @@ pub fn ask(cx: &mut Context, then: fn(&mut Context)) {
     let field = Field::selected(&Style::new(true).filter(&base, &cx.filter));
     let submit = move |cx: &mut Context, text: String| {
         let Some(ideal) = cx.work.ideal().cloned() else { return cx.warn("This code is not an ideal.") };
-        cx.ask(
-            move || {
-                let filter = parse_filter(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
-                let list = IdealList::new(ideal.ring(), &filter, ideal.listing_depth())?;
-                Ok((if filter.accepts(&ideal) { ideal } else { nearest(&list, BigInt::ZERO)? }, filter))
-            },
-            move |cx, (ideal, filter)| {
-                cx.filter = filter;
-                cx.work.select_ideal(ideal);
-                then(cx);
-            },
-        );
+        let read = move || {
+            let filter = parse_filter(&text, ideal.ring().base()).map_err(|error| misread(&error, style))?;
+            let list = IdealList::new(ideal.ring(), &filter, ideal.listing_depth())?;
+            Ok((if filter.accepts(&ideal) { ideal } else { nearest(&list, BigInt::ZERO)? }, filter))
+        };
+        cx.ask(read, move |cx, (ideal, filter)| {
+            cx.filter = filter;
+            cx.work.select_ideal(ideal);
+            then(cx);
+        });
     };
     Prompt::new("Filter", advice, submit).with_field(field).open(cx);
 }

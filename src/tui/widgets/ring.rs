@@ -139,13 +139,13 @@ fn draw_fields(canvas: &mut Canvas, area: Rect, values: &[&str], marked: usize, 
     let gap = if fits(0, values.len() - 1, 4) { 4 } else { 2 };
     let first = (0..marked).find(|&first| fits(first, marked, gap)).unwrap_or(marked);
     let (mut x, mut place) = (0, Rect::ZERO);
-    for i in first..values.len() {
+    for (i, value) in values.iter().enumerate().skip(first) {
         x = canvas.put(area, x, 0, Parameter::ALL[i].name(), Tone::Label) + 1;
         if i == marked {
-            let columns = (width(values[i]) + 1).min(area.width.into()) as u16;
+            let columns = (width(value) + 1).min(area.width.into()) as u16;
             place = Rect::new(area.x + x as u16, area.y, columns, 1).intersection(area);
         }
-        x = canvas.put(area, x, 0, values[i], if i == marked { tone } else { Tone::Strong }) + gap;
+        x = canvas.put(area, x, 0, value, if i == marked { tone } else { Tone::Strong }) + gap;
     }
     place
 }

@@ -73,35 +73,30 @@ fn block_ends(blocks: &[(u32, usize)]) -> Vec<usize> {
 impl ScrollableMatrix {
     pub fn new(code: &Code, kind: MatrixKind) -> Outcome<Self> {
         let symbol = Vec::from_iter(code.extension().map(|_| code.length() - 1));
-        let shifts = |code: &Code| {
-            let breaks = code.ideal().map(|ideal| block_ends(ideal.code_type().blocks())).unwrap_or_default();
-            (RowSource::Lazy(code.generator_rows()), breaks, symbol.clone(), None)
+        let (mut row_breaks, mut column_breaks, mut permutation) = (Vec::new(), symbol, None);
+        let mut shifts = |code: &Code| {
+            row_breaks = code.ideal().map(|ideal| block_ends(ideal.code_type().blocks())).unwrap_or_default();
+            RowSource::Lazy(code.generator_rows())
         };
-        let (rows, row_breaks, column_breaks, permutation) = match kind {
+        let rows = match kind {
             MatrixKind::Generators => shifts(code),
             MatrixKind::ParityChecks if code.ideal().is_some() && code.extension().is_none() => shifts(&code.dual()?),
-            MatrixKind::ParityChecks => (RowSource::Full(code.parity_check_matrix()?), Vec::new(), symbol, None),
+            MatrixKind::ParityChecks => RowSource::Full(code.parity_check_matrix()?),
             MatrixKind::StandardForm => {
                 let form = code.standard_form()?;
-                let breaks = block_ends(form.code_type().blocks());
-                let permutation = (!form.permutation().is_sorted()).then(|| form.permutation().to_vec());
-                (RowSource::Full(form.matrix()), breaks.clone(), breaks, permutation)
+                row_breaks = block_ends(form.code_type().blocks());
+                column_breaks = row_breaks.clone();
+                permutation = (!form.permutation().is_sorted()).then(|| form.permutation().to_vec());
+                RowSource::Full(form.matrix())
             }
         };
-        let count = match &rows {
+        let row_count = match &rows {
             RowSource::Lazy(rows) => rows.len(),
             RowSource::Full(matrix) => matrix.rows().len(),
         };
-        let (row_slots, column_slots) = (slots(count, &row_breaks), slots(code.length(), &column_breaks));
-        Ok(Self {
-            base: code.base().clone(),
-            rows,
-            row_slots,
-            column_slots,
-            permutation,
-            row_count: count,
-            column_count: code.length(),
-        })
+        let (base, column_count) = (code.base().clone(), code.length());
+        let (row_slots, column_slots) = (slots(row_count, &row_breaks), slots(column_count, &column_breaks));
+        Ok(Self { base, rows, row_slots, column_slots, permutation, row_count, column_count })
     }
 
     pub fn row(&self, i: usize) -> Option<Vector> {

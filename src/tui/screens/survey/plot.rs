@@ -60,8 +60,9 @@ fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
         Axis { name: "rate".to_owned(), ends: (0.0, 1.0), ticks: rates.iter().map(|&r| (r, r.to_string())).collect() };
     let Some(chart) = Chart::new(canvas, area, x, y) else { return };
     for (is_best, symbol, tone) in [(false, OTHER, Tone::Plain), (true, BEST, Tone::Good)] {
-        let points = sorted.points.iter().filter(|point| point.is_best == is_best);
-        points.for_each(|point| chart.mark(canvas, point.at, symbol, tone));
+        for point in sorted.points.iter().filter(|point| point.is_best == is_best) {
+            chart.mark(canvas, point.at, symbol, tone);
+        }
     }
     if let Some((record, bounds)) = record.zip(bounds) {
         let rate = rate(&run.spec, dimension(cx.work.base(), record));

@@ -12,11 +12,17 @@ pub fn watch(events: Sender<Event>) -> io::Result<()> {
         loop {
             // crossterm's parser can panic on a report of row or column 0. Later keys must still come.
             let Ok(input) = std::panic::catch_unwind(crossterm::event::read) else { continue };
-            match input.map(event_of).map(|event| events.send(event)) {
-                Ok(Ok(())) => {}
-                Ok(Err(_)) => return,
+            let event = match input {
+                Ok(crossterm::event::Event::Resize(..)) => Event::Resize,
+                Ok(input) => Event::Input(input),
                 // It also fails on a live terminal, when it cannot learn the new size.
-                Err(_) => thread::sleep(Duration::from_millis(50)),
+                Err(_) => {
+                    thread::sleep(Duration::from_millis(50));
+                    continue;
+                }
+            };
+            if events.send(event).is_err() {
+                return;
             }
         }
     })
@@ -24,11 +30,4 @@ pub fn watch(events: Sender<Event>) -> io::Result<()> {
 
 pub fn detach(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()> {
     thread::Builder::new().name(name.to_owned()).spawn(work).map(drop)
-}
-
-fn event_of(input: crossterm::event::Event) -> Event {
-    match input {
-        crossterm::event::Event::Resize(..) => Event::Resize,
-        input => Event::Input(input),
-    }
 }

@@ -66,7 +66,7 @@ pub fn launch(
             install(workspace, cx, opened);
             then(workspace, cx);
         }
-        Err(failure) => cx.request(Request::Fail(failure)),
+        Err(failure) => cx.request = Some(Request::Fail(failure)),
     };
     cx.run_for(REQUEST, move |_| Opened::new(session, file), finish);
 }
@@ -125,7 +125,7 @@ fn after_saving(workspace: &mut Workspace, cx: &mut Context, title: &'static str
 }
 
 pub fn quit(workspace: &mut Workspace, cx: &mut Context) {
-    after_asking(workspace, cx, "Quit", |_, cx| cx.request(Request::Quit));
+    after_asking(workspace, cx, "Quit", |_, cx| cx.request = Some(Request::Quit));
 }
 
 pub fn ask_and_open(cx: &mut Context) {

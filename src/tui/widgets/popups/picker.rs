@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
 use super::close_and;
-use crate::tui::canvas::{Canvas, Hint, Scroll, Tone, centered, ellipsis, width, wrap};
+use crate::tui::canvas::{Canvas, Hint, Scroll, Tone, ellipsis, width, wrap};
 use crate::tui::context::{Context, Keymap, Popup, Update};
 use crate::tui::keys::Key;
 
@@ -66,7 +66,7 @@ impl Popup for Picker {
         // Where descriptions are cut short, the chosen one is repeated in full below the list.
         let extra = if names + descriptions + 8 > columns { 4 } else { 0 };
         let caption = format!("{} of {}", self.cursor + 1, self.items.len());
-        let area = canvas.panel(centered(body, columns, self.items.len() + extra + 2), &self.title, &caption, true);
+        let area = canvas.popup(body, columns, self.items.len() + extra + 2, &self.title, &caption);
         let page = usize::from(area.height).saturating_sub(extra).max(1);
         let shown = self.scroll.follow(self.cursor, self.items.len(), page);
         canvas.more_rows(area, &shown, self.items.len());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
-use crate::tui::canvas::{Canvas, Document, Hint, Scroll, Tone, centered};
+use crate::tui::canvas::{Canvas, Document, Hint, Scroll, Tone};
 use crate::tui::context::{Context, Keymap, Popup, REQUEST, Update};
 use crate::tui::keys::Key;
 use crate::tui::widgets::field::Field;
@@ -139,7 +139,7 @@ impl Popup for Prompt {
         };
         let notice_rows = notice.height(columns.saturating_sub(4), 8);
         let list_rows = if self.suggests { SUGGESTION_ROWS + 1 } else { 0 };
-        let area = canvas.panel(centered(body, columns, notice_rows + list_rows + 4), &self.title, "", true);
+        let area = canvas.popup(body, columns, notice_rows + list_rows + 4, &self.title, "");
         let under = |rows: usize| Rect { y: area.y + rows as u16, ..area }.intersection(area);
         canvas.put(area, 0, 0, ">", Tone::Key);
         self.field.draw(canvas, Rect { x: area.x + 2, ..area }.intersection(area));

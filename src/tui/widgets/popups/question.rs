@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
 use super::close_and;
-use crate::tui::canvas::{Canvas, Document, Hint, Scroll, Tone, centered};
+use crate::tui::canvas::{Canvas, Document, Hint, Scroll, Tone};
 use crate::tui::context::{Context, Keymap, Popup, Update};
 use crate::tui::keys::Key;
 
@@ -41,7 +41,7 @@ impl Popup for Question {
     fn draw(&self, _: &Context, canvas: &mut Canvas, body: Rect) {
         let columns = usize::from(body.width).min(70);
         let rows = self.text.height(columns.saturating_sub(4), 12);
-        let area = canvas.panel(centered(body, columns, rows + 4), self.title, "", true);
+        let area = canvas.popup(body, columns, rows + 4, self.title, "");
         self.text.draw(canvas, area, &Scroll::default());
         canvas.hints(area, rows + 1, [self.hints(), vec![("Esc".to_owned(), "back")]].concat(), 0);
     }

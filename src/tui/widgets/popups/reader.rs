@@ -4,7 +4,7 @@ use crossterm::event::{Event, KeyCode};
 use ratatui::layout::Rect;
 
 use super::close_and;
-use crate::tui::canvas::{Canvas, Document, Hint, Scroll, centered};
+use crate::tui::canvas::{Canvas, Document, Hint, Scroll};
 use crate::tui::context::{Context, Keymap, Popup, Update};
 use crate::tui::keys::Key;
 
@@ -38,7 +38,7 @@ impl Popup for Reader {
     fn draw(&self, _: &Context, canvas: &mut Canvas, body: Rect) {
         let columns = Self::columns(body);
         let rows = self.page.height(columns.saturating_sub(4), body.height.into());
-        let area = canvas.panel(centered(body, columns, rows + 2), &self.title, "", true);
+        let area = canvas.popup(body, columns, rows + 2, &self.title, "");
         self.page.draw(canvas, area, &self.scroll);
     }
 

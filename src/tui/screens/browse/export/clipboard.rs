@@ -80,17 +80,8 @@ mod tests {
     #[test]
     fn the_request_is_wrapped_for_each_multiplexer_that_may_be_there() {
         let sent = |term: &str, set: &str, text: &[u8]| {
-            let variable = |name: &str| {
-                if name == "TERM" {
-                    term
-                } else if name == set {
-                    "1"
-                } else {
-                    ""
-                }
-                .to_owned()
-            };
-            Route::of(variable).sequence(text)
+            let variables = std::collections::HashMap::from([("TERM", term), (set, "1")]);
+            Route::of(|name| variables.get(name).copied().unwrap_or_default().to_owned()).sequence(text)
         };
         assert_eq!(sent("xterm", "", b"G"), "\x1b]52;c;Rw==\x07");
         for (term, set) in [("tmux-256color", ""), ("screen-256color", "TMUX")] {

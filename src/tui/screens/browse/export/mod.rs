@@ -70,11 +70,9 @@ fn write(cx: &mut Context, system: System, path: PathBuf, replace: bool) {
 
 fn copy(cx: &mut Context, system: System) {
     let export = prepare(cx, system);
-    cx.ask(
-        move || clipboard::request(&export()?),
-        |cx, clipboard::Request { bytes, message }| {
-            cx.request(Request::Send(bytes));
-            cx.say(message);
-        },
-    );
+    let encode = move || clipboard::request(&export()?);
+    cx.ask(encode, |cx, clipboard::Request { bytes, message }| {
+        cx.request = Some(Request::Send(bytes));
+        cx.say(message);
+    });
 }
