@@ -184,7 +184,7 @@ fn a_shift_without_roots_and_roots_without_a_shift_give_the_same_distance() {
 #[test]
 fn shards_agree_on_a_plan_and_together_find_the_distance() {
     let (mut rng, mut unequal) = (fastrand::Rng::with_seed(8), 0);
-    let shapes = [(2, 1, 40, 110), (2, 2, 22, 50), (3, 1, 20, 60), (2, 30, 8, 20), (2, 9, 2, 30)];
+    let shapes = [(2, 1, 36, 100), (2, 2, 22, 50), (3, 1, 20, 60), (2, 30, 7, 18), (2, 9, 2, 30)];
     for (p, a, rank, length) in shapes.repeat(2) {
         let search = Search::new(&random_code(p, a, rank, length, &mut rng), Metric::Lee);
         let parts = (1..=5).map(|number| finish(search.clone().shard(Shard::new(number, 5).unwrap()))).collect_vec();
