@@ -111,3 +111,16 @@ fn a_matrix_in_a_session_gets_its_notes() {
     assert!(notes.contains("2 rows of 3; line 1 is a title") && notes.contains("add dual = true"), "{notes}");
     assert_eq!(size(&code), 4);
 }
+
+#[test]
+fn a_labelled_row_is_no_title_in_any_spelling_of_its_numbers() {
+    let user = User::new();
+    for rows in [
+        "１,１,０,０,lightest word\n０,１,２,３",
+        "1，1，0，0，lightest word\n0，1，2，3",
+        "–1 –1 0 0 lightest word\n0 1 2 3",
+    ] {
+        user.write("rows", rows);
+        user.refused("distance -q 4 --matrix rows", "a title or a row");
+    }
+}

@@ -14,7 +14,6 @@ pub(super) const MAX_DIGITS: usize = 500_000;
 /// The plain character that a typeset one stands for, in lower case.
 fn plain(c: char) -> char {
     match c {
-        '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
         '·' | '⋅' | '∙' | '•' | '×' | '∗' => '*',
         'ˆ' => '^',
         '𝑋' | '𝑥' | '𝐗' | '𝐱' => 'x',
@@ -28,10 +27,18 @@ fn plain(c: char) -> char {
         '⟨' | '〈' => '<',
         '⟩' | '〉' => '>',
         '\u{200b}' | '\u{2060}' | '\u{feff}' => ' ',
-        '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c).to_ascii_lowercase(),
         '\n' | '\r' => '\n',
         _ if c.is_whitespace() => ' ',
-        _ => c.to_ascii_lowercase(),
+        _ => narrow(c).to_ascii_lowercase(),
+    }
+}
+
+/// The ASCII character for a dash or a full-width form, and any other as it is.
+pub(super) fn narrow(c: char) -> char {
+    match c {
+        '\u{2010}'..='\u{2015}' | '−' | '﹣' => '-',
+        '！'..='～' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
+        _ => c,
     }
 }
 

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::block::Block;
 use super::{IntegerRows, Reader, declared};
-use crate::notation::parse::cursor::Cursor;
+use crate::notation::parse::cursor::{Cursor, narrow};
 use crate::notation::parse::{Advice, Result, mention};
 
 /// A row with a slip of the pen must not pass for a title, so a title needs real words.
@@ -103,10 +103,11 @@ pub(super) fn note_name(name: &str, reader: &mut Reader) {
 fn could_be_row(title: &str, length: usize, modulus: f64, is_digits: bool) -> bool {
     // The pieces of a long modulus that GAP has wrapped are one number.
     let title = title.replace("\\\r\n", "").replace("\\\n", "");
+    // A number counts in every spelling that a row may have.
+    let title: String = title.chars().map(narrow).collect();
     let cells = title.split(|c: char| c.is_whitespace() || ",;[]{}()&|│=\"'\\".contains(c));
     let cells = cells.map(without_label).filter(|cell| !cell.is_empty()).collect_vec();
-    let value =
-        |cell: &str| cell.replace('−', "-").parse::<f64>().ok().or([".", "·", "⋅"].contains(&cell).then_some(0.0));
+    let value = |cell: &str| cell.parse::<f64>().ok().or([".", "·", "⋅"].contains(&cell).then_some(0.0));
     let is_number = |cell: &&&str| value(cell).is_some();
     let is_long = |run: &[&str]| run.iter().map(|cell| if is_digits { cell.len() } else { 1 }).sum::<usize>() >= length;
     // Between words, numbers that are no residues are rather a date or a count.
