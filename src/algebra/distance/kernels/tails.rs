@@ -81,6 +81,14 @@ pub(super) struct Tails {
     pub levels: Vec<Vec<Bucket>>,
 }
 
+/// One symbol at `position`, before each shorter tail of one bucket that starts after it.
+struct Run {
+    position: usize,
+    bucket: usize,
+    symbol: usize,
+    slack: u64,
+}
+
 #[derive(Default)]
 struct OpenBucket {
     cost: Option<u64>,
@@ -111,12 +119,17 @@ impl Tails {
                     let room = bucket.slack.min(caps[position]);
                     let symbols = multiples.symbols.iter().enumerate();
                     let symbols = symbols.take_while(move |(_, symbol)| symbol.cost + alphabet.lightest() <= room);
-                    symbols.map(move |(s, symbol)| (position, b, s, (room - symbol.cost).min(caps[position - 1])))
+                    symbols.map(move |(s, symbol)| Run {
+                        position,
+                        bucket: b,
+                        symbol: s,
+                        slack: (room - symbol.cost).min(caps[position - 1]),
+                    })
                 })
             });
-            let runs = runs.filter(|&(.., slack)| slack >= alphabet.lightest());
-            let count = |total, (position, b, ..): (usize, usize, usize, u64)| {
-                Some(total + shorter[b].after[position] as usize)
+            let runs = runs.filter(|run| run.slack >= alphabet.lightest());
+            let count = |total, run: Run| {
+                Some(total + shorter[run.bucket].after[run.position] as usize)
                     .filter(|&total| total <= max_entries || full.is_some())
             };
             match runs.clone().try_fold(0, count) {
@@ -128,7 +141,7 @@ impl Tails {
                 }
             }
             let mut open: BTreeMap<u64, OpenBucket> = BTreeMap::new();
-            for (position, b, s, slack) in runs {
+            for Run { position, bucket: b, symbol: s, slack } in runs {
                 let (bucket, symbol) = (open.entry(slack).or_default(), multiples.symbols[s]);
                 let (count, cost) = (shorter[b].after[position], shorter[b].cost + symbol.cost);
                 bucket.cost = Some(bucket.cost.map_or(cost, |least| least.min(cost)));

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 
 use super::Browse;
 use super::factors;
-use super::hasse::Hasse;
+use super::hasse::{Hasse, Place};
 use crate::algebra::{Direction, Ideal, LatticeStep};
 use crate::tui::canvas::{Canvas, Tone, width};
 use crate::tui::context::Context;
@@ -45,7 +45,7 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
     let (Some(pitch), Some(place)) = (hasse.pitch(columns), hasse.place(selected)) else { return };
     let column = |place| (columns / 2).saturating_add_signed(hasse.offset(place) * (pitch / 2) as isize);
     let step = if 3 * (levels.len() - 1) < page { 3 } else { 2 };
-    let (rows, own_row, scroll) = (step * (levels.len() - 1) + 1, step * place.0, &browse.lattice.scroll);
+    let (rows, own_row, scroll) = (step * (levels.len() - 1) + 1, step * place.level, &browse.lattice.scroll);
     for row in [own_row + step, own_row.saturating_sub(step)] {
         scroll.follow(row, rows, page);
     }
@@ -53,7 +53,7 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
     let on_screen = |row: usize| (row + page.saturating_sub(rows) / 2).checked_sub(shown.start).unwrap_or(usize::MAX);
 
     for (level, nodes) in levels.iter().enumerate() {
-        for (index, node) in nodes.iter().enumerate().filter(|&(index, _)| (level, index) != place) {
+        for (index, node) in nodes.iter().enumerate().filter(|&(index, _)| Place { level, index } != place) {
             let text = match cx.filter.accepts(&node.ideal) {
                 true => with_distance(cx, &node.ideal, &node.label, pitch - 1),
                 false => "·".to_owned(),
@@ -63,7 +63,7 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
                 (_, true) => Tone::Smaller,
                 _ => Tone::Plain,
             };
-            put_around(canvas, area, column((level, index)), on_screen(step * level), &text, tone);
+            put_around(canvas, area, column(Place { level, index }), on_screen(step * level), &text, tone);
         }
     }
     for (covers, upward) in
@@ -76,7 +76,7 @@ pub fn draw_whole(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect
             canvas.put(area, x, row(2), "│", Tone::Key);
         }
     }
-    let text = with_distance(cx, selected, &levels[place.0][place.1].label, pitch - 1);
+    let text = with_distance(cx, selected, &levels[place.level][place.index].label, pitch - 1);
     put_around(canvas, area, column(place), on_screen(own_row), &format!("[{text}]"), Tone::Selected);
     canvas.more_rows(area, &shown, rows);
 }

@@ -17,8 +17,12 @@ pub struct Node {
     pub label: String,
 }
 
-/// A level, and an index in it.
-pub type Place = (usize, usize);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub level: usize,
+    /// From the left.
+    pub index: usize,
+}
 
 impl Hasse {
     /// The diagram, unless the ring has too many ideals.
@@ -47,11 +51,11 @@ impl Hasse {
 
     pub fn place(&self, ideal: &Ideal) -> Option<Place> {
         let level = ideal.level()?;
-        Some((level, self.levels.get(level)?.iter().position(|node| node.ideal == *ideal)?))
+        Some(Place { level, index: self.levels.get(level)?.iter().position(|node| node.ideal == *ideal)? })
     }
 
     /// Half-steps from the middle of the diagram.
-    pub fn offset(&self, (level, index): Place) -> isize {
+    pub fn offset(&self, Place { level, index }: Place) -> isize {
         2 * index as isize + 1 - self.levels[level].len() as isize
     }
 
@@ -70,7 +74,7 @@ impl Hasse {
 
     /// The ideal `steps` to the right on the same level, stopping at its ends.
     pub fn beside(&self, ideal: &Ideal, steps: isize) -> Option<&Ideal> {
-        let (level, index) = self.place(ideal)?;
+        let Place { level, index } = self.place(ideal)?;
         let nodes = &self.levels[level];
         Some(&nodes[index.saturating_add_signed(steps).min(nodes.len() - 1)].ideal)
     }
@@ -89,7 +93,7 @@ mod tests {
         assert_eq!(hasse.levels().iter().map(Vec::len).collect_vec(), [1, 3, 6, 7, 6, 3, 1]);
         for (level, nodes) in hasse.levels().iter().enumerate() {
             for cover in nodes.iter().flat_map(|node| node.ideal.smaller_covers()) {
-                assert_eq!(hasse.place(&cover).unwrap().0, level + 1);
+                assert_eq!(hasse.place(&cover).unwrap().level, level + 1);
             }
         }
     }

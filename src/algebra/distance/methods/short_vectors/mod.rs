@@ -44,6 +44,14 @@ pub(crate) struct ShortVectors {
 /// The choices of peaks, each with its shape once that is needed.
 type Cover = Vec<(Vec<SignedPlace>, OnceLock<Shape>)>;
 
+/// A cover of the ball by ellipsoids.
+struct Plan {
+    peaks: usize,
+    /// Of the peaks, each with its own ellipsoid.
+    choices: usize,
+    cost: Nanoseconds,
+}
+
 impl ShortVectors {
     pub fn new(problem: &Problem) -> Option<Self> {
         let applies =
@@ -98,23 +106,23 @@ impl ShortVectors {
         )
     }
 
-    /// The best number of peaks, how many ellipsoids that takes, and their cost.
-    fn plan(&self, limit: &BigUint) -> (usize, usize, Nanoseconds) {
+    /// The cheapest cover.
+    fn plan(&self, limit: &BigUint) -> Plan {
         let length = self.problem.length;
         let search_cost = |peaks| {
             let nodes = self.ellipsoid(peaks, 0, limit).nodes();
             NODE_COST * nodes.iter().sum::<f64>() + nodes[length - 1] * (length * length) as f64 / 4.0
         };
-        let mut best = (0, 1, search_cost(0) + (length * length * 100) as f64);
+        let mut best = Plan { peaks: 0, choices: 1, cost: search_cost(0) + (length * length * 100) as f64 };
         for peaks in (1..=MAX_PEAKS.min(length)).filter(|_| self.problem.metric == Metric::Lee) {
             let (sets, reduction) = (binomial(length, peaks) * f64::from(1 << peaks), (length as f64).powi(3) * 400.0);
-            if sets > MAX_SIGNED_SETS || 400.0 * sets + 4.0 * reduction > best.2 {
+            if sets > MAX_SIGNED_SETS || 400.0 * sets + 4.0 * reduction > best.cost {
                 break;
             }
             let Some(cover) = self.cover(peaks) else { break };
             let cost = cover.len() as f64 * (search_cost(peaks) + reduction);
-            if cost < best.2 {
-                best = (peaks, cover.len(), cost);
+            if cost < best.cost {
+                best = Plan { peaks, choices: cover.len(), cost };
             }
         }
         best
@@ -159,11 +167,12 @@ impl Prover for ShortVectors {
     }
 
     fn cost(&self, limit: &BigUint) -> Nanoseconds {
-        self.plan(limit).2
+        self.plan(limit).cost
     }
 
     fn sweep(&self, limit: &BigUint, _: &BigUint) -> Box<dyn Sweep + '_> {
-        let ((peaks, choices, cost), limit) = (self.plan(limit), limit.clone());
+        let Plan { peaks, choices, cost } = self.plan(limit);
+        let limit = limit.clone();
         // Each unit converts the basis anew, so cheap ellipsoids are not cut up.
         let share = cost / choices as f64;
         let first = self.ellipsoid(peaks, 0, &limit);
