@@ -12,7 +12,9 @@ use super::output::Output;
 use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
-use crate::algebra::distance::{Argument, Bounds, Method, Progress, ProofStep, Search, is_worth_repeating};
+use crate::algebra::distance::{
+    Argument, Bounds, Method, Progress, ProofStep, Search, is_worth_repeating, lightest_valuation,
+};
 use crate::algebra::{self, Base, Code, Control, Metric, Shard};
 use crate::notation::{Entries, Style};
 use crate::report::singleton::Singleton;
@@ -211,8 +213,12 @@ impl Answer<'_> {
             object.field("exact", is_exact)?;
             object.field("witness", bounds.map(|bounds| json::word(&bounds.witness)))?;
             object.field("reason", bounds.map(|bounds| bounds.reason.as_str()))?;
-            object
-                .field("proof", bounds.map(|bounds| Value::from_iter(bounds.proof().steps().iter().map(step_json))))?;
+            object.field(
+                "proof",
+                bounds.map(|bounds| {
+                    Value::from_iter(bounds.proof().steps().iter().map(|step| step_json(step, code, metric)))
+                }),
+            )?;
             object.field("mds", singleton.map(|(singleton, d)| singleton.is_mds(d)))?;
             if let Some(share) = &self.share {
                 object.field("part", share.to_json(code))?;
@@ -252,7 +258,7 @@ impl Answer<'_> {
     }
 }
 
-fn step_json(step: &ProofStep) -> Value {
+fn step_json(step: &ProofStep, code: &Code, metric: Metric) -> Value {
     let search = |method: &str| json!({"kind": "search", "method": method});
     let mut object = match step {
         ProofStep::LeastSymbolWeight | ProofStep::NonzeroWord => json!({"kind": "trivial"}),
@@ -273,6 +279,7 @@ fn step_json(step: &ProofStep) -> Value {
             "kind": "divisibility",
             "modulus": fact.as_ref().map(|fact| fact.modulus),
             "residues": fact.as_ref().map(|fact| &fact.residues),
+            "valuation": lightest_valuation(code.base().residues(), code.length(), metric),
         }),
     };
     object["text"] = step.to_string().into();

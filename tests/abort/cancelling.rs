@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use hensel::algebra::distance::Search;
+use hensel::algebra::distance::{Method, Search};
 use hensel::algebra::{Base, Code, Control, CyclicRing, Error, Family, Metric, Poly, Result};
 use hensel::explore::{Survey, Tower};
 
@@ -33,6 +33,12 @@ fn main() -> Result<()> {
             assert_eq!(survey.threads(threads).run(&soon(), |_| {}), Err(Error::Cancelled));
         }
         assert_eq!(Tower::new(&hard, 4, Metric::Lee).threads(threads).run(&soon(), |_| {}), Err(Error::Cancelled));
+    }
+    // These stop in the middle of a lattice reduction, and of a long unit.
+    for (code, method) in [(quadratic_residue_code(20, 71)?, Method::Lattice), (hard, Method::Plain)] {
+        let last =
+            Search::new(&code, Metric::Euclidean).method(method).run(&soon(), |_| {})?.expect("the code is not zero");
+        assert!(last.bounds.exact().is_none() && !last.stage.contains("out of reach"), "{}", last.stage);
     }
     assert!(matches!(stopped.run(|| large.automorphism_group()), Err(Error::Cancelled)));
 

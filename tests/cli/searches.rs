@@ -109,7 +109,8 @@ fn over_a_larger_field_the_default_weight_names_the_other() {
 fn the_proof_lists_the_steps_of_the_lower_bound() {
     let user = User::new();
     let golay = "distance -q 2 -n 23 --gen f1 --extend zero-sum";
-    let divisible = json!({"kind": "divisibility", "modulus": 4, "residues": [0], "text": "weights divisible by 4"});
+    let text = "weights divisible by 4";
+    let divisible = json!({"kind": "divisibility", "modulus": 4, "residues": [0], "valuation": 0, "text": text});
     let by_theorems = json!([{"kind": "bch", "text": "the BCH bound"}, divisible]);
     assert_eq!(user.json(golay)["proof"], by_theorems);
     let by_search = json!([{"kind": "search", "method": "plain", "text": "plain cyclic window search"}]);
@@ -120,4 +121,14 @@ fn the_proof_lists_the_steps_of_the_lower_bound() {
     for _ in 0..2 {
         assert_eq!(user.json(&format!("{golay} --checkpoint golay.toml"))["proof"], by_theorems);
     }
+}
+
+/// The octacode has words of Hamming weight 5 and 7, but its even words have 4 or 8.
+#[test]
+fn a_divisibility_step_says_which_words_it_holds_for() {
+    let octacode = "distance -q 4 -n 7 --gen f1 --extend self-dual --method listing";
+    let step = |metric: &str| User::new().json(&format!("{octacode} --metric {metric}"))["proof"][1].clone();
+    let (hamming, euclidean) = (step("hamming"), step("euclidean"));
+    assert_eq!([&hamming["modulus"], &hamming["valuation"]], [4, 1]);
+    assert_eq!([&euclidean["modulus"], &euclidean["valuation"]], [8, 0]);
 }

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 
 use super::linear_code::Code;
 use crate::algebra::linear::{Point, Ratio, Shape, StandardForm, dot};
-use crate::algebra::runtime::{Result, check_cancelled, invalid, is_abandoned, too_large};
+use crate::algebra::runtime::{Result, check_cancelled, invalid, too_large};
 
 /// Exact reduction takes too long past this dimension, and enumeration much too long.
 pub(crate) const MAX_DIMENSION: usize = 256;
@@ -134,7 +134,7 @@ impl ConstructionA {
                 count += 2;
             }
         };
-        ball.enumerate(|_| !is_abandoned(), visit);
+        ball.enumerate(|_| true, visit);
         check_cancelled()?;
         Ok(MinimalVectors { norm: lowest_terms(&least, &self.q), count, example })
     }

@@ -8,9 +8,10 @@ use super::methods::packed::Packed;
 use super::methods::plain::Plain;
 use super::methods::residue_lift;
 use super::methods::short_vectors::ShortVectors;
-use super::problem::Problem;
+use super::problem::{Problem, plainest};
 use super::sweep::Prover;
 use crate::algebra::code::Metric;
+use crate::algebra::numbers::Zq;
 
 /// How a search may prove its lower bound. All give the same distance, so one can check another.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -53,17 +54,22 @@ impl Method {
     }
 }
 
-/// The smallest quotient of a nonzero code that holds a lightest word, divided by a power of p.
-pub(super) fn reduce(problem: &Problem) -> Problem {
-    let (p, a) = (problem.ring.p(), problem.ring.a());
-    let digits = match problem.metric {
+/// A v such that some lightest word of every code of this length over `ring` is a multiple of p^v.
+pub(crate) fn lightest_valuation(ring: &Zq, length: usize, metric: Metric) -> u32 {
+    let (p, a) = (ring.p(), ring.a());
+    let digits = match plainest(metric, ring) {
         // A multiple of any word has only symbols of valuation a - 1, and no more of them.
         Metric::Hamming => 1,
-        Metric::Homogeneous => digits_needed(p, u128::from(p - 1) * problem.length as u128).min(a),
+        Metric::Homogeneous => digits_needed(p, u128::from(p - 1) * length as u128).min(a),
         Metric::Lee | Metric::Euclidean => a,
     };
+    a - digits
+}
+
+/// The smallest quotient of a nonzero code that holds a lightest word, divided by a power of p.
+pub(super) fn reduce(problem: &Problem) -> Problem {
     let common = problem.code_type.blocks().first().map_or(0, |&(v, _)| v);
-    problem.quotient(common.max(a - digits))
+    problem.quotient(common.max(lightest_valuation(&problem.ring, problem.length, problem.metric)))
 }
 
 /// The provers that `method` allows and that fit the problem.

@@ -25,6 +25,7 @@ pub use self::bounds::{Bounds, Progress};
 pub(crate) use self::bounds::{Part, Plan};
 pub use self::checkpoint::Checkpoint;
 pub use self::dispatch::Method;
+pub(crate) use self::dispatch::lightest_valuation;
 pub(crate) use self::named_sweeps::{StoredShard, is_worth_repeating};
 pub(crate) use self::proof::ProofStep;
 pub(crate) use self::quick_bounds::{MAX_TORSION_CODES, torsion_bound};

@@ -18,7 +18,7 @@ use super::stage::Stage;
 use super::state::{Round, State};
 use super::sweep::{Doubt, Lightest, Nanoseconds, Prover, run_units};
 use crate::algebra::code::Metric;
-use crate::algebra::runtime::{Control, Shard};
+use crate::algebra::runtime::{Control, Shard, is_abandoned};
 
 /// The first round may cost this much, and each later one `GROWTH` times the one before.
 const FIRST_BUDGET: Nanoseconds = 5e4;
@@ -169,7 +169,10 @@ impl<'a> Scheduler<'a> {
     }
 
     fn give_up(&mut self) {
-        self.activity.stage = Stage::NoMethod;
+        // Estimates that a stop has cut short say nothing.
+        if !is_abandoned() {
+            self.activity.stage = Stage::NoMethod;
+        }
     }
 
     /// `ceiling` takes the cost of finishing.
@@ -189,6 +192,9 @@ impl<'a> Scheduler<'a> {
                 continue;
             }
             let limit = self.next_limit();
+            if is_abandoned() {
+                return;
+            }
             let chosen = self.choose(&limit).filter(|chosen| chosen.1 <= HOPELESS);
             let cost = chosen.map_or(f64::INFINITY, |chosen| chosen.1);
             self.activity.behind = self.state.last_cost;
@@ -251,11 +257,15 @@ impl<'a> Scheduler<'a> {
     /// Goes on with `round`. A shard runs only its own share of the units, and to the end.
     fn sweep(&mut self, mut round: Round, part: Option<Shard>) {
         let Some((prover, cost)) = self.prover_of(&round) else {
-            self.state.round = None;
+            self.state.round.take_if(|_| !is_abandoned());
             return;
         };
         self.activity.stage = Stage::Sweep { argument: prover.argument(), limit: &round.limit * &self.methods.scale };
         let sweep = prover.sweep(&round.limit, &round.upper);
+        // One whose set-up was cut short must not take the place of the stored one.
+        if is_abandoned() {
+            return;
+        }
         let (offset, stride) = part.map_or((0, 1), |shard| (u64::from(shard.number()) - 1, shard.count().into()));
         round.shared = part.map(|_| sweep.units());
         let units = sweep.units().saturating_sub(offset).div_ceil(stride);

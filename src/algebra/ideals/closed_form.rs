@@ -91,7 +91,7 @@ pub(super) fn of_product(ring: &CyclicRing, indices: &[usize]) -> Option<ClosedF
     Some(ClosedForm { lambda, coefficients: coefficients.collect() })
 }
 
-/// The image of a set of factors under ξ → ξ^u, if just one differs from the set itring.
+/// The image of a set of factors under ξ → ξ^u, if just one differs from the set itself.
 fn only_conjugate(ring: &CyclicRing, indices: &[usize]) -> Option<Vec<usize>> {
     let own = indices.iter().copied().sorted().collect_vec();
     let images = ring.multipliers().map(|u| own.iter().map(|&i| ring.multiplied(i, u)).sorted().collect_vec());

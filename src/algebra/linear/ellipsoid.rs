@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::lll::{Point, Reduced};
-use crate::algebra::runtime::cancellation_point;
+use crate::algebra::runtime::{cancellation_point, is_abandoned};
 
 /// The squared radius is widened by this share, far more than all relative errors together.
 const MARGIN: f64 = 1e-9;
@@ -170,7 +170,7 @@ impl<E: FnMut(usize) -> bool, V: FnMut(&[f64])> Walk<'_, E, V> {
         let largest = largest.max(centre.abs() + reach);
         let mut x = (low as i64) as f64;
         x += f64::from(u8::from(x < low));
-        while x <= high {
+        while x <= high && !is_abandoned() {
             self.nodes += 1;
             if self.nodes.is_multiple_of(1 << 12) {
                 cancellation_point();

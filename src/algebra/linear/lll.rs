@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
-use crate::algebra::runtime::cancellation_point;
+use crate::algebra::runtime::{cancellation_point, is_abandoned};
 
 pub(crate) type Point = Vec<BigInt>;
 
@@ -34,7 +34,8 @@ impl Reduced {
             this.scaled.push(row);
             this.basis.push(point);
             let mut k = this.basis.len() - 1;
-            while k < this.basis.len() {
+            // Cut short, this leaves a basis that is not reduced, with its exact data.
+            while k < this.basis.len() && !is_abandoned() {
                 cancellation_point();
                 k = this.step(k);
             }

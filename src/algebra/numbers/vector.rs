@@ -11,8 +11,6 @@ use super::zq::Zq;
 
 /// A vector over Z/q, held in machine words where q ≤ 2^64.
 ///
-/// Operations on two vectors panic if their rings differ.
-///
 /// # Panics
 ///
 /// An operation on two vectors panics if their rings differ.

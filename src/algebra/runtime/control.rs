@@ -65,8 +65,9 @@ impl Control {
     /// Algebra looks at the innermost control, so `&f * &g` needs no extra argument. Arithmetic that
     /// cannot return an error leaves by unwinding. No panic hook runs; hold no lock across algebra in `work`.
     ///
-    /// In a program built with `panic = "abort"` nothing unwinds. Searches, surveys and listings still
-    /// stop at once, but a product, factorization or elimination that has begun runs to its end first.
+    /// In a program built with `panic = "abort"` nothing unwinds. A product, factorization or elimination
+    /// that has begun then runs to its end, as may one unit of a search. And any function that returns a
+    /// `Result` may give [`Error::Cancelled`] inside `work`, so pass errors on and do not unwrap them.
     pub fn run<T, E: From<Error>>(
         &self,
         work: impl FnOnce() -> std::result::Result<T, E>,
@@ -125,7 +126,7 @@ pub(crate) fn check_cancelled() -> Result<()> {
     if is_abandoned() { Err(Error::Cancelled) } else { Ok(()) }
 }
 
-/// Whether the innermost [`Control::run`] will throw its result away. It is cheap enough for an inner loop.
+/// Whether the innermost [`Control::run`] will throw its result away. Where panics unwind, it costs nothing.
 pub(crate) fn is_abandoned() -> bool {
-    IS_ABANDONED.get()
+    !cfg!(panic = "unwind") && IS_ABANDONED.get()
 }

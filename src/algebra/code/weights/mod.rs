@@ -51,6 +51,7 @@ impl Code {
     /// [`Invalid`](crate::algebra::Error::Invalid) for a nonzero p-adic code.
     /// [`TooLarge`](crate::algebra::Error::TooLarge) if more than 2^44 words would be listed, or 2^22 where symbols
     /// or weights are too large to tabulate.
+    /// [`Cancelled`](crate::algebra::Error::Cancelled) if `control` stops it.
     pub fn weight_distribution(
         &self,
         metric: Metric,

@@ -13,7 +13,7 @@ use crate::algebra::distance::sweep::{
 };
 use crate::algebra::linear::StandardForm;
 use crate::algebra::numbers::Vector;
-use crate::algebra::runtime::cancellation_point;
+use crate::algebra::runtime::{cancellation_point, is_abandoned};
 
 pub(crate) struct Plain {
     problem: Problem,
@@ -111,6 +111,9 @@ impl Walk<'_> {
         self.nodes += 1;
         if self.nodes.is_multiple_of(1024) {
             cancellation_point();
+        }
+        if is_abandoned() {
+            return;
         }
         let (q, step, present) = (self.alphabet.q, self.steps[i], word[self.form.pivots()[i]]);
         let budget = self.caps[i] - spent;

@@ -180,7 +180,7 @@ impl Problem {
 }
 
 /// Where two metrics agree on a ring, the one that more methods know.
-fn plainest(metric: Metric, ring: &Zq) -> Metric {
+pub(super) fn plainest(metric: Metric, ring: &Zq) -> Metric {
     match (metric, ring.p(), ring.a()) {
         (Metric::Homogeneous, _, 1) | (_, 2 | 3, 1) => Metric::Hamming,
         (Metric::Homogeneous, 2, 2) => Metric::Lee,

@@ -1,4 +1,4 @@
-//! The symmetries that a search may use. Each is tested against the code and the metric first.
+//! The symmetries that a search may use. Each is known to keep the code and the metric.
 
 use num_bigint::BigUint;
 
