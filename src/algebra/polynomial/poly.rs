@@ -15,7 +15,7 @@ const NEWTON_DIVISION_FROM_WORDS: usize = 1024;
 /// The same for big coefficients.
 const NEWTON_DIVISION_FROM_BIG: usize = 32;
 
-/// A polynomial over Z/q. Operators take references, and panic if the rings differ.
+/// A polynomial over Z/q. Operators take references.
 ///
 /// Long products take about n log n steps while q fits a machine word, and fewer than n² in any case. A
 /// division costs a few products.
