@@ -52,7 +52,7 @@ impl GaloisRing {
         let order = size as usize - 1;
         limits::check_element(base.p(), base.residues().a(), order)?;
         let factors = factor::factor_mod_p(&base.residues().with_exponent(1), order);
-        let first = factors.iter().find(|f| f.order() == order).expect("Φ_n has a factor");
+        let first = factor::first_primitive(&factors, order);
         let modulus = factor::hensel_lift(first.polynomial(), order, base.residues());
         Ok(Self { base, modulus, order })
     }

@@ -76,6 +76,11 @@ pub(crate) fn coset_index<'a>(cosets: impl IntoIterator<Item = &'a [usize]>, n: 
     index
 }
 
+/// The first of all the `factors` of X^n - 1 whose roots have order n.
+pub(super) fn first_primitive(factors: &[Factor], n: usize) -> &Factor {
+    factors.iter().find(|f| f.order == n).expect("Φ_n has a factor")
+}
+
 /// The factors over `field` = GF(p): X - 1, then by degree, then by coefficients from the top.
 pub(crate) fn factor_mod_p(field: &Zq, n: usize) -> Vec<Factor> {
     let cosets = cyclotomic_cosets(field.p(), n);
@@ -100,8 +105,7 @@ pub(crate) fn factor_mod_p(field: &Zq, n: usize) -> Vec<Factor> {
     cancellation_point();
 
     // Rename the roots, so that ξ belongs to the first factor of order n.
-    let first = factors.iter().find(|f| f.order == n).expect("Φ_n has a factor");
-    let rename = inverse_mod(first.coset[0], n) as u64;
+    let rename = inverse_mod(first_primitive(&factors, n).coset[0], n) as u64;
     for factor in &mut factors {
         factor.coset.clone_from(&cosets[index[mul_mod(factor.coset[0] as u64, rename, n as u64) as usize]]);
     }
@@ -112,7 +116,7 @@ pub(crate) fn factor_mod_p(field: &Zq, n: usize) -> Vec<Factor> {
 
 /// The same factors over `ring`, which may have more digits than theirs or fewer.
 pub(crate) fn lift_all(factors: &[Factor], n: usize, ring: &Zq) -> Vec<Factor> {
-    let primitive = factors.iter().find(|f| f.order == n).expect("Φ_n has a factor");
+    let primitive = first_primitive(factors, n);
     let many_and_small = factors.len() >= TRACES_FROM_FACTORS && primitive.degree() <= TRACES_UP_TO_DEGREE;
     if many_and_small && ring.a() > primitive.polynomial.ring().a() {
         let traces = LazyCell::new(|| Traces::new(&primitive.polynomial, n, ring));
