@@ -128,8 +128,11 @@ impl<'a> Scheduler<'a> {
 
     fn round_up_lower(&mut self) {
         let Methods { classes, scale, .. } = self.methods;
-        let proof = self.state.proof.and(ProofStep::Divisibility(classes.congruence(scale)));
-        self.state.raise(classes.at_least(&self.state.lower), proof);
+        let rounded = classes.at_least(&self.state.lower);
+        if rounded > self.state.lower {
+            let proof = self.state.proof.and(ProofStep::Divisibility(classes.congruence(scale)));
+            self.state.raise(rounded, proof);
+        }
     }
 
     /// Works until the bounds meet, the control stops it, or the next step costs more than `ceiling`.
