@@ -93,8 +93,7 @@ impl<'a> Cursor<'a> {
     /// The character right here, in lower case, if it is visible ASCII and no backslash. Most are, and a large file
     /// asks millions of times.
     fn ordinary(self) -> Option<u8> {
-        let bytes = self.text.as_bytes();
-        match if self.at < bytes.len() { bytes[self.at] } else { 0 } {
+        match *self.text.as_bytes().get(self.at)? {
             byte @ (b'!'..=b'[' | b']'..=b'~') => Some(byte.to_ascii_lowercase()),
             _ => None,
         }
