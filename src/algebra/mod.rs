@@ -32,7 +32,7 @@ pub use num_bigint::BigUint;
 pub(crate) use self::code::CodeId;
 pub use self::code::{
     AutomorphismGroup, Code, ConstructionA, Distribution, Extension, GeneratorRows, GrayImage, Metric, MinimalVectors,
-    Monomial, Structure, gray_map, projective_order,
+    Monomial, Structure, Words, gray_map, projective_order,
 };
 pub use self::ideals::{
     ChainLink, ClosedForm, CyclicRing, Expression, Family, Filter, Ideal, IdealList, QrIdempotents, QuadraticInteger,

@@ -154,3 +154,15 @@ implement! { Twist => Default + Display + Hash }
 forward! {
     Code::light_weight_distribution(code: &Code, metric: Metric, max_weight: u64, threads: usize, control: &Control, report: impl FnMut(f64)) -> algebra::Result<algebra::Distribution>;
 }
+
+// Listing words.
+methods! { Code:
+    words(&Self) -> algebra::Result<algebra::Words>;
+    lightest_words(&Self, Metric, usize, usize, &Control) -> algebra::Result<algebra::distance::LightestWords>;
+}
+forward! {
+    Code::words_by_weight(code: &Code, metric: Metric, max_weight: Option<&BigUint>, threads: usize, control: &Control, take: impl FnMut(Vector, &BigUint) -> std::ops::ControlFlow<()>) -> algebra::Result<()>;
+}
+fields! { algebra::distance::LightestWords { words: Vec<Vector>, is_complete: bool, complete_up_to: BigUint, stopped_by: Option<algebra::Error> } }
+implement! { algebra::Words => AutoTraits + Clone + Debug + std::iter::FusedIterator<Item = Vector> }
+implement! { algebra::distance::LightestWords => AutoTraits + Clone + Debug + Eq }

@@ -10,6 +10,7 @@ mod metric;
 mod shift;
 mod structure;
 mod weights;
+mod words;
 
 pub use self::automorphism::{AutomorphismGroup, Monomial, projective_order};
 pub use self::construction_a::{ConstructionA, MinimalVectors};
@@ -21,3 +22,5 @@ pub use self::metric::Metric;
 pub(crate) use self::shift::BlockShift;
 pub use self::structure::Structure;
 pub use self::weights::Distribution;
+pub use self::words::Words;
+pub(crate) use self::words::{Walk, WordSink};

@@ -6,6 +6,7 @@
 //! the argument for each bound.
 
 mod bounds;
+mod by_weight;
 mod checkpoint;
 mod dispatch;
 mod kernels;
@@ -23,6 +24,7 @@ mod sweep;
 
 pub use self::bounds::{Bounds, Progress};
 pub(crate) use self::bounds::{Part, Plan};
+pub use self::by_weight::LightestWords;
 pub use self::checkpoint::Checkpoint;
 pub use self::dispatch::Method;
 pub(crate) use self::dispatch::lightest_valuation;

@@ -6,73 +6,34 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 
 use super::joins::{Effort, Joins, Wanted, Window};
+use super::sifter::{Kept, Sifter, scalars_by_lead};
 use crate::algebra::code::{Code, Distribution, Metric};
 use crate::algebra::distance::kernels::{Collector, Found};
-use crate::algebra::distance::problem::{Problem, Rotation};
+use crate::algebra::distance::problem::Problem;
 use crate::algebra::distance::sweep::Nanoseconds;
 use crate::algebra::runtime::{
     Control, Error, Result, check_cancelled, invalid, run_in_order, thread_count, too_large,
 };
 
 /// To spell out a word and find how many it stands for.
-const COLLECTION: Nanoseconds = 400.0;
+pub(super) const COLLECTION: Nanoseconds = 400.0;
 /// A count of more than about a year on one core is not begun.
-const MAX_COST: Nanoseconds = 3e16;
+pub(crate) const MAX_COST: Nanoseconds = 3e16;
 
-/// Words of one weight, of which `met_shifts` shifts are counted.
+/// Words of one weight, of which `kept_shifts` shifts are counted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Kind {
     weight: u64,
-    met_shifts: u64,
+    kept_shifts: u64,
 }
 
 type Tally = BTreeMap<Kind, u128>;
 
 struct Counter<'a> {
-    problem: &'a Problem,
-    joins: &'a Joins,
+    sifter: Sifter<'a>,
     limit: u64,
-    /// The present one is the last.
-    windows: &'a [Window],
-    /// How many multiples of the same weight each symbol has.
-    multiples: &'a [u128],
-    word: Vec<u64>,
+    scalars: &'a [Vec<u64>],
     tally: Tally,
-}
-
-impl Counter<'_> {
-    /// The symbols round the circle, from the start of a window.
-    fn symbols(&self, start: usize) -> impl Iterator<Item = u64> + Clone {
-        let (before, after) = self.joins.circle().split_at(start);
-        after.iter().chain(before).map(|&coordinate| self.word[coordinate])
-    }
-
-    fn running_weights(&self, start: usize) -> impl Iterator<Item = u64> + Clone {
-        self.symbols(start).scan(0, |sum, symbol| {
-            *sum += self.joins.alphabet().weight(symbol);
-            Some(*sum)
-        })
-    }
-
-    /// How many of the word's shifts are counted; `None` if the word itself is not, or not at this window.
-    fn met_shifts(&self) -> Option<u64> {
-        let Some(turn) = self.joins.turn() else {
-            let keeps_within = |Window { rotation: Rotation { start, caps }, .. }: &Window| {
-                self.running_weights(*start).zip(caps).all(|(weight, &cap)| weight <= cap)
-            };
-            return (self.windows.iter().position(keeps_within)? + 1 == self.windows.len()).then_some(1);
-        };
-        // The shifts that keep below their mean start where this one meets it.
-        let (turns, total) = (self.joins.turns() as u64, self.running_weights(0).last()?);
-        let mut meetings = 0;
-        for (step, weight) in (1..).zip(self.running_weights(0).skip(turn - 1).step_by(turn)) {
-            if weight * turns > total * step {
-                return None;
-            }
-            meetings += u64::from(weight * turns == total * step);
-        }
-        Some(meetings)
-    }
 }
 
 impl Collector for Counter<'_> {
@@ -81,13 +42,9 @@ impl Collector for Counter<'_> {
     }
 
     fn collect(&mut self, found: &Found) {
-        self.word.fill(0);
-        found.for_each(|coordinate, symbol| self.word[coordinate] = symbol);
-        let Some(met_shifts) = self.met_shifts() else { return };
-        if self.problem.code_type.is_free() || self.problem.contains(&found.word(&self.problem.ring)) {
-            let start = self.windows[self.windows.len() - 1].rotation.start;
-            let first = self.symbols(start).find(|&symbol| symbol != 0).expect("the word is not zero");
-            *self.tally.entry(Kind { weight: found.weight, met_shifts }).or_default() += self.multiples[first as usize];
+        if let Some(Kept { kept_shifts, lead, .. }) = self.sifter.sift(found) {
+            let multiples = self.scalars[lead as usize].len() as u128;
+            *self.tally.entry(Kind { weight: found.weight, kept_shifts }).or_default() += multiples;
         }
     }
 }
@@ -101,19 +58,14 @@ pub(super) fn count(
     threads: usize,
     mut report: impl FnMut(f64),
 ) -> Result<BTreeMap<u64, u128>> {
-    let alphabet = joins.alphabet();
-    let multiples = |x: u64| match alphabet.is_unit_invariant() {
-        true => (1..alphabet.q).filter(|&y| num_integer::gcd(y, alphabet.q) == x).count() as u128,
-        false => 1 + u128::from(2 * x != alphabet.q),
-    };
-    let multiples = Vec::from_iter((0..alphabet.q).map(multiples));
+    let scalars = &scalars_by_lead(joins.alphabet());
     let (mut tally, mut done) = (Tally::new(), 0.0);
     let total: f64 = windows.iter().map(|window| window.shape.cost).sum();
     for (index, window) in windows.iter().enumerate() {
         let (join, units, windows) = (joins.join(window), window.shape.units(), &windows[..=index]);
         let work = |unit| {
-            let (word, tally) = (vec![0; problem.length], Tally::new());
-            let mut counter = Counter { problem, joins, limit, windows, multiples: &multiples, word, tally };
+            let sifter = Sifter::new(problem, joins, windows);
+            let mut counter = Counter { sifter, limit, scalars, tally: Tally::new() };
             join.run(unit, &mut counter);
             counter.tally
         };
@@ -128,8 +80,8 @@ pub(super) fn count(
         check_cancelled()?;
     }
     let mut counts = BTreeMap::new();
-    for (Kind { weight, met_shifts }, count) in tally {
-        *counts.entry(weight).or_default() += count * joins.turns() as u128 / u128::from(met_shifts);
+    for (Kind { weight, kept_shifts }, count) in tally {
+        *counts.entry(weight).or_default() += count * joins.turns() as u128 / u128::from(kept_shifts);
     }
     Ok(counts)
 }

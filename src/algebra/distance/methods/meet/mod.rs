@@ -2,13 +2,17 @@
 
 mod count;
 mod joins;
+mod list;
+mod sifter;
 #[cfg(test)]
 pub(super) mod tests;
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+pub(crate) use self::count::MAX_COST;
 pub(crate) use self::joins::{Joins, Wanted};
+pub(crate) use self::list::LightWords;
 use super::packed::Offer;
 use crate::algebra::distance::problem::{Problem, Transitive};
 use crate::algebra::distance::sweep::{Argument, Identity, Nanoseconds, Prover, Searched, Sweep};

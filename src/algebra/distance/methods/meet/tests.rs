@@ -7,7 +7,7 @@ use itertools::{Itertools, iproduct};
 
 use super::joins::{Cover, Effort};
 use super::*;
-use crate::algebra::code::{Code, Extension, Metric, Monomial};
+use crate::algebra::code::{Code, Extension, Metric, Monomial, WordSink};
 use crate::algebra::distance::kernels::{Collector, Found};
 use crate::algebra::distance::problem::{Alphabet, Rotation};
 use crate::algebra::ideals::{CyclicRing, Family, Ideal, Twist};
@@ -239,8 +239,28 @@ fn under_a_transitive_group_every_light_word_is_met_and_with_lower_caps_some_are
     assert!(cases > 200 && missed > 10, "{cases} {missed}");
 }
 
+struct Band {
+    lightest: BigUint,
+    heaviest: BigUint,
+    words: Vec<Word>,
+}
+
+impl WordSink for Band {
+    fn lightest(&self) -> &BigUint {
+        &self.lightest
+    }
+
+    fn heaviest(&self) -> &BigUint {
+        &self.heaviest
+    }
+
+    fn take(&mut self, word: Vector, _: &BigUint) {
+        self.words.push(word.words().unwrap().to_vec());
+    }
+}
+
 #[test]
-fn counts_match_a_listing() {
+fn counts_and_light_words_match_a_listing() {
     let mut rng = Rng::with_seed(19);
     let alphabets = ALPHABETS.into_iter().chain([(2, 2, Metric::Hamming), (2, 3, Metric::Homogeneous)]);
     let kinds = [Kind::Rows, Kind::Ideal, Kind::Extended, Kind::QuasiTwisted];
@@ -258,7 +278,15 @@ fn counts_match_a_listing() {
                 Effort::Quick,
             ),
         };
-        let counts = count::count(&problem, &joins, &cover.unwrap().windows, limit, 1, |_| {}).unwrap();
+        let windows = cover.unwrap().windows;
+        let in_band = |word: &Word| (limit / 2..=limit).contains(&weight(joins.alphabet(), word));
+        let [lightest, heaviest] = [(limit / 2).max(1), limit].map(|units| (units * joins.alphabet().unit).into());
+        let mut band = Band { lightest, heaviest, words: Vec::new() };
+        LightWords::new(&problem).unwrap().list_on(&windows, 1, &mut band).unwrap();
+        let expected = listing(&problem).into_iter().filter(in_band).sorted();
+        assert!(band.words.into_iter().sorted().eq(expected), "{problem:?} {limit}");
+
+        let counts = count::count(&problem, &joins, &windows, limit, 1, |_| {}).unwrap();
         let expected = weights.into_iter().filter(|&weight| weight <= limit).counts();
         assert!(
             counts.into_iter().eq(expected.into_iter().map(|(weight, count)| (weight, count as u128)).sorted()),
