@@ -29,11 +29,11 @@ pub use num_bigint::BigInt;
 /// The type of weights, counts and residues.
 pub use num_bigint::BigUint;
 
-pub(crate) use self::code::CodeId;
 pub use self::code::{
     AutomorphismGroup, Code, ConstructionA, Distribution, Extension, GeneratorRows, GrayImage, Metric, MinimalVectors,
     Monomial, Structure, Words, gray_map, projective_order,
 };
+pub(crate) use self::code::{BoundName, CodeId, UpperBound, upper_bound};
 pub use self::ideals::{
     ChainLink, ClosedForm, CyclicRing, Expression, Family, Filter, Ideal, IdealList, QrIdempotents, QuadraticInteger,
     RootRun, Twist,

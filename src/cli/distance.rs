@@ -11,12 +11,15 @@ use super::input::{Query, metric_parser, one_of};
 use super::output::Output;
 use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
+use super::tables::TableArgs;
 use super::{Failure, Result, Status, json};
 use crate::algebra::distance::{
     Argument, Bounds, Method, Progress, ProofStep, Search, is_worth_repeating, lightest_valuation,
 };
-use crate::algebra::{self, Base, Code, Control, Metric, Shard};
+use crate::algebra::{self, Base, Code, CodeType, Control, Metric, Shard};
+use crate::explore::records::{Marks, RecordTables};
 use crate::notation::{Entries, Style};
+use crate::report::gray;
 use crate::report::singleton::Singleton;
 use crate::store::{self, CodeSpec, Config, Session, SessionFile, Share, StoredResult, Verified};
 
@@ -55,6 +58,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     #[command(flatten)]
+    tables: TableArgs,
+    #[command(flatten)]
     query: Query,
 }
 
@@ -63,6 +68,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let base = spec.ring.base()?;
     let metric = args.metric.unwrap_or(Metric::default_for(&base));
     metric.check_defined(&base)?;
+    let tables = args.tables.load(config, &base, metric, out)?;
     let clock = args.limit.start(out.style)?;
     let set_up = clock.set_up(|| {
         let code = spec.code()?;
@@ -85,7 +91,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         if let Some(share) = share.as_ref().filter(|_| !args.query.json && args.checkpoint.is_none()) {
             out.note(&format!("to merge shard {}, run it with --json or --checkpoint", share.shard));
         }
-        let status = Answer { code: &code, metric, bounds, share }.write(args.query.json, out)?;
+        let status = Answer { code: &code, metric, bounds, share, tables: &tables }.write(args.query.json, out)?;
         if let Some(hint) = other_metric(args.metric, &base).filter(|_| !args.query.json) {
             writeln!(out, "\n{hint}")?;
         }
@@ -140,7 +146,7 @@ fn write_unknown(spec: &CodeSpec, metric: Metric, out: &mut Output) -> Result<()
     object.field("length", spec.length()?)?;
     object.field("metric", metric.name())?;
     object.field("exact", false)?;
-    for key in ["lower", "upper", "witness", "reason", "proof", "mds"] {
+    for key in ["lower", "upper", "witness", "reason", "proof", "mds", "gray_image"].into_iter().chain(Marks::KEYS) {
         object.field(key, None::<bool>)?;
     }
     object.end()?;
@@ -185,6 +191,12 @@ fn first_bounds(code: &Code, metric: Metric) -> Option<Bounds> {
     Some(Bounds::new(1u32.into(), metric.weight(&witness), witness, ProofStep::NonzeroWord.into()))
 }
 
+/// Rows take an elimination, for which a search that was stopped may have had no time.
+fn type_in_time(code: &Code, is_finished: bool) -> Option<CodeType> {
+    let control = if is_finished { Control::new() } else { Control::new().with_time_limit(LAST_EFFORT) };
+    control.attempt(|| code.code_type()).ok()?.ok()
+}
+
 /// What a search, a shard of one, or a merge of shards has found.
 pub(super) struct Answer<'a> {
     pub code: &'a Code,
@@ -192,6 +204,7 @@ pub(super) struct Answer<'a> {
     /// The zero code has none.
     pub bounds: Option<&'a Bounds>,
     pub share: Option<Share>,
+    pub tables: &'a RecordTables,
 }
 
 impl Answer<'_> {
@@ -200,6 +213,11 @@ impl Answer<'_> {
         let is_exact = bounds.is_none_or(|bounds| bounds.exact().is_some());
         let hamming = bounds.and_then(Bounds::exact).filter(|_| metric == Metric::Hamming);
         let singleton = hamming.map(|_| Singleton::of(code)).transpose()?.zip(hamming);
+        let needs_type = !self.tables.is_empty() || gray::keeps_distance(code.base(), metric);
+        let typed = bounds.filter(|_| needs_type).and_then(|bounds| Some((bounds, type_in_time(code, is_exact)?)));
+        let image = typed.as_ref().and_then(|(_, of)| gray::Parameters::new(code.base(), metric, code.length(), of));
+        let marks = typed.map(|(bounds, of)| self.tables.compare(code.length(), &of, &bounds.lower, &bounds.upper));
+        let marks = marks.unwrap_or_default();
         if as_json {
             let mut object = json::Object::over(out, code.base())?;
             object.field("length", code.length())?;
@@ -216,6 +234,9 @@ impl Answer<'_> {
                 }),
             )?;
             object.field("mds", singleton.map(|(singleton, d)| singleton.is_mds(d)))?;
+            let sizes = image.map(|image| json!({"length": image.length, "log_size": image.log_size}));
+            object.field("gray_image", sizes)?;
+            marks.fields().try_for_each(|(key, value)| object.field(key, value))?;
             if let Some(share) = &self.share {
                 object.field("part", share.to_json(code))?;
             }
@@ -224,6 +245,18 @@ impl Answer<'_> {
             out.code_heading(code)?;
             out.fact("metric", metric)?;
             self.write_bounds(singleton.map(|(singleton, d)| singleton.verdict(d)), out)?;
+            if let Some(comparison) = &marks.own {
+                out.fact("record", comparison.phrase("the table"))?;
+            }
+            if let Some((image, bounds)) = image.zip(bounds) {
+                out.fact("Gray image", image.with_distance(&bounds.lower, &bounds.upper, out.style))?;
+            }
+            if let Some(comparison) = &marks.gray {
+                out.fact("Gray record", comparison.phrase("the binary table"))?;
+            }
+            if bounds.is_some() {
+                out.digits_legend(code.base())?;
+            }
         }
         Ok(if is_exact || self.is_complete_shard() { Status::Done } else { Status::StoppedEarly })
     }
@@ -249,8 +282,7 @@ impl Answer<'_> {
         }
         mds.map_or(Ok(()), |verdict| out.fact("MDS", verdict))?;
         out.fact("witness", style.witness(base, &bounds.witness))?;
-        out.fact("lower bound", style.text(&bounds.reason))?;
-        out.digits_legend(base)
+        out.fact("lower bound", style.text(&bounds.reason))
     }
 }
 

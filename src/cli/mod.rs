@@ -21,6 +21,7 @@ mod set_up;
 mod stop;
 mod survey;
 mod system;
+mod tables;
 mod weights;
 mod workbench;
 
@@ -155,7 +156,7 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Distance(args) => distance::run(&args, &config, &mut out),
         Command::Lift(args) => lift::run(&args, &config, &mut out),
         Command::Survey(args) => survey::run(&args, &config, &mut out),
-        Command::Merge(args) => merge::run(&args, &mut out),
+        Command::Merge(args) => merge::run(&args, &config, &mut out),
         Command::Check(args) => check::run(&args, &mut out),
         Command::Weights(args) => weights::run(&args, &config, &mut out),
         Command::Galois(args) => galois::run(&args, &mut out),

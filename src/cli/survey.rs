@@ -10,6 +10,7 @@ use super::input::{RingArgs, metric_parser, one_of};
 use super::output::Output;
 use super::progress::{SearchBar, Threads, parse_seconds};
 use super::stop::interruptible;
+use super::tables::TableArgs;
 use super::{Failure, Result, Status, set_up};
 use crate::algebra::{Extension, Metric, Shard};
 use crate::explore::survey::{Format, Layout, OutdatedFile, OutputOptions, SurveyRun, SurveySpec, Surveyor};
@@ -68,6 +69,8 @@ pub(super) struct Listing {
     /// Write to FILE, which is never overwritten with anything else
     #[arg(long, value_name = "FILE")]
     pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub tables: TableArgs,
 }
 
 impl Listing {

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use directories::ProjectDirs;
+use directories::{BaseDirs, ProjectDirs};
 
 use super::fields::{Field, Parsed, Toml};
 use super::{Contents, Error, Result, RingSpec};
 
-const SETTINGS: [&str; 6] = ["theme", "ascii", "mouse", "threads", "ring", "keys"];
+const SETTINGS: [&str; 7] = ["theme", "ascii", "mouse", "threads", "tables", "ring", "keys"];
 
 /// The colours of the workbench.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +36,8 @@ pub(crate) struct Config {
     pub(crate) mouse: bool,
     /// For distance searches; 0 means one for each core.
     pub(crate) threads: usize,
+    /// The files of best known distances.
+    pub(crate) tables: Vec<PathBuf>,
     /// The ring that the workbench opens on.
     pub(crate) ring: RingSpec,
     /// Names of keys for names of actions, which the workbench checks.
@@ -72,6 +74,7 @@ impl Config {
             ascii: root.or_default("ascii", Field::flag)?,
             mouse: root.or_default("mouse", Field::flag)?,
             threads: root.or_default("threads", threads)?,
+            tables: root.or_default("tables", Field::list)?.iter().map(|name| named_in(path, name)).collect(),
             ring: root.or_default("ring", |field| RingSpec::read(field.table()?))?,
             keys: root.or_default("keys", |field| field.table()?.iter().map(binding).collect())?,
             warnings: warnings.map(|cause| Error::damaged(path, cause).to_string()).collect(),
@@ -84,6 +87,12 @@ fn threads(field: Field) -> Parsed<usize> {
         Ok(threads @ ..=Config::MAX_THREADS) => Ok(threads),
         _ => field.fail(format!("expected a number up to {}, or 0 for one thread on each core", Config::MAX_THREADS)),
     }
+}
+
+/// The file that the settings in `settings` call `name`, wherever the program is run from.
+fn named_in(settings: &Path, name: &str) -> PathBuf {
+    let at_home = name.strip_prefix("~/").and_then(|rest| Some(BaseDirs::new()?.home_dir().join(rest)));
+    at_home.unwrap_or_else(|| settings.with_file_name(name))
 }
 
 fn default_path() -> Option<PathBuf> {

@@ -11,7 +11,7 @@ use hensel::algebra::{
     Metric, Poly, Twist, Vector,
 };
 use hensel::check::{Line, Report, Statement, Step, Verdict};
-use hensel::explore::{Interval, Level, Survey, SurveyedCode, Tower};
+use hensel::explore::{Comparison, Interval, Level, RecordMark, RecordTable, Survey, SurveyedCode, Tower};
 use hensel::notation::{self, Advice, Export, Note, Reading, System};
 
 use crate::signatures::{AutoTraits, Parsed, fields, forward, functions, implement, methods, variants};
@@ -166,3 +166,20 @@ forward! {
 fields! { algebra::distance::LightestWords { words: Vec<Vector>, is_complete: bool, complete_up_to: BigUint, stopped_by: Option<algebra::Error> } }
 implement! { algebra::Words => AutoTraits + Clone + Debug + std::iter::FusedIterator<Item = Vector> }
 implement! { algebra::distance::LightestWords => AutoTraits + Clone + Debug + Eq }
+
+// Tables of best known distances.
+variants! { RecordMark: Beats, Ties, Below, New, }
+methods! { RecordMark: name(Self) -> &'static str; }
+fields! { Comparison { mark: Option<RecordMark>, table_distance: Option<BigUint> } }
+methods! { RecordTable:
+    parse(&str, &Base, Metric) -> algebra::Result<Self>;
+    read(&std::path::Path, &Base, Metric) -> algebra::Result<Self>;
+    notes(&Self) -> &[String];
+    compare(&Self, usize, &CodeType, &BigUint, &BigUint) -> Comparison;
+}
+forward! {
+    RecordTable::distance<'a>(table: &'a RecordTable, length: usize, code_type: &CodeType) -> Option<&'a BigUint>;
+    RecordTable::entries(table: &RecordTable, length: usize) -> impl Iterator<Item = (&CodeType, &BigUint)>;
+}
+implement! { RecordMark, Comparison, RecordTable => AutoTraits + Clone + Debug + Eq }
+implement! { RecordMark => Copy + Display + Hash }

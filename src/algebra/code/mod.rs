@@ -9,6 +9,7 @@ mod linear_code;
 mod metric;
 mod shift;
 mod structure;
+mod upper_bounds;
 mod weights;
 mod words;
 
@@ -21,6 +22,7 @@ pub use self::linear_code::{Code, Extension, GeneratorRows};
 pub use self::metric::Metric;
 pub(crate) use self::shift::BlockShift;
 pub use self::structure::Structure;
+pub(crate) use self::upper_bounds::{BoundName, UpperBound, upper_bound};
 pub use self::weights::Distribution;
 pub use self::words::Words;
 pub(crate) use self::words::{Walk, WordSink};

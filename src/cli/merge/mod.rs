@@ -10,7 +10,7 @@ use super::survey::{Listing, status_with};
 use super::{Result, Status};
 use crate::explore::files::Faults;
 use crate::explore::survey::{self, PartFile};
-use crate::store::SearchPart;
+use crate::store::{Config, SearchPart};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,7 +30,7 @@ pub(super) struct Args {
     pub listing: Listing,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Status> {
     let mut faults = Faults::default();
     let mut surveys = Vec::new();
     let mut searches = Vec::<SearchPart>::new();
@@ -50,7 +50,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     }
     if searches.len() > surveys.len() {
         surveys.iter().for_each(|part| faults.foreign(part.path(), "a survey"));
-        return search::merge(searches, faults, &args.listing, out);
+        return search::merge(searches, faults, &args.listing, config, out);
     }
     searches.iter().for_each(|part| faults.foreign(&part.path, "a distance search"));
     let tally = survey::merge(surveys, faults, &args.listing.options(out.style), out)?;

@@ -9,9 +9,15 @@ use crate::cli::survey::Listing;
 use crate::cli::{Failure, Result, Status};
 use crate::explore::files::{Faults, Origin, Shards};
 use crate::explore::survey::Format;
-use crate::store::{SearchPart, Share, extension_name};
+use crate::store::{Config, SearchPart, Share, extension_name};
 
-pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listing, out: &mut Output) -> Result<Status> {
+pub(super) fn merge(
+    parts: Vec<SearchPart>,
+    mut faults: Faults,
+    listing: &Listing,
+    config: &Config,
+    out: &mut Output,
+) -> Result<Status> {
     if listing.best || listing.out.is_some() || matches!(listing.format(), Some(Format::Csv | Format::Latex)) {
         return Err(Failure::input(
             "these are parts of one distance search: --best, --out, csv and latex are for surveys",
@@ -50,7 +56,9 @@ pub(super) fn merge(parts: Vec<SearchPart>, mut faults: Faults, listing: &Listin
     }
     let bounds = joined(&parts)?;
     let as_json = listing.format().map_or(parts[0].is_json, |format| format == Format::Jsonl);
-    Answer { code: &parts[0].code, metric: parts[0].metric, bounds: bounds.as_ref(), share: None }.write(as_json, out)
+    let SearchPart { code, metric, .. } = &parts[0];
+    let tables = listing.tables.load(config, code.base(), *metric, out)?;
+    Answer { code, metric: *metric, bounds: bounds.as_ref(), share: None, tables: &tables }.write(as_json, out)
 }
 
 /// Shards of different sweeps do not cover any one of them. A shard whose own bounds have met needs no plan.

@@ -34,7 +34,7 @@ pub(crate) fn optional_number(name: &str, cell: &str) -> Result<Option<BigUint>,
 /// A number that has only one reading, and shows all its digits.
 fn whole_number(cell: &str) -> Result<BigUint, &'static str> {
     const NOT_WHOLE: &str = "expected a whole number";
-    const ROUNDED: &str = "this may have been rounded, so merge the part as it was written";
+    const ROUNDED: &str = "this may have been rounded, so use the file as it was written";
     const AMBIGUOUS: &str = "the mark may stand before thousands or before decimals, so write the digits alone";
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let value = |digits: &str| digits.parse().map_err(|_| NOT_WHOLE);

@@ -39,6 +39,15 @@ impl CsvHeader {
         line.trim_matches('"').to_ascii_lowercase().strip_prefix("sep=")?.bytes().next()
     }
 
+    /// The names in `line` under each separator that it has, with a header that wants no column.
+    pub(crate) fn readings(line: &str, stated_separator: Option<u8>) -> impl Iterator<Item = (Self, Vec<String>)> {
+        let separators = stated_separator.into_iter().chain(SEPARATORS);
+        separators.filter(|separator| line.as_bytes().contains(separator)).filter_map(|separator| {
+            let names = cells(&reader(line.as_bytes(), separator).byte_records().next()?.ok()?);
+            Some((Self { separator, columns: Vec::new() }, names))
+        })
+    }
+
     /// `None` if this is no header at all, and the cause if it does not have each of the `wanted` names once.
     pub(crate) fn read(
         line: &str,
@@ -50,8 +59,7 @@ impl CsvHeader {
         if wanted.iter().filter(|name| letters.contains(**name)).count() < MIN_NAMES {
             return None;
         }
-        stated_separator.into_iter().chain(SEPARATORS).find_map(|separator| {
-            let names = cells(&reader(line.as_bytes(), separator).byte_records().next()?.ok()?);
+        Self::readings(line, stated_separator).find_map(|(Self { separator, .. }, names)| {
             let positions = |name: &str| names.iter().positions(|cell| cell.eq_ignore_ascii_case(name)).collect_vec();
             if wanted.iter().filter(|name| !positions(name).is_empty()).count() < MIN_NAMES {
                 return None;
@@ -107,6 +115,10 @@ impl CsvReader {
 }
 
 impl CsvRow<'_> {
+    pub(crate) fn into_cells(self) -> Vec<String> {
+        self.cells
+    }
+
     /// Whether this is one of the wanted columns.
     pub(crate) fn has_column(&self, name: &str) -> bool {
         self.columns.iter().any(|column| column.name == name)

@@ -62,13 +62,22 @@ impl LineReader {
     /// `-` is standard input.
     pub(crate) fn open(path: &Path) -> Result<Self> {
         let failed = Error::reading(path);
-        let mut bytes: Box<dyn Read> = match path {
+        let bytes: Box<dyn Read> = match path {
             _ if path == Path::new("-") => Box::new(io::stdin()),
             _ if path.is_file() => Box::new(Reopened { path: path.to_owned(), offset: 0 }),
             _ => Box::new(File::open(path).map_err(failed)?),
         };
+        Self::new(bytes, path)
+    }
+
+    /// Messages call the text `name`.
+    pub(crate) fn of_text(text: &str, name: &Path) -> Result<Self> {
+        Self::new(Box::new(Cursor::new(text.to_owned())), name)
+    }
+
+    fn new(mut bytes: Box<dyn Read>, path: &Path) -> Result<Self> {
         let mut start = Vec::new();
-        bytes.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start).map_err(failed)?;
+        bytes.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start).map_err(Error::reading(path))?;
         let mut decoder = DecodeReaderBytesBuilder::new();
         decoder.encoding(evident_encoding(&start)).strip_bom(true);
         let reader = BufReader::new(Box::new(decoder.build(Cursor::new(start).chain(bytes))) as Box<dyn Read>);
@@ -84,6 +93,11 @@ impl LineReader {
 
     pub(crate) fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Of the line last read, from 1.
+    pub(crate) fn number(&self) -> u64 {
+        self.number
     }
 
     /// Whether the line last read had its line end.

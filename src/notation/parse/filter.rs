@@ -83,7 +83,7 @@ fn bound(cursor: &mut Cursor, base: &Base) -> Result<(u64, u64)> {
 }
 
 /// The floor and the ceiling of log_p of x, unless x is 0.
-fn logarithm(x: &BigUint, p: u64) -> Option<(u64, u64)> {
+pub(super) fn logarithm(x: &BigUint, p: u64) -> Option<(u64, u64)> {
     let estimate = (x.bits().checked_sub(1)? as f64 / (p as f64).log2()) as u64;
     let mut below = estimate.saturating_sub(1);
     let mut power = BigUint::from(p).pow(below as u32);

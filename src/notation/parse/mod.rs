@@ -1,5 +1,6 @@
 //! The parsers. What is ambiguous is refused, with its place.
 
+mod code_type;
 mod cursor;
 mod error;
 mod filter;
@@ -16,6 +17,7 @@ mod residue;
 mod ring_name;
 mod value;
 
+pub(crate) use self::code_type::parse_code_type;
 pub(super) use self::cursor::{SUBSCRIPTS, SUPERSCRIPTS};
 pub use self::error::ParseError;
 pub use self::filter::parse_filter;
