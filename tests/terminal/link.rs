@@ -28,7 +28,7 @@ fn a_hangup_keeps_the_search_with_or_without_sighup() {
 #[test]
 fn an_idle_workbench_notices_a_hangup_without_sighup() {
     let home = Home::new();
-    assert_eq!(home.start_without_sighup(&[]).press("j").shows("[120]").hang_up().exit_code(), 0);
+    assert_eq!(home.start_without_sighup(&[]).press("j").shows("[120").hang_up().exit_code(), 0);
     assert_eq!(home.recovery_files().len(), 1);
 }
 
@@ -54,7 +54,7 @@ fn ctrl_z_gives_the_shell_a_sane_terminal_and_fg_repaints() {
     let mut shell = Terminal::new(command);
     shell.press("\"$HENSEL\"\n").shows("Lattice").press("\x1a").is_sane().shows("Stopped");
     shell.press("echo $((6 * 7))\n").shows("42").press("fg\n").shows("Lattice").shows("q quit");
-    shell.press("k").shows("[010]").press("qn").is_sane();
+    shell.press("k").shows("[010").press("qn").is_sane();
 }
 
 /// How often the threads of a process have gone to sleep; constant where there is no /proc.
@@ -70,7 +70,7 @@ fn sleeps(id: u32) -> Vec<String> {
 fn idle_means_no_bytes_and_no_wake_ups() {
     let home = Home::new();
     let mut terminal = home.start(&[]);
-    terminal.press("d").shows("proved");
+    terminal.shows("000:1").press("d").shows("proved");
     assert!(eventually(|| home.has_kept_the_search()));
     // The quiet spell is longer than the recovery interval, so no timer can hide in it.
     let activity = || (terminal.bytes().len(), sleeps(terminal.id()));
@@ -146,7 +146,7 @@ fn colours_are_basic_and_the_mouse_is_left_alone() {
 fn pasted_text_and_file_names_stay_text() {
     let home = Home::new();
     let mut terminal = home.start(&["a\x1b]0;title\x07.toml"]);
-    terminal.press("\x1b[200~qqq\x1b[201~").shows("To paste").press("g\x1b[200~X^7\n+ 1\x1b[201~\r").shows("[111]");
+    terminal.press("\x1b[200~qqq\x1b[201~").shows("To paste").press("g\x1b[200~X^7\n+ 1\x1b[201~\r").shows("[111");
     terminal.press("s").shows("Saved a\\u{1b}");
     assert!(!terminal.bytes().windows(2).any(|pair| pair == b"\x1b]"));
 }
@@ -199,7 +199,7 @@ fn a_long_code_is_browsed_on_every_screen_within_1_gib() {
     home.write("two.toml", "threads = 2\n");
     let arguments = ["--config", "two.toml", "-q", "4", "-n", "32767", "--gen", "f1", "long.toml"];
     let mut terminal = home.start_after("ulimit -v 1048576", &arguments);
-    terminal.shows("2191 factors").shows("not known yet").press("2").shows("verdict");
+    terminal.shows("2191 factors").shows("Lee  ").press("2").shows("verdict");
     terminal.press("3").shows("Levels").press("4").shows("d starts").press("1s").shows("Saved").press("q");
     assert_eq!(terminal.exit_code(), 0);
 }

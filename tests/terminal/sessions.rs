@@ -10,7 +10,7 @@ fn a_newcomer_changes_the_ring_searches_saves_quits_and_reopens() {
     let home = Home::new();
     let mut first = home.start(&[]);
     first.shows("Z/4[X]/(X⁷-1)").shows("3 1 2 1").press("r\t3\r").shows("Z/8[X]/(X⁷-1)");
-    first.press("kj").shows("[030]").press("xxd").shows("Lee  d = 8  proved");
+    first.press("kj").shows("[030").press("xxd").shows("Lee  d = 8  proved");
     first.press("bover Z8\r").shows("Bookmarked").press("\tv").shows("standard form");
     first.press("q").shows("unsaved work").press("y").shows("Save as").press("mine\r");
     assert_eq!(first.exit_code(), 0);
@@ -30,7 +30,7 @@ fn a_length_that_p_divides_and_a_twist_are_typed_saved_and_reopened() {
     let home = Home::new();
     home.write("length-4.toml", "[ring]\np = 2\na = 2\nn = 4\n");
     let mut first = home.start(&["--config", "length-4.toml"]);
-    first.shows("23 ideals").press("jj").shows("not known yet").press("bcyclic\r").shows("Bookmarked");
+    first.shows("23 ideals").press("jj").shows("[1.1b").press("bcyclic\r").shows("Bookmarked");
     first.press("r\t\t\t-1\r").shows("Z/4[X]/(X⁴+1)").shows("9 ideals").press("Q").shows("Blocks in");
     first.press("1; X + 2\r").shows("2 blocks").press("d").shows("proved").press("smine\r").shows("Saved mine.toml");
     assert!(home.read("mine.toml").contains("format = 2"));
@@ -64,7 +64,7 @@ fn a_result_with_a_false_witness_is_not_shown_and_not_lost() {
     home.start(&["code.toml"]).press("d").shows("proved").press("s").shows("Saved");
     home.write("code.toml", &home.read("code.toml").replace("upper = 4", "upper = 5"));
     let mut terminal = home.start(&["code.toml"]);
-    terminal.shows("Saved results not shown: 1").shows("not known yet").press("js").shows("Saved code.toml");
+    terminal.shows("Saved results not shown: 1").shows("d keeps it").press("js").shows("Saved code.toml");
     assert!(home.read("code.toml").contains("upper = 5"));
 }
 

@@ -147,7 +147,7 @@ impl Terminal {
 
     fn browsing(command: CommandBuilder) -> Self {
         let mut terminal = Self::new(command);
-        terminal.shows("Lattice");
+        terminal.shows("Distance");
         terminal
     }
 

@@ -71,6 +71,11 @@ impl Document {
         self.0.push(Entry { label: Some(label.into()), text: text.into(), tone });
     }
 
+    pub fn followed_by(mut self, other: &Self) -> Self {
+        self.0.extend_from_slice(&other.0);
+        self
+    }
+
     /// This, and then a report.
     pub fn with(mut self, page: &Page) -> Self {
         for line in &page.0 {

@@ -2,8 +2,8 @@
 
 use ratatui::layout::Rect;
 
-use super::Context;
 use super::pane::{AnyPane, Outline};
+use super::{ANYWHERE, Context};
 use crate::tui::canvas::Canvas;
 
 const HEADER_ROWS: u16 = 1;
@@ -49,9 +49,21 @@ impl Context {
         self.focus.shown = index;
     }
 
+    /// The panes that the screen has for the selected code, each with its index in the outline.
+    fn present_panes(&self) -> Vec<(usize, &'static dyn AnyPane)> {
+        let absent = (self.screen().absent)(&self.work);
+        self.screen().panes.iter().copied().enumerate().filter(|(_, pane)| !absent.contains(&pane.title())).collect()
+    }
+
+    /// The place of the focus among the present panes. While its pane is absent, the next one has it.
+    fn focus_position(&self) -> usize {
+        let focused = self.focus.panes[self.focus.shown];
+        self.present_panes().iter().position(|&(index, _)| index >= focused).unwrap_or(0)
+    }
+
     /// The pane that has the focus.
     pub fn pane(&self) -> &'static dyn AnyPane {
-        self.screen().panes[self.focus.panes[self.focus.shown]]
+        self.present_panes()[self.focus_position()].1
     }
 
     pub fn has_focus(&self, title: &str) -> bool {
@@ -73,9 +85,23 @@ impl Context {
     }
 
     pub fn move_focus(&mut self, steps: isize) {
-        let count = self.screen().panes.len() as isize;
-        let index = &mut self.focus.panes[self.focus.shown];
-        *index = (*index as isize + steps).rem_euclid(count) as usize;
+        let present = self.present_panes();
+        let position = (self.focus_position() as isize + steps).rem_euclid(present.len() as isize);
+        self.focus.panes[self.focus.shown] = present[position as usize].0;
+    }
+
+    /// Goes to the screen or pane in which the keys of `scope` work, and tells whether it is there.
+    pub fn enter_scope(&mut self, scope: &str) -> bool {
+        let holds = |screen: &Outline| {
+            let is_present = !(screen.absent)(&self.work).contains(&scope);
+            screen.title == scope || is_present && screen.panes.iter().any(|pane| pane.title() == scope)
+        };
+        if scope != ANYWHERE && !holds(self.screen()) {
+            let Some(index) = self.focus.screens.iter().position(|screen| holds(screen)) else { return false };
+            self.show_screen(index);
+        }
+        self.focus_pane(scope);
+        true
     }
 
     /// Whether the user has let the focused pane fill the screen.
@@ -90,7 +116,9 @@ impl Context {
     /// The panes in view, each with its box.
     pub fn visible_panes(&self) -> Vec<(&'static dyn AnyPane, Rect)> {
         match (self.screen().layout)(&self.work, self.body()) {
-            Some(boxes) if !self.is_zoomed() => self.screen().panes.iter().copied().zip(boxes).collect(),
+            Some(boxes) if !self.is_zoomed() => {
+                self.present_panes().into_iter().map(|(_, pane)| pane).zip(boxes).collect()
+            }
             _ => vec![(self.pane(), self.body())],
         }
     }

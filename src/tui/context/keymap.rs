@@ -106,9 +106,13 @@ impl Keymap {
         }
     }
 
-    pub(super) fn key_for(&self, action: &str) -> String {
+    pub fn first_key(&self, action: &str) -> Option<Key> {
         let binding = self.0.iter().find(|binding| binding.name == action).expect("the table has the action");
-        binding.keys.first().map_or_else(|| format!("({action})"), |key| key.symbol())
+        binding.keys.first().copied()
+    }
+
+    pub(super) fn key_for(&self, action: &str) -> String {
+        self.first_key(action).map_or_else(|| format!("({action})"), |key| key.symbol())
     }
 
     /// The footer hints of the commands under `heading`.

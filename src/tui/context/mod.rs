@@ -10,10 +10,12 @@ mod jobs;
 mod keymap;
 mod pane;
 mod popup;
+mod quick;
 mod work;
 
 use std::any::{Any, TypeId};
 use std::collections::VecDeque;
+use std::time::Duration;
 
 use num_bigint::BigUint;
 
@@ -24,6 +26,8 @@ pub use self::jobs::REQUEST;
 pub use self::keymap::{ANYWHERE, Binding, Keymap};
 pub use self::pane::{Outline, Pane};
 pub use self::popup::{POPUP_LANE, Popup};
+pub use self::quick::QUICK_SEARCH;
+use self::quick::QuickDistances;
 pub use self::work::{Bookmark, Finding, Work, without_refused_extension};
 use super::canvas::Tone;
 use crate::algebra::{CodeId, CyclicRing, Filter};
@@ -66,6 +70,8 @@ pub struct Settings {
     pub threads: usize,
     /// Whether screens may write files of their own against a hangup.
     pub keeps_recovery_files: bool,
+    /// The time for each distance that is shown unasked; `None` for no such distances.
+    pub quick_search: Option<Duration>,
 }
 
 /// Shown until the next key.
@@ -88,6 +94,7 @@ pub struct Context {
     focus: Focus,
     popup: Option<Box<dyn Popup>>,
     changes: VecDeque<StateChange>,
+    quick: QuickDistances,
     is_distance_wanted: bool,
 }
 
@@ -104,6 +111,7 @@ impl Context {
             message: None,
             request: None,
             changes: VecDeque::new(),
+            quick: QuickDistances::default(),
             is_distance_wanted: false,
         }
     }

@@ -18,7 +18,9 @@ pub struct Outline {
     pub panes: &'static [&'static dyn AnyPane],
     /// The pane that has the focus at first.
     pub first_focus: usize,
-    /// The box of each pane within the body; `None` if there is room for only the focused one.
+    /// The titles of the panes that have nothing to show for the selected code, and are left out.
+    pub absent: fn(&Work) -> Vec<&'static str>,
+    /// The box of each other pane within the body; `None` if there is room for only the focused one.
     pub layout: fn(&Work, Rect) -> Option<Vec<Rect>>,
     /// Those that belong to no one pane. The lower row of the footer hints at them.
     pub commands: &'static [Command],

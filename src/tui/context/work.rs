@@ -190,12 +190,6 @@ impl Work {
         self.findings.iter().find(|finding| finding.metric == metric && finding.selection == *selection)
     }
 
-    /// The bounds for `ideal` in the present metric and extension.
-    pub fn bounds_of(&self, ideal: &Ideal) -> Option<&Bounds> {
-        let selection = CodeId { plain: Code::cyclic(ideal.clone()), extension: self.selection.extension };
-        self.finding(&selection, self.metric()).map(|finding| &finding.bounds)
-    }
-
     pub fn record(&mut self, new: Finding) {
         match self.findings.iter_mut().find(|old| old.metric == new.metric && old.selection == new.selection) {
             Some(old) => *old = Arc::new(new.merged_with(old)),

@@ -130,9 +130,7 @@ impl App {
         let effect = binding.map(|binding| binding.effect);
         cx.message = None;
         match effect {
-            Some(Effect::Run(action)) => action(cx),
-            Some(Effect::Move(movement)) => self.navigate(movement),
-            Some(Effect::Show(screen)) => cx.show_screen(screen),
+            Some(effect) => commands::perform(cx, effect),
             None if has_popup && key == Some(Key::plain(KeyCode::Esc)) => commands::cancel(cx),
             None if has_popup => cx.pass_to_popup(event),
             None if key.is_none() => {
@@ -140,11 +138,6 @@ impl App {
             }
             None => {}
         }
-    }
-
-    fn navigate(&mut self, movement: Move) {
-        let pane = self.cx.pane();
-        pane.navigate(self.workspace.screens.state_mut(pane.owner()), &mut self.cx, movement);
     }
 
     /// A click focuses the pane under the pointer, and the wheel moves in it.
@@ -165,7 +158,7 @@ impl App {
         if let Some((pane, _)) = self.cx.visible_panes().into_iter().find(|(_, area)| area.contains(pointer)) {
             self.cx.focus_pane(pane.title());
             if let Some((movement, _)) = wheel {
-                self.navigate(movement);
+                commands::perform(&mut self.cx, Effect::Move(movement));
             }
         }
     }

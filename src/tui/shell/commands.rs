@@ -3,9 +3,9 @@
 
 use std::collections::HashSet;
 
-use super::help;
 use super::screens::Screens;
 use super::workspace::{self, Workspace};
+use super::{command_list, help};
 use crate::tui::context::{
     ANYWHERE, Binding, Command, Context, Effect, Keymap, Outline, REQUEST, Request, command, movement,
 };
@@ -25,6 +25,7 @@ static GENERAL: &[Command] = &[
     command("examples", "e", "example", "Open an example", workspace::pick_example),
     command("open", "o", "open", "Open a session", workspace::ask_and_open),
     command("reopen", "O", "", "Reopen the last session", workspace::reopen_last),
+    command("commands", ":", "command", "List every command, narrowed by typing", command_list::show).giving_way(),
     command("help", "? F1", "help", "Show the keys and the glossary", help::show),
     command("quit", "q", "quit", "Quit, asking first if work is unsaved", |cx| cx.update(workspace::quit)),
     command("cancel", "Esc", "", "Close the popup, give up waiting, or leave the zoom", cancel),
@@ -44,6 +45,9 @@ static MOVING: &[Command] = &[
     movement("first", "Home", "To the start", Move::First),
     movement("last", "End", "To the end", Move::Last),
 ];
+
+/// The screens that every settings file knows of. The keys of the others give way.
+const FIRST_SCREENS: usize = 4;
 
 /// The commands that work while a popup is open, unless their key would be typed.
 pub const OVER_POPUPS: [&str; 4] = ["cancel", "interrupt", "suspend", "redraw"];
@@ -77,7 +81,18 @@ fn show_screen(index: usize, screen: &Outline) -> Binding {
         hint: "",
         help: format!("Show the {} screen", screen.title),
         effect: Effect::Show(index),
-        gives_way: false,
+        gives_way: index >= FIRST_SCREENS,
+    }
+}
+
+pub fn perform(cx: &mut Context, effect: Effect) {
+    match effect {
+        Effect::Run(action) => action(cx),
+        Effect::Show(screen) => cx.show_screen(screen),
+        Effect::Move(movement) => cx.update(move |workspace: &mut Workspace, cx| {
+            let pane = cx.pane();
+            pane.navigate(workspace.screens.state_mut(pane.owner()), cx, movement);
+        }),
     }
 }
 
@@ -104,6 +119,8 @@ fn interrupt(workspace: &mut Workspace, cx: &mut Context) {
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeMap;
+
     use super::*;
 
     fn with_key(action: &str, key: &str) -> Result<Keymap, String> {
@@ -122,6 +139,22 @@ mod tests {
         let keymap = with_key("quit", "]").unwrap();
         assert_eq!(keymap.lookup(Key::parse("]").unwrap(), &[ANYWHERE, "Browse"]).unwrap().name, "quit");
         assert!(with_key("next-cover", "q").is_err());
+    }
+
+    /// That file names the actions of the first release. Its `quit` works anywhere, so it meets every other command.
+    #[test]
+    fn the_first_settings_may_hold_any_key_of_any_later_command() {
+        let file: toml::Table = include_str!("../../../tests/data/settings-format-1.toml").parse().unwrap();
+        let first_actions = file["keys"].as_table().unwrap().keys();
+        let mut overrides: BTreeMap<String, Vec<String>> = first_actions.map(|name| (name.clone(), vec![])).collect();
+        let defaults = keymap([]).unwrap();
+        let later: Vec<_> = defaults.bindings().iter().filter(|own| !overrides.contains_key(&own.name)).collect();
+        assert!(later.iter().any(|binding| binding.name == "light-words"));
+        for Binding { name, keys, scope, .. } in later {
+            overrides.insert("quit".to_owned(), keys.iter().map(Key::to_string).collect());
+            let keymap = keymap(&overrides).unwrap_or_else(|cause| panic!("{name} must give way: {cause}"));
+            assert!(keys.iter().all(|&key| keymap.lookup(key, &[ANYWHERE, scope]).unwrap().name == "quit"));
+        }
     }
 
     #[test]

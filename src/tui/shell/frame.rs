@@ -1,15 +1,12 @@
 //! A whole frame: the header, the panes of the screen, a popup and the footer. It only reads the state.
 
-use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::app::App;
-use crate::tui::canvas::{Canvas, Hint, Tone, ellipsis, restrict_to_ascii, width, wrap};
+use super::header;
+use crate::tui::canvas::{Canvas, Hint, Tone, restrict_to_ascii, wrap};
 use crate::tui::context::{ANYWHERE, Message};
-use crate::tui::widgets::ring;
 
-const PROGRAM: &str = "hensel  ";
-const LEAST_NAME_COLUMNS: usize = 8;
 const MAX_MESSAGE_ROWS: usize = 8;
 
 pub fn draw(app: &App) -> Canvas {
@@ -22,7 +19,7 @@ pub fn draw(app: &App) -> Canvas {
         return canvas;
     }
     let margined = Rect { x: 1, width: whole.width.saturating_sub(2), ..whole };
-    header(app, &mut canvas, margined);
+    header::draw(app, &mut canvas, margined);
     for (pane, area) in cx.visible_panes() {
         let state = workspace.screens.state(pane.owner());
         let has_keys = cx.popup().map_or(cx.has_focus(pane.title()), |popup| popup.pane() == Some(pane.title()));
@@ -42,40 +39,6 @@ pub fn draw(app: &App) -> Canvas {
     canvas
 }
 
-/// Each screen's number, title and badge. Unless `all_titles`, only the screen on show has its title.
-fn tabs(App { cx, workspace, .. }: &App, all_titles: bool) -> Vec<(String, Tone)> {
-    let mut tabs = Vec::new();
-    for (number, screen) in (1..).zip(workspace.screens.iter()) {
-        let title = screen.outline().title;
-        let is_shown = title == cx.screen().title;
-        let badge = screen.badge(cx).filter(|_| !is_shown);
-        let tone = match badge {
-            Some(_) => Tone::Open,
-            None if is_shown => Tone::Selected,
-            None => Tone::Plain,
-        };
-        let words = [Some(number.to_string()), (all_titles || is_shown).then(|| title.to_owned()), badge];
-        tabs.push((format!(" {} ", words.into_iter().flatten().join(" ")), tone));
-    }
-    tabs
-}
-
-/// Where the session's name lacks room, the program's name goes first, and then the titles of the other screens.
-fn header(app: &App, canvas: &mut Canvas, area: Rect) {
-    let App { cx, workspace, .. } = app;
-    let (ring, name) = (ring::name(cx), workspace.name(cx));
-    let unsaved = if workspace.has_unsaved_work(cx) { " *" } else { "" };
-    let tab_columns: usize = tabs(app, true).iter().map(|(text, _)| width(text)).sum();
-    let room = usize::from(area.width).saturating_sub(width(&ring) + tab_columns + 4 + " *".len());
-    let program = if room >= width(&name) + PROGRAM.len() { PROGRAM } else { "" };
-    let mut x = canvas.spans(area, 0, 0, &[(program, Tone::Key), (&ring, Tone::Strong)]) + 2;
-    for (text, tone) in tabs(app, room >= width(&name).min(LEAST_NAME_COLUMNS)) {
-        x = canvas.put(area, x, 0, &text, tone);
-    }
-    let name = ellipsis(&name, usize::from(area.width).saturating_sub(x + 2 + width(unsaved)));
-    canvas.put_right(area, x, 0, &format!("{name}{unsaved}"), Tone::Plain);
-}
-
 /// The upper row is for the focused pane, or for a message; the lower for the whole screen.
 fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
     let (cx, last) = (&app.cx, usize::from(area.height) - 1);
@@ -85,7 +48,7 @@ fn footer(app: &App, canvas: &mut Canvas, area: Rect) {
             area,
             last,
             [cx.settings().keymap.hints(cx.screen().title), cx.settings().keymap.hints(ANYWHERE)].concat(),
-            2,
+            3,
         ),
     }
     let popup_speaks = cx.popup().is_some_and(|popup| popup.shows_message());

@@ -1,10 +1,12 @@
 //! What runs the screens: the event loop, the terminal, the table of commands, and saving.
 
 pub(super) mod app;
+mod command_list;
 pub(super) mod commands;
 pub(super) mod event;
 mod event_loop;
 pub(super) mod frame;
+mod header;
 mod help;
 mod pace;
 pub(super) mod screens;
@@ -20,7 +22,7 @@ use self::event_loop::Ending;
 use self::terminal::Terminal;
 pub use self::terminal::{release_at_once, wait_for_hangup};
 use self::workspace::recovery;
-use super::context::Settings;
+use super::context::{QUICK_SEARCH, Settings};
 use crate::store::{Config, RingSpec, Session, SessionFile, Source, Theme};
 use crate::worker::{Failure, Outcome, Worker};
 
@@ -42,7 +44,8 @@ pub fn run(Launch { mut session, file, config, ascii, bare }: Launch) -> Outcome
     let (sender, events) = mpsc::channel();
     let reports = sender.clone();
     let jobs = Worker::new(move |report| drop(reports.send(Event::Job(report))));
-    let settings = Settings { keymap, theme, ascii, threads: config.threads, keeps_recovery_files: true };
+    let (threads, quick_search) = (config.threads, Some(QUICK_SEARCH));
+    let settings = Settings { keymap, theme, ascii, threads, keeps_recovery_files: true, quick_search };
     let mut app = App::new(settings, jobs);
     if !config.warnings.is_empty() {
         app.cx.warn(config.warnings.join("\n"));

@@ -1,11 +1,13 @@
 //! The workbench without a terminal: keys go in, and frames come out as text.
 
 mod behaviour;
+mod command_list;
 mod crash;
 mod export;
 mod lift;
 mod manual;
 mod mathematics;
+mod quick;
 mod random;
 mod rings;
 mod screens;
@@ -57,7 +59,7 @@ fn by_rows() -> CodeSpec {
 
 fn settings(ascii: bool) -> Settings {
     let keymap = commands::keymap([]).unwrap();
-    Settings { keymap, theme: Theme::Dark, ascii, threads: 1, keeps_recovery_files: false }
+    Settings { keymap, theme: Theme::Dark, ascii, threads: 1, keeps_recovery_files: false, quick_search: None }
 }
 
 /// The state of the screen of type `S`, and the context.
@@ -81,8 +83,17 @@ impl Bench {
     }
 
     fn with(session: Session, ascii: bool) -> Self {
+        Self::under(settings(ascii), session)
+    }
+
+    /// Other benches show no quick distances, which depend on the speed of the machine.
+    fn searching_unasked(session: Session, time: Duration) -> Self {
+        Self::under(Settings { quick_search: Some(time), ..settings(false) }, session)
+    }
+
+    fn under(settings: Settings, session: Session) -> Self {
         let (sender, reports) = mpsc::channel();
-        let mut app = App::new(settings(ascii), Worker::new(move |report| drop(sender.send(report))));
+        let mut app = App::new(settings, Worker::new(move |report| drop(sender.send(report))));
         workspace::launch(&mut app.cx, session, None, |_, _| ());
         let mut bench = Self { app, reports };
         bench.resize(80, 24);

@@ -1,19 +1,22 @@
 //! Random keys, pastes and sizes, with and without time for the jobs in between.
 
+use std::time::Duration;
+
 use crossterm::event::Event;
 use itertools::Itertools;
 
-use super::{Bench, blocks, by_rows, spec, text_of, twisted};
+use super::{Bench, blocks, by_rows, settings, spec, text_of, twisted};
 use crate::algebra::Exponent;
 use crate::store::Session;
 use crate::tui::canvas::Canvas;
+use crate::tui::context::Settings;
 use crate::tui::keys::Key;
 use crate::tui::shell::app::App;
 use crate::tui::shell::screens::Screens;
 use crate::tui::shell::{commands, frame};
 
 /// These reach the disk, as does `write-rows`; the tests on a terminal press them, in a folder of their own.
-const FILE_KEYS: [&str; 6] = ["E", "s", "S", "o", "O", "y"];
+const FILE_KEYS: [&str; 7] = ["E", "s", "S", "o", "O", "y", ":"];
 const PASTES: [&str; 15] = [
     "inf",
     "1",
@@ -58,7 +61,8 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
     ];
     for (seed, spec) in specs.iter().cycle().take(3 * specs.len()).enumerate() {
         let (mut random, ascii) = (fastrand::Rng::with_seed(seed as u64), seed % 4 == 1);
-        let mut bench = Bench::with(Session::new(spec.clone()), ascii);
+        let quick_search = (seed % 3 == 0).then_some(Duration::from_millis(2));
+        let mut bench = Bench::under(Settings { quick_search, ..settings(ascii) }, Session::new(spec.clone()));
         for step in 0..400 {
             match random.u8(..20) {
                 0 => bench.app.cx.resize(ratatui::layout::Rect::new(0, 0, random.u16(..12), random.u16(..8))),

@@ -41,8 +41,11 @@ fn a_step_beside_all_verdicts() {
 
 #[test]
 fn a_verdict_in_part_is_whole_in_the_list_and_explained_in_the_overview() {
-    at_level(8, "theorem-5", 0, false).checked().shows("theorem-5     holds in part").shows("holds in part: a step");
-    at_level(8, "theorem-4", 0, false).checked().shows("theorem-4 corrected in part").lacks("true as mended");
+    at_level(8, "theorem-5", 0, false)
+        .checked()
+        .shows("Ideals as product… holds in part")
+        .shows("holds in part: a step");
+    at_level(8, "theorem-4", 0, false).checked().shows("Primary ideals corrected in part").lacks("true as mended");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ratatui::layout::Rect;
 
-use crate::algebra::{CodeId, Ideal, Metric};
+use crate::algebra::{Code, CodeId, Ideal, Metric};
 use crate::notation::{ParseError, Style};
 use crate::store::extension_name;
 use crate::tui::canvas::{Canvas, Tone};
@@ -54,9 +54,14 @@ pub fn metric_name(metric: Metric) -> String {
     metric.name()[..1].to_uppercase() + &metric.name()[1..]
 }
 
+/// What gives a code that is no ideal.
+pub fn given_by(code: &Code) -> &'static str {
+    if code.given_shift().is_some() { "its blocks" } else { "a matrix" }
+}
+
 /// What the panes about ideals say of a code that is given by its rows.
 pub fn explain_rows(cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let given = if cx.work.plain().given_shift().is_some() { "its blocks" } else { "a matrix" };
+    let given = given_by(cx.work.plain());
     let text = format!("This code is given by {given}. For cyclic codes, choose a ring with {}.", cx.key_for("ring"));
     canvas.notice(area, &text, Tone::Plain);
 }

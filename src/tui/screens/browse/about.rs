@@ -120,7 +120,7 @@ fn test_maps(cx: &mut Context) {
 }
 
 fn show_gray_image(cx: &mut Context) {
-    let proved = cx.work.finding(cx.work.selection(), Metric::Lee).filter(|finding| !finding.from_file);
+    let proved = cx.finding(cx.work.selection(), Metric::Lee).filter(|finding| !finding.from_file);
     let (known, threads) = (proved.and_then(|finding| finding.bounds.exact().cloned()), cx.settings().threads);
     report_on_code(cx, "Gray image of", move |job, code, style| {
         let (image, mut distance) = (code.gray_image()?, known);

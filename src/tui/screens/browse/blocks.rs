@@ -69,15 +69,15 @@ fn kind(found: &Structure) -> String {
     structure::kind(found.ring().twist(), found.index())
 }
 
-/// The shift that keeps a code which is no ideal, and its generators; `None` if there is no such shift.
-pub fn describe(code: &Code, open_key: &str, style: Style) -> Outcome<Option<Document>> {
-    let Some(found) = code.structure()? else { return Ok(None) };
+/// The shift that keeps a code which is no ideal, and its generators; nothing if there is no such shift.
+pub fn describe(code: &Code, open_key: &str, style: Style) -> Outcome<Document> {
+    let Some(found) = code.structure()? else { return Ok(Document::default()) };
     let mut page = Document::default();
     if code.given_shift().is_none() {
         let place = if found.index() == 1 { "in its lattice" } else { "as blocks" };
         page.paragraph(format!("{open_key} opens this matrix {place}."), Tone::Key);
     }
-    Ok(Some(page.with(&structure::page(&found, style.within(LONG_TEXT)))))
+    Ok(page.with(&structure::page(&found, style.within(LONG_TEXT))))
 }
 
 /// Says what a matrix that was just read is, and opens an ideal in its lattice.

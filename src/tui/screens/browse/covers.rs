@@ -76,6 +76,11 @@ impl Around {
 }
 
 impl Covers {
+    /// Those that go by their labels.
+    pub fn ideals(&self) -> impl Iterator<Item = &Ideal> {
+        self.larger.iter().chain(&self.smaller).filter_map(|cover| cover.ideal.as_ref())
+    }
+
     /// As many as fit around the marked factor.
     pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect, marked: usize) {
         let columns = usize::from(area.width);

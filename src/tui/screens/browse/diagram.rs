@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::hasse::Hasse;
+use super::hasse::{Hasse, Node};
 use super::wiring::{End, Wiring, joint};
 use crate::algebra::{Direction, Ideal};
 use crate::tui::canvas::{Canvas, Scroll, Tone, width};
@@ -11,7 +11,7 @@ use crate::tui::context::Context;
 
 /// `label` with the ideal's distance. If that is too long for `room`, `*` stands for a proved one and `?` for bounds.
 pub fn with_distance(cx: &Context, ideal: &Ideal, label: &str, room: usize) -> String {
-    let Some(bounds) = cx.work.bounds_of(ideal) else { return label.to_owned() };
+    let Some(bounds) = cx.bounds_of(ideal) else { return label.to_owned() };
     let distance = cx.style().within(16).short_bounds(&bounds.lower, &bounds.upper);
     let brief = if bounds.exact().is_some() { "*" } else { ":?" };
     let forms = [format!("{label}:{distance}"), format!("{label}{brief}")];
@@ -35,6 +35,30 @@ pub fn fan(canvas: &mut Canvas, area: Rect, y: usize, from: usize, to: &[usize],
     canvas.put(area, first, y, &line.collect::<String>(), Tone::Key);
 }
 
+/// Those on the levels that can share `area` with the selection, the nearest first.
+pub fn ideals_in_view<'a>(hasse: &'a Hasse, selected: &Ideal, area: Rect) -> Vec<&'a Ideal> {
+    let Some(own) = hasse.find(selected) else { return Vec::new() };
+    let away = |node: &&Node| node.level.abs_diff(hasse.nodes[own].level);
+    let near = hasse.nodes.iter().filter(|node| node.passes_filter && 2 * away(node) < area.height.into());
+    near.sorted_by_key(away).map(|node| &node.ideal).collect()
+}
+
+/// The name of `node` with its distance, and the column of its middle. At the end of a level it may reach outwards.
+fn placed_name(cx: &Context, hasse: &Hasse, node: &Node, area: Rect) -> (String, usize) {
+    let level = || hasse.nodes.iter().filter(|other| other.level == node.level);
+    let gaps = level().map(|other| other.column.abs_diff(node.column)).filter(|&gap| gap > 0);
+    let room = (gaps.min().unwrap_or(usize::MAX).clamp(hasse.pitch, 2 * hasse.pitch) & !1) - 1;
+    let is_first = node.column >= hasse.pitch && level().all(|other| other.column >= node.column);
+    let is_last = node.column + hasse.pitch < area.width.into() && level().all(|other| other.column <= node.column);
+    let text = with_distance(cx, &node.ideal, &node.label, if is_first || is_last { room + 2 } else { room });
+    let shift = width(&text).saturating_sub(room);
+    match (is_first, is_last) {
+        (true, false) => (text, node.column - shift / 2),
+        (false, true) => (text, node.column + shift.div_ceil(2)),
+        _ => (text, node.column),
+    }
+}
+
 pub fn draw_whole(cx: &Context, canvas: &mut Canvas, area: Rect, hasse: &Hasse, selected: &Ideal, scroll: &Scroll) {
     let Some(own) = hasse.find(selected) else { return };
     let (page, last, selection) = (usize::from(area.height), hasse.level_count() - 1, &hasse.nodes[own]);
@@ -53,16 +77,16 @@ pub fn draw_whole(cx: &Context, canvas: &mut Canvas, area: Rect, hasse: &Hasse, 
 
     let [is_larger, is_smaller] = [Direction::Larger, Direction::Smaller].map(|way| hasse.reached(own, way));
     for (i, node) in hasse.nodes.iter().enumerate().filter(|&(i, _)| i != own) {
-        let text = match node.passes_filter {
-            true => with_distance(cx, &node.ideal, &node.label, hasse.pitch - 1),
-            false => "·".to_owned(),
+        let (text, column) = match node.passes_filter {
+            true => placed_name(cx, hasse, node, area),
+            false => ("·".to_owned(), node.column),
         };
         let tone = match (is_larger[i], is_smaller[i]) {
             (true, _) => Tone::Larger,
             (_, true) => Tone::Smaller,
             _ => Tone::Plain,
         };
-        put_around(canvas, area, node.column, on_screen(level_rows[node.level]), &text, tone);
+        put_around(canvas, area, column, on_screen(level_rows[node.level]), &text, tone);
     }
     for (level, wiring) in hasse.wirings.iter().flatten().enumerate() {
         let lit = match selection.level.checked_sub(level) {
@@ -81,8 +105,8 @@ pub fn draw_whole(cx: &Context, canvas: &mut Canvas, area: Rect, hasse: &Hasse, 
             canvas.put(area, x, row(2), "│", Tone::Key);
         }
     }
-    let text = with_distance(cx, selected, &selection.label, hasse.pitch - 1);
-    put_around(canvas, area, selection.column, on_screen(own_row), &format!("[{text}]"), Tone::Selected);
+    let (text, column) = placed_name(cx, hasse, selection, area);
+    put_around(canvas, area, column, on_screen(own_row), &format!("[{text}]"), Tone::Selected);
     canvas.more_rows(area, &shown, rows);
 }
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use ratatui::layout::Rect;
 
-use super::{Browse, about, matrix};
+use super::{Browse, about, lattice, matrix};
 use crate::algebra::distance::{Progress, Search};
 use crate::algebra::{Code, CodeId, Metric};
 use crate::notation::Style;
@@ -28,7 +28,7 @@ pub static PANE: Pane<Browse> = Pane {
     commands: &[
         command("metric", "m", "metric", "Choose the next metric", choices::next_metric),
         command("weights", "W", "weights", "Show the weight distribution", about::show_weights),
-        command("light-words", "C", "count", "Count the words up to a weight", about::count_light_words),
+        command("light-words", "C", "count", "Count the words up to a weight", about::count_light_words).giving_way(),
     ],
 };
 
@@ -75,6 +75,9 @@ pub fn toggle(browse: &mut Browse, cx: &mut Context) {
     if let Some(run) = own_run(browse, cx).filter(|_| cx.jobs.is_busy(LANE)) {
         return if run.progress.is_some() { cx.jobs.stop(LANE) } else { cx.jobs.abandon(LANE) };
     }
+    if keep_quick_distance(browse, cx) {
+        return;
+    }
     let known = cx.work.finding(&selection, metric);
     if known.is_some_and(|finding| finding.bounds.exact().is_some() && !finding.from_file) {
         return cx.say(format!("This distance is proved; {} chooses another metric.", cx.key_for("metric")));
@@ -84,6 +87,31 @@ pub fn toggle(browse: &mut Browse, cx: &mut Context) {
     }
     cx.reveal_pane(PANE.title);
     start(browse, cx, Duration::MAX);
+}
+
+/// Makes the quick search of the selection part of the user's work, and tells whether that settles its distance.
+fn keep_quick_distance(browse: &mut Browse, cx: &mut Context) -> bool {
+    let (selection, metric) = (cx.work.selection().clone(), cx.work.metric());
+    let quick = cx.quick_distance(&selection, metric).filter(|_| cx.work.finding(&selection, metric).is_none());
+    let Some((finding, last)) = quick.map(|quick| (quick.finding.clone(), quick.last.clone())) else { return false };
+    let is_exact = finding.bounds.exact().is_some();
+    cx.work.record(finding);
+    cx.reveal_pane(PANE.title);
+    if !cx.jobs.is_busy(LANE) {
+        browse.distance.run = Some(Run { selection, metric, progress: Some(last) });
+    }
+    is_exact
+}
+
+/// What is known of the selection. A search that was asked for is not answered by a quick one.
+fn shown_finding<'a>(browse: &Browse, cx: &'a Context) -> Option<&'a Finding> {
+    let (selection, metric) = (cx.work.selection(), cx.work.metric());
+    let is_starting = is_running(browse, cx) && cx.work.finding(selection, metric).is_none();
+    cx.finding(selection, metric).filter(|_| !is_starting)
+}
+
+fn is_running(browse: &Browse, cx: &Context) -> bool {
+    cx.jobs.is_busy(LANE) && own_run(browse, cx).is_some()
 }
 
 /// Looks for the selected code's distance for a moment, unless it is known or another search runs.
@@ -137,15 +165,17 @@ fn record(browse: &mut Browse, cx: &mut Context, code: Code, progress: Progress)
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
     let (selection, metric) = (cx.work.selection().clone(), cx.work.metric());
     let style = matrix::entry_style(browse, cx).within(if cx.is_zoomed() { LONG_TEXT } else { area.area() as usize });
+    cx.find_quick_distances(lattice::ideals_in_view(browse, cx));
     let state = &mut browse.distance;
     state.is_zero.refresh(cx, "zero code", selection.clone(), |id| Ok(id.code()?.code_type()?.rank() == 0));
     if metric == Metric::Hamming {
         state.singleton.refresh(cx, "singleton", selection.clone(), |id| Ok(Singleton::of(&id.code()?)?));
     }
-    let Some(finding) = cx.work.finding(&selection, metric).cloned() else { return state.witness.clear() };
+    let Some(finding) = shown_finding(browse, cx).cloned() else { return browse.distance.witness.clear() };
     let (upper, is_exact) = (finding.bounds.upper.clone(), finding.bounds.exact().is_some());
     let input = WitnessKey { selection, metric, upper, is_exact, style };
-    state.witness.refresh(cx, "witness", input, move |_| Ok(style.word(finding.code.base(), &finding.bounds.witness)));
+    let write = move |_| Ok(style.word(finding.code.base(), &finding.bounds.witness));
+    browse.distance.witness.refresh(cx, "witness", input, write);
 }
 
 fn caption(browse: &Browse, cx: &Context) -> String {
@@ -163,8 +193,8 @@ fn caption(browse: &Browse, cx: &Context) -> String {
 
 fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let (state, selection, metric) = (&browse.distance, cx.work.selection(), cx.work.metric());
-    let (key, finding) = (cx.key_for("distance"), cx.work.finding(selection, metric));
-    let running = cx.jobs.is_busy(LANE) && own_run(browse, cx).is_some();
+    let (key, finding) = (cx.key_for("distance"), shown_finding(browse, cx));
+    let running = is_running(browse, cx);
     let progress = own_run(browse, cx).and_then(|run| run.progress.as_ref());
     if finding.is_none() {
         match state.is_zero.or_explain(canvas, area) {
@@ -177,6 +207,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let (mut page, mut used) = (Document::default(), 2);
     match finding {
         None if running => _ = canvas.put(area, x, 0, "starting the search…", Tone::Open),
+        None if cx.is_finding_quick_distance() => _ = canvas.put(area, x, 0, "…", Tone::Plain),
         None => {
             canvas.put(area, x, 0, "not known yet", Tone::Plain);
             canvas.hints(area, 1, vec![(key, "search"), (cx.key_for("metric"), "another metric")], 0);
@@ -189,7 +220,12 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
                 state.singleton.value_for(selection).filter(|_| metric == Metric::Hamming && !finding.from_file);
             let mds = singleton.zip(bounds.exact()).map(|(singleton, d)| singleton.is_mds(d));
             let mds = mds.map_or("", |is_mds| if is_mds { ", MDS" } else { ", not MDS" });
-            canvas.put(area, x + 2, 0, &(status + mds), Tone::Plain);
+            let end = canvas.put(area, x + 2, 0, &(status + mds), Tone::Plain);
+            let offer = format!("; {key} keeps it");
+            let is_quick = cx.work.finding(selection, metric).is_none();
+            if is_quick && bounds.exact().is_some() && end + width(&offer) <= area.width.into() {
+                canvas.put(area, end, 0, &offer, Tone::Plain);
+            }
 
             // In a low pane the witness stays in view: the stage is cut, and the gauge goes once it rests.
             let (is_low, line) = (area.height < 7, usize::from(area.width).saturating_sub(10));
@@ -208,7 +244,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
         }
     }
     for other in Metric::ALL.into_iter().filter(|&other| other != metric) {
-        if let Some(Finding { bounds, from_file, .. }) = cx.work.finding(selection, other).map(|known| &**known) {
+        if let Some(Finding { bounds, from_file, .. }) = cx.finding(selection, other) {
             let text = cx.style().within(80).bounds(&bounds.lower, &bounds.upper);
             page.entry(metric_name(other), text + if *from_file { ", as saved" } else { "" });
         }

@@ -14,7 +14,7 @@ use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::Reader;
 use crate::tui::widgets::go_to::{is_slow, with_label};
-use crate::tui::widgets::text::{LONG_TEXT, abridged, explain_rows};
+use crate::tui::widgets::text::{LONG_TEXT, abridged};
 use crate::worker::Outcome;
 
 #[rustfmt::skip]
@@ -167,7 +167,7 @@ fn caption(browse: &Browse, cx: &Context) -> String {
 }
 
 fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
-    let Some(ideal) = cx.work.ideal() else { return explain_rows(cx, canvas, area) };
+    let Some(ideal) = cx.work.ideal() else { return };
     let (factors, style, cursor) = (ideal.ring().factors(), cx.style(), cursor(browse, cx));
     let (columns, range) = (Columns::new(ideal, area, style), visible(browse, cx, ideal.ring(), area));
     let ring = ideal.ring();

@@ -3,15 +3,15 @@
 use itertools::Itertools;
 use ratatui::layout::Rect;
 
-use super::{Browse, bookmarks, operations};
-use crate::algebra::{CodeId, Ideal};
+use super::{Browse, blocks, bookmarks, operations};
+use crate::algebra::{Code, CodeId, Ideal};
 use crate::notation::Style;
 use crate::report::code::{CodeFacts, Property, TorsionCode, closed_form, generators};
 use crate::report::cyclic;
 use crate::tui::canvas::{Canvas, Document, Scroll, width};
 use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::widgets::go_to::is_slow;
-use crate::tui::widgets::text::LONG_TEXT;
+use crate::tui::widgets::text::{LONG_TEXT, given_by};
 use crate::worker::Outcome;
 
 #[rustfmt::skip]
@@ -41,6 +41,8 @@ pub struct State {
     /// The facts that need no polynomials. They stand in until the whole page is made.
     structure: Derived<(CodeId, Style), Document>,
     page: Derived<(CodeId, Style), Document>,
+    /// The shift that keeps a matrix or blocks. It can take long to find, so the other facts do not wait for it.
+    shift: Derived<Code, Document>,
 }
 
 fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
@@ -54,6 +56,10 @@ fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
             Ok(structure(&ideal, &CodeFacts::of(&selection.plain)?, short))
         }),
         None => state.structure.clear(),
+    }
+    if cx.work.ideal().is_none() {
+        let (key, style) = (cx.key_for("open-in-ring"), cx.style());
+        state.shift.refresh(cx, "shift", cx.work.plain().clone(), move |code| blocks::describe(&code, &key, style));
     }
     state.page.refresh(cx, "ideal", input, move |(selection, short)| describe(&selection, short, style));
 }
@@ -156,14 +162,19 @@ fn torsion(page: &mut Document, facts: &CodeFacts, style: Style) {
 fn caption(_: &Browse, cx: &Context) -> String {
     match cx.work.note() {
         Some("") => "bookmarked".to_owned(),
-        note => note.unwrap_or_default().to_owned(),
+        Some(note) => note.to_owned(),
+        None if cx.work.ideal().is_some() => String::new(),
+        None => format!("a code given by {}", given_by(cx.work.plain())),
     }
 }
 
-fn draw(browse: &Browse, _: &Context, canvas: &mut Canvas, area: Rect) {
+fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let state = &browse.ideal;
     let stand_in = state.structure.value().filter(|_| state.page.value().is_none() && !state.page.has_failed());
     if let Some(page) = stand_in.or_else(|| state.page.or_explain(canvas, area)) {
-        page.draw(canvas, area, &state.scroll);
+        match state.shift.value_for(cx.work.plain()) {
+            Some(shift) => page.clone().followed_by(shift).draw(canvas, area, &state.scroll),
+            None => page.draw(canvas, area, &state.scroll),
+        }
     }
 }

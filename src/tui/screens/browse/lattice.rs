@@ -8,14 +8,13 @@ use ratatui::layout::Rect;
 use super::covers::{self, Around, Covers};
 use super::hasse::{Frame, Hasse};
 use super::listing::{self, Listing};
-use super::{Browse, blocks, diagram, factors, operations, walk};
-use crate::algebra::{Code, CyclicRing, Direction, Filter, Ideal, IdealList};
-use crate::tui::canvas::{Canvas, Document, Scroll, below};
+use super::{Browse, diagram, factors, operations, walk};
+use crate::algebra::{CyclicRing, Direction, Filter, Ideal, IdealList};
+use crate::tui::canvas::{Canvas, Scroll, below};
 use crate::tui::context::{Context, Derived, Pane, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::filter::nearest;
 use crate::tui::widgets::go_to::{is_slow, with_label};
-use crate::tui::widgets::text::explain_rows;
 use crate::tui::widgets::{filter, go_to, ideal_count};
 use crate::worker::Outcome;
 
@@ -51,8 +50,6 @@ pub struct State {
     scroll: Scroll,
     hasse: Derived<Frame, Option<Arc<Hasse>>>,
     covers: Derived<Around, Covers>,
-    /// What stands here for a code that is no ideal.
-    structure: Derived<Code, Option<Document>>,
     list: Derived<ListInput, Arc<IdealList>>,
     /// The page of the list around a selection, for an area.
     listing: Derived<(ListInput, Ideal, Rect), Listing>,
@@ -95,14 +92,27 @@ fn hasse_on_demand(browse: &Browse, cx: &Context) -> impl FnOnce() -> Option<Arc
     move || ready.unwrap_or_else(|| Hasse::new(&frame?).map(Arc::new))
 }
 
-fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
-    let Some(ideal) = cx.work.ideal().cloned() else {
-        let (code, key, style) = (cx.work.plain().clone(), cx.key_for("open-in-ring"), cx.style());
-        return browse
-            .lattice
-            .structure
-            .refresh(cx, "structure", code, move |code| blocks::describe(&code, &key, style));
+/// The ideals that have a place for their distance on the screen, those near the selection first.
+pub fn ideals_in_view(browse: &Browse, cx: &Context) -> Vec<Ideal> {
+    let (area, state) = (cx.pane_area(PANE.title), &browse.lattice);
+    let Some(selected) = cx.work.ideal().filter(|_| !area.is_empty()) else { return Vec::new() };
+    let ideals: Vec<&Ideal> = match hasse(browse, cx) {
+        Some(hasse) => diagram::ideals_in_view(hasse, selected, area),
+        None => {
+            let covers = state.covers.value().into_iter().flat_map(Covers::ideals);
+            covers.chain(state.listing.value().into_iter().flat_map(Listing::ideals)).collect()
+        }
     };
+    ideals.into_iter().cloned().collect()
+}
+
+fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
+    refresh_view(browse, cx, area);
+    cx.find_quick_distances(ideals_in_view(browse, cx));
+}
+
+fn refresh_view(browse: &mut Browse, cx: &mut Context, area: Rect) {
+    let Some(ideal) = cx.work.ideal().cloned() else { return };
     let (input, style, is_slow) = (list_input(cx, &ideal), cx.style(), is_slow(ideal.ring()));
     // The ring keeps what counting finds, so the jobs that need it wait for that one.
     let is_counted = ideal_count::refresh(cx, ideal.ring());
@@ -150,7 +160,6 @@ fn has_one_branching_component(ring: &CyclicRing) -> bool {
 
 fn arrows(browse: &Browse, cx: &Context) -> [&'static str; 2] {
     let sideways = match cx.work.ideal() {
-        None => return ["scroll", ""],
         _ if hasse(browse, cx).is_some() => "same level",
         Some(ideal) if has_one_branching_component(ideal.ring()) => "other cover",
         _ => "factor",
@@ -160,12 +169,7 @@ fn arrows(browse: &Browse, cx: &Context) -> [&'static str; 2] {
 
 fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let state = &browse.lattice;
-    let Some(ideal) = cx.work.ideal() else {
-        return match state.structure.value_for(cx.work.plain()) {
-            Some(Some(page)) => page.draw(canvas, area, &state.scroll),
-            _ => explain_rows(cx, canvas, area),
-        };
-    };
+    let Some(ideal) = cx.work.ideal() else { return };
     if frame(browse, cx).is_some() {
         match state.hasse.or_explain(canvas, area) {
             Some(Some(hasse)) => return diagram::draw_whole(cx, canvas, area, hasse, ideal, &state.scroll),
@@ -186,9 +190,6 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
 }
 
 fn navigate(browse: &mut Browse, cx: &mut Context, movement: Move) {
-    if cx.work.ideal().is_none() {
-        return browse.lattice.scroll.go(movement);
-    }
     let page = listing::page(below(cx.pane_area(PANE.title), COVER_ROWS)) as i64;
     match movement {
         Move::Up => walk::step(browse, cx, Direction::Larger, hasse_on_demand(browse, cx)),

@@ -60,13 +60,17 @@ impl Listing {
         Self { heading, rows, has_more_above: first > BigUint::ZERO, has_more_below: first + page < *list.count() }
     }
 
+    pub fn ideals(&self) -> impl Iterator<Item = &Ideal> {
+        self.rows.iter().map(|row| &row.ideal)
+    }
+
     pub fn draw(&self, cx: &Context, canvas: &mut Canvas, area: Rect) {
         canvas.put(area, 0, 0, &"─".repeat(area.width.into()), Tone::Plain);
         canvas.put_centered(area, 0, &format!(" {} ", self.heading), Tone::Label);
         let labels = self.rows.iter().map(|row| width(&row.label)).max().unwrap_or(0);
         for (i, row) in self.rows.iter().enumerate() {
             canvas.item(area, i + 1, Some(&row.ideal) == cx.work.ideal(), &row.label, Tone::Strong);
-            let bounds = cx.work.bounds_of(&row.ideal);
+            let bounds = cx.bounds_of(&row.ideal);
             let distance = with_distance(cx, &row.ideal, "d", usize::from(area.width).saturating_sub(labels + 3));
             let distance = if bounds.is_some() { distance } else { String::new() };
             let facts = Rect { width: area.width.saturating_sub(width(&distance) as u16 + 1), ..area };

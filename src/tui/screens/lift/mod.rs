@@ -21,6 +21,7 @@ static OUTLINE: Outline = Outline {
     title: "Lift",
     panes: &[&ring::PANE, &levels::PANE, &growth::PANE],
     first_focus: 1,
+    absent: |_| Vec::new(),
     layout,
     commands: &[
         command("lift-run", "d Space", "stop/go", "Stop the searches, or go on with them", |cx| cx.update(search::toggle)),

@@ -34,6 +34,7 @@ static OUTLINE: Outline = Outline {
     title: "Survey",
     panes: &[&ring::PANE, &progress::PANE, &codes::PANE, &plot::PANE],
     first_focus: 2,
+    absent: |_| Vec::new(),
     layout,
     commands: &[
         command("survey-run", "d Space", "run", "Start, stop or resume the survey", |cx| cx.update(runs::toggle)),

@@ -21,9 +21,10 @@ pub static PANE: Pane<Theorems> = Pane {
     ],
 };
 
-/// With less room than this, statements go by their ids.
+/// In a narrower list, statements go by their ids.
+const TITLED_COLUMNS: usize = 34;
+/// In a wider one, each title has this much room, and the verdicts start in one column.
 const TITLE_COLUMNS: usize = 34;
-const ID_COLUMNS: usize = 15;
 
 fn navigate(theorems: &mut Theorems, cx: &mut Context, movement: Move) {
     match movement {
@@ -36,7 +37,7 @@ fn draw(theorems: &Theorems, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let shown = theorems.list_scroll.follow(theorems.statement, STATEMENTS.len(), area.height.into());
     canvas.more_rows(area, &shown, STATEMENTS.len());
     let width = usize::from(area.width);
-    let room = width.saturating_sub(Summary::LONGEST_LABEL.len() + 3).clamp(ID_COLUMNS, 60);
+    let is_wide = width >= TITLE_COLUMNS + Summary::LONGEST_LABEL.len() + 3;
     for (y, i) in shown.enumerate() {
         let statement = &STATEMENTS[i];
         let (verdict, verdict_look) = match runs::of(theorems, cx, i).map(|run| &run.outcome) {
@@ -45,10 +46,16 @@ fn draw(theorems: &Theorems, cx: &Context, canvas: &mut Canvas, area: Rect) {
             Some(None) => ("checking", Tone::Plain),
             None => ("·", Tone::Plain),
         };
-        let name = if room < TITLE_COLUMNS { statement.id.to_owned() } else { spelled(cx.style(), statement.title) };
+        let name = if width < TITLED_COLUMNS { statement.id.to_owned() } else { spelled(cx.style(), statement.title) };
+        let name = if is_wide { name } else { without_article(name) };
         // A verdict is never cut: without its "in part" it would claim too much.
-        let room = room.min(width.saturating_sub(verdict.len() + 3));
+        let room = if is_wide { TITLE_COLUMNS } else { width.saturating_sub(verdict.chars().count() + 3) };
         canvas.item(area, y, i == theorems.statement, &ellipsis(&name, room), Tone::Plain);
         canvas.put(area, room + 3, y, verdict, verdict_look);
     }
+}
+
+fn without_article(title: String) -> String {
+    let mut rest = title.strip_prefix("The ").unwrap_or_default().chars();
+    rest.next().map_or_else(|| title.clone(), |first| first.to_uppercase().chain(rest).collect())
 }

@@ -23,6 +23,7 @@ static OUTLINE: Outline = Outline {
     title: "Theorems",
     panes: &[&ring::PANE, &list::PANE, &step::PANE],
     first_focus: 1,
+    absent: |_| Vec::new(),
     layout,
     commands: &[
         command("next-step", "Space n", "next", "Go to the next step, and on to the next statement", |cx| cx.update(next_step)),
@@ -78,7 +79,9 @@ impl Theorems {
 
 fn layout(_: &Work, body: Rect) -> Option<Vec<Rect>> {
     use Constraint::{Fill, Length};
-    let [left, step] = Layout::horizontal([Length(if body.width < 130 { 33 } else { 58 }), Fill(1)]).areas(body);
+    // From 80 columns on, the list is wide enough for titles.
+    let list_columns = if body.width < 80 { 33 } else { (body.width / 2 - 2).min(58) };
+    let [left, step] = Layout::horizontal([Length(list_columns), Fill(1)]).areas(body);
     let [ring, list] = Layout::vertical([Length(3), Fill(1)]).areas(left);
     (body.width >= 64 && body.height >= 10).then(|| vec![ring, list, step])
 }
