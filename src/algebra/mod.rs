@@ -30,10 +30,11 @@ pub use num_bigint::BigInt;
 pub use num_bigint::BigUint;
 
 pub use self::code::{
-    AutomorphismGroup, Code, ConstructionA, Distribution, Extension, GeneratorRows, GrayImage, Metric, MinimalVectors,
-    Monomial, Structure, Words, gray_map, projective_order,
+    AutomorphismGroup, Code, ConstructionA, Distribution, Enumerator, EnumeratorKind, Extension, GeneratorRows,
+    GrayImage, Metric, MinimalVectors, Monomial, Structure, Term, Words, generalized_gray_map, gray_map,
+    projective_order,
 };
-pub(crate) use self::code::{BoundName, CodeId, UpperBound, upper_bound};
+pub(crate) use self::code::{BoundName, CodeId, Cut, UpperBound, gray_length, upper_bound};
 pub use self::ideals::{
     ChainLink, ClosedForm, CyclicRing, Expression, Family, Filter, Ideal, IdealList, QrIdempotents, QuadraticInteger,
     RootRun, Twist,

@@ -134,7 +134,8 @@ impl Report {
         object.field("n", ring.map(|ring| ring.n()))?;
         object.field("twist", ring.map(json::twist))?;
         object.field("length", code.length())?;
-        object.field("extension", code.extension().map(extension_name))?;
+        object.field("extension", code.uncut().0.extension().map(extension_name))?;
+        object.cut(code.uncut().1)?;
         object.field("exponents", ideal.map(|ideal| json::exponents(&ideal.label())))?;
         object.field("label", ideal.map(json::label))?;
         object.field("type", json::code_type(&self.facts.code_type))?;
@@ -154,8 +155,7 @@ impl Report {
         object.field("recognized", structure.map(structure_json))?;
         write_neighbours(self.facts.ideal(), &mut object)?;
         write_classical(ideal, &mut object)?;
-        let gray = |image: &GrayImage| json!({"length": image.length, "log_size": image.log_size, "linear": image.nonlinear_pair.is_none()});
-        object.field("gray_image", self.gray.as_ref().map(gray))?;
+        object.field("gray_image", self.gray.as_ref().map(gray_json))?;
         object.field("free", self.facts.has(Property::Free))?;
         object.field("self_orthogonal", self.facts.has(Property::SelfOrthogonal))?;
         object.field("self_dual", self.facts.has(Property::SelfDual))?;
@@ -190,6 +190,16 @@ fn write_forms(ideal: &Ideal, out: &mut Output) -> Result<()> {
         out.fact("closed form", style.closed_form_where(&form, ring.lambda()))?;
     }
     Ok(out.page(&cyclic::families_and_roots(ideal, style).and(cyclic::idempotent(ideal, style)))?)
+}
+
+fn gray_json(image: &GrayImage) -> Value {
+    json!({
+        "length": image.length,
+        "log_size": image.log_size,
+        "linear": image.nonlinear_pair.is_none(),
+        "rank": image.rank,
+        "kernel": image.kernel,
+    })
 }
 
 /// A generator of several blocks is one list, block after block, whatever their layout in the code.

@@ -74,7 +74,7 @@ impl Selection {
     }
 }
 
-fn parse_limit(text: &str) -> std::result::Result<usize, &'static str> {
+pub(super) fn parse_limit(text: &str) -> std::result::Result<usize, &'static str> {
     if text == "all" { Ok(usize::MAX) } else { text.parse().map_err(|_| "expected a whole number, or all") }
 }
 

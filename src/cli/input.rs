@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::{Failure, Result, output};
-use crate::algebra::{Base, DEFAULT_PRECISION, Exponent, Expression, Extension, Family, Metric, Twist};
+use crate::algebra::{Base, Cut, DEFAULT_PRECISION, Exponent, Expression, Extension, Family, Metric, Twist};
 use crate::notation::{self, Advice, ParseError, Style};
 use crate::store::{self, CodeSpec, Contents, RingSpec, Session, SessionFile, Source};
 
@@ -50,7 +50,7 @@ pub(super) struct CodeArgs {
     /// The Hensel lift of a divisor of X^n-T given mod p, or in @FILE
     #[arg(long, value_name = "POLY", group = "source", allow_hyphen_values = true)]
     lift: Option<String>,
-    /// hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock or preparata
+    /// hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock, preparata, goethals or delsarte-goethals:R
     #[arg(long, value_name = "F", group = "source")]
     family: Option<Family>,
     /// The quasi-twisted code that "g1; g2; ..." generates, in blocks of length n; repeat for more generators; @FILE
@@ -68,6 +68,12 @@ pub(super) struct CodeArgs {
     /// Then append a symbol: minus the sum, or 1 to each shift of the generator
     #[arg(long, value_name = "HOW", value_parser = one_of(&store::EXTENSIONS, store::extension_name))]
     extend: Option<Extension>,
+    /// Then keep the words that are 0 at these coordinates, and drop those: 0,3 or 0..3, counted from 0
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    shorten: Vec<String>,
+    /// Then drop these coordinates, numbered as for --shorten, before any has gone
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    puncture: Vec<String>,
 }
 
 /// The last flags of each command that answers a question about one code.
@@ -262,9 +268,33 @@ impl CodeArgs {
         if self.dual && (spec.dual || spec.extension.is_some()) {
             return Err(Failure::input("--dual does not apply: the session's code is a dual or extended already"));
         }
+        let (extension, cut) = (self.extend.or(spec.extension), self.cut()?);
+        if !spec.cut.is_empty() && (self.dual || extension != spec.extension || !cut.is_empty() && cut != spec.cut) {
+            return Err(Failure::input(
+                "the session's code is shortened or punctured already, so --dual, --extend, --shorten and --puncture \
+                 do not apply",
+            ));
+        }
         spec.dual |= self.dual;
-        spec.extension = self.extend.or(spec.extension);
+        spec.extension = extension;
+        if !cut.is_empty() {
+            spec.cut = cut;
+            spec.length()?;
+        }
         Ok(spec)
+    }
+
+    fn cut(&self) -> Result<Cut> {
+        let coordinates = |flag: &str, texts: &[String]| {
+            let read = |text: &String| match notation::parse_coordinates(text) {
+                Ok(list) if list.is_empty() => {
+                    Err(Failure::input(format!("{flag} needs a coordinate, as in {flag} 0,3")))
+                }
+                list => list.map_err(|error| Failure::in_flag(flag, error)),
+            };
+            texts.iter().map(read).collect::<Result<Vec<_>>>().map(|lists| lists.concat())
+        };
+        Ok(Cut::new(coordinates("--shorten", &self.shorten)?, coordinates("--puncture", &self.puncture)?)?)
     }
 
     /// Polynomials are read here as well, so that a slip shows before the ring is factored.

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 
 use super::output::Output;
-use crate::algebra::{Base, ClosedForm, CodeType, CyclicRing, Exponent, Ideal, IdealLabel, Poly, Vector, Zq};
+use crate::algebra::{Base, ClosedForm, CodeType, Cut, CyclicRing, Exponent, Ideal, IdealLabel, Poly, Vector, Zq};
 
 /// One object on one line.
 pub(super) struct Object<'a> {
@@ -30,6 +30,12 @@ impl<'a> Object<'a> {
         Ok(object)
     }
 
+    /// The keys `shorten` and `puncture`.
+    pub(super) fn cut(&mut self, cut: &Cut) -> io::Result<()> {
+        self.field("shorten", Some(cut.shortened()).filter(|list| !list.is_empty()))?;
+        self.field("puncture", Some(cut.punctured()).filter(|list| !list.is_empty()))
+    }
+
     fn key(&mut self, key: &str) -> io::Result<()> {
         write!(self.out, "{}\"{key}\":", std::mem::replace(&mut self.separator, ","))
     }
@@ -48,6 +54,15 @@ impl<'a> Object<'a> {
     pub(super) fn matrix(&mut self, key: &str, rows: Option<impl Iterator<Item = Vector>>) -> io::Result<()> {
         let Some(rows) = rows else { return self.field(key, Value::Null) };
         self.list(key, rows, |out, row| write_word(out, &row))
+    }
+
+    /// An array that `fill` writes through an [`Array`], for entries that are pushed and cannot be pulled.
+    pub(super) fn streamed<T>(&mut self, key: &str, fill: impl FnOnce(&mut Array) -> io::Result<T>) -> io::Result<T> {
+        self.key(key)?;
+        self.out.write_all(b"[")?;
+        let outcome = fill(&mut Array { out: self.out, separator: "" })?;
+        self.out.write_all(b"]")?;
+        Ok(outcome)
     }
 
     /// The same as a [`field`](Self::field) with its [`word`], without making that.
@@ -99,6 +114,23 @@ impl<'a> Object<'a> {
 
     pub(super) fn end(self) -> io::Result<()> {
         self.out.write_all(b"}\n")
+    }
+}
+
+/// An array under way.
+pub(super) struct Array<'a> {
+    out: &'a mut Output,
+    separator: &'static str,
+}
+
+impl Array<'_> {
+    pub(super) fn word(&mut self, word: &Vector) -> io::Result<()> {
+        self.out.write_all(std::mem::replace(&mut self.separator, ",").as_bytes())?;
+        write_word(self.out, word)
+    }
+
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
 

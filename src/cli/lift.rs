@@ -16,7 +16,7 @@ use super::{Result, Status, json};
 use crate::algebra::{Code, CodeId, Error, Exponent, Ideal, Metric, Twist, limits};
 use crate::explore::tower::{Distance, Level, Tower, TypedCode};
 use crate::notation::{Entries, Style};
-use crate::store::{CodeSpec, Config, extension_name};
+use crate::store::{Config, extension_name};
 
 /// A longer generator is cut in text. JSON has it whole.
 const GENERATOR_WIDTH: usize = 100;
@@ -55,14 +55,15 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let level = if args.query.code.has_blocks() { args.to.into() } else { Exponent::Infinite };
     let spec = args.query.code.spec(&args.query.ring.with_default_level(level))?;
     let clock = Clock::start(args.time_limit, out.style)?;
-    let code = clock.set_up(|| CodeSpec { extension: None, ..spec.clone() }.code())?;
+    let code = clock.set_up(|| spec.plain().code())?;
+    let id = CodeId { plain: code.clone(), extension: spec.extension, cut: spec.cut.clone() };
     let tower = Tower {
         twist: if spec.dual { spec.ring.twist.inverse() } else { spec.ring.twist.clone() },
         precision: spec.ring.precision,
         time_limit: args.time_limit,
         set_up_limit: args.time_limit.map(|limit| limit.max(LEAST_TIME)),
         threads: args.threads.or_configured(config),
-        ..Tower::through(CodeId { plain: code.clone(), extension: spec.extension }, args.to, args.metric)
+        ..Tower::through(id, args.to, args.metric)
     };
     clock.set_up(|| tower.check())?;
     if let Some(ideal) = code.ideal().filter(|ideal| !ideal.is_free() && !ideal.ring().has_repeated_roots()) {
@@ -82,8 +83,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         })?;
         let mut object = json::Object::new(out);
         object.field("p", code.base().p())?;
-        object.field("length", code.length() + usize::from(spec.extension.is_some()))?;
+        object.field("length", spec.length()?)?;
         object.field("extension", spec.extension.map(extension_name))?;
+        object.cut(&spec.cut)?;
         object.field("metric", args.metric.name())?;
         object.field("precision", tower.precision)?;
         object.array("levels", levels)?;
@@ -188,7 +190,9 @@ impl Table {
     fn new(tower: &Tower, style: Style) -> Result<Self> {
         let p = tower.code.plain.base().p();
         let metrics = [Metric::Hamming, tower.metric].into_iter().dedup().collect_vec();
-        let type_width = style.code_type(p, &tower.code.plain.code_type()?).chars().count().max(4);
+        // A cut can add a block to the type.
+        let spare = if tower.code.cut.is_empty() { 0 } else { 5 };
+        let type_width = style.code_type(p, &tower.code.plain.code_type()?).chars().count().max(4) + spare;
         // A weight seldom has more digits than q.
         let digits = (limits::modulus_bits(p, tower.top) * 3 / 10 + 1).clamp(9, 24) as usize;
         let widths = [tower.top.to_string().len().max(3), type_width, 7, digits.max(tower.metric.name().len())];
@@ -203,10 +207,13 @@ impl Table {
         if let Some(how) = tower.code.extension {
             out.fact("extension", format!("{}, at each level", extension_name(how)))?;
         }
+        if !tower.code.cut.is_empty() {
+            out.fact("then", format!("{}, at each level", self.style.cut(&tower.code.cut)))?;
+        }
         writeln!(out)?;
         let mut names = vec!["a".to_owned(), "type".to_owned()];
         names.extend(self.metrics.iter().map(Metric::to_string));
-        names.extend(tower.code.plain.ideal().map(|_| "generator".to_owned()));
+        names.extend(tower.code.plain.ideal().filter(|_| tower.code.cut.is_empty()).map(|_| "generator".to_owned()));
         out.table_row(&names, &self.widths)?;
         out.flush()
     }

@@ -23,6 +23,7 @@ mod survey;
 mod system;
 mod tables;
 mod weights;
+mod words;
 mod workbench;
 
 use std::io::Write;
@@ -86,8 +87,10 @@ enum Command {
     Merge(merge::Args),
     /// Check the statements of the paper, step by step
     Check(check::Args),
-    /// Count the words of each weight, with a histogram
+    /// Count the words of each weight, with a histogram, or give a weight enumerator
     Weights(weights::Args),
+    /// List the words of a code, or only its light ones
+    Words(words::Args),
     /// Split the ring into Galois rings, and compute in them
     Galois(galois::Args),
     /// Find or test the monomial maps that preserve a code
@@ -159,6 +162,7 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Merge(args) => merge::run(&args, &config, &mut out),
         Command::Check(args) => check::run(&args, &mut out),
         Command::Weights(args) => weights::run(&args, &config, &mut out),
+        Command::Words(args) => words::run(&args, &config, &mut out),
         Command::Galois(args) => galois::run(&args, &mut out),
         Command::Automorphisms(args) => automorphisms::run(&args, &mut out),
         Command::ConstructionA(args) => construction_a::run(&args, &mut out),

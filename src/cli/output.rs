@@ -81,6 +81,15 @@ impl Output {
 
     /// The lines that say which code an answer is about.
     pub(super) fn code_heading(&mut self, code: &Code) -> io::Result<()> {
+        let (whole, cut) = code.uncut();
+        self.uncut_heading(whole)?;
+        if cut.is_empty() {
+            return Ok(());
+        }
+        self.fact("then", format!("{}, to length {}", self.style.cut(cut), code.length()))
+    }
+
+    fn uncut_heading(&mut self, code: &Code) -> io::Result<()> {
         let style = self.style;
         if let Some(shift) = code.given_shift() {
             self.fact("ring", style.ring_named_by(code.base(), shift.n, &shift.twist))?;

@@ -3,16 +3,18 @@
 use std::io::Write;
 
 use num_bigint::BigUint;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::distance::other_metric;
-use super::input::{Query, metric_parser};
+use super::input::{Query, metric_parser, one_of};
 use super::output::Output;
 use super::progress::{SearchBar, Threads};
 use super::set_up::TimeLimit;
 use super::{Failure, Result, Status, json};
-use crate::algebra::{Error, Metric};
+use crate::algebra::{Code, Control, Enumerator, EnumeratorKind, Error, Metric, Term};
+use crate::explore::enumerators::Enumerators;
 use crate::explore::light_words;
+use crate::report::enumerator::{self, Room};
 use crate::report::weights;
 use crate::store::Config;
 
@@ -24,6 +26,7 @@ Examples:
   hensel weights -q 4 -n 31 --family preparata --extend zero-sum --json
   hensel weights -q 9 -n 11 --family golay --metric hamming
   hensel weights -q 2 -n 103 --family qr --extend zero-sum --max-weight 20
+  hensel weights -q 4 -n 31 --family goethals --extend zero-sum --enumerator symmetrized
 
 Ctrl-C or the time limit gives exit status 3 and no counts.";
 
@@ -36,6 +39,13 @@ pub(super) struct Args {
     /// Count only the words up to this weight, in a code that may be too large to list
     #[arg(long, value_name = "W", value_parser = parse_weight, allow_negative_numbers = true)]
     max_weight: Option<BigUint>,
+    /// Give a polynomial that counts the words by how often each symbol, or each up to sign, occurs
+    #[arg(long, value_name = "KIND", ignore_case = true, conflicts_with_all = ["metric", "max_weight"])]
+    #[arg(value_parser = one_of(&EnumeratorKind::ALL, EnumeratorKind::name))]
+    enumerator: Option<EnumeratorKind>,
+    /// Give the enumerator's MacWilliams transform even where it is large
+    #[arg(long, requires = "enumerator")]
+    macwilliams: bool,
     #[command(flatten)]
     threads: Threads,
     #[command(flatten)]
@@ -44,7 +54,7 @@ pub(super) struct Args {
     query: Query,
 }
 
-fn parse_weight(text: &str) -> std::result::Result<BigUint, &'static str> {
+pub(super) fn parse_weight(text: &str) -> std::result::Result<BigUint, &'static str> {
     text.parse().map_err(|_| "expected a whole number, such as 12")
 }
 
@@ -52,6 +62,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     let spec = args.query.spec()?;
     let clock = args.limit.start(out.style)?;
     let code = clock.set_up(|| spec.code())?;
+    if let Some(kind) = args.enumerator {
+        return write_enumerators(args, &code, kind, args.threads.or_configured(config), &clock.control, out);
+    }
     let metric = args.metric.unwrap_or(Metric::default_for(code.base()));
     let bar = SearchBar::new(out.style);
     let (threads, progress) = (args.threads.or_configured(config), |share| bar.show_share("counting words", share));
@@ -91,4 +104,44 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         }
     }
     Ok(Status::Done)
+}
+
+fn write_enumerators(
+    args: &Args,
+    code: &Code,
+    kind: EnumeratorKind,
+    threads: usize,
+    control: &Control,
+    out: &mut Output,
+) -> Result<Status> {
+    let bar = SearchBar::new(out.style);
+    let progress = |share| bar.show_step("counting words, or taking the transform", share);
+    let outcome = Enumerators::of(code, kind, args.macwilliams, threads, control, progress);
+    drop(bar);
+    if matches!(outcome, Err(Error::Cancelled)) {
+        out.note("stopped before all words were counted, so there is no enumerator");
+        return Ok(Status::StoppedEarly);
+    }
+    let enumerators = outcome?;
+    if !args.query.json {
+        out.code_heading(code)?;
+        let room = Room { columns: COLUMNS, terms: usize::MAX };
+        out.page(&enumerator::page(&enumerators, room, "--macwilliams gives it", out.style))?;
+        return Ok(Status::Done);
+    }
+    let mut object = json::Object::over(out, code.base())?;
+    object.field("length", code.length())?;
+    object.field("enumerator", kind.name())?;
+    object.array("terms", terms_json(&enumerators.own))?;
+    object.field("through_dual", enumerators.own.is_through_dual())?;
+    match &enumerators.transform {
+        Some(transform) => object.array("dual_terms", terms_json(transform))?,
+        None => object.field("dual_terms", Value::Null)?,
+    }
+    object.end()?;
+    Ok(Status::Done)
+}
+
+fn terms_json(enumerator: &Enumerator) -> impl Iterator<Item = Value> {
+    enumerator.terms().iter().map(|Term { exponents, count, .. }| json!([exponents, json::integer(count)]))
 }

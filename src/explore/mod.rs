@@ -4,6 +4,7 @@
 //! p-adic integers. Both hand out their results as they come, and stop when their
 //! [`Control`](crate::algebra::Control) is cancelled.
 
+pub(crate) mod enumerators;
 pub(crate) mod error;
 pub(crate) mod files;
 pub(crate) mod light_words;

@@ -238,7 +238,7 @@ impl Tower {
     }
 
     pub(crate) fn code_over(&self, base: &Base) -> Result<CodeId> {
-        Ok(CodeId { plain: self.code.plain.over_with_twist(base, &self.twist)?, extension: self.code.extension })
+        Ok(self.code.with_plain(self.code.plain.over_with_twist(base, &self.twist)?))
     }
 
     /// Searches one level, going on from `checkpoints` and from what a level `below` proves of it. Tells `report`

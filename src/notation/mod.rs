@@ -40,7 +40,8 @@ pub use self::parse::{
     parse_prime, parse_twist, read_divisor, read_generators, read_matrix, read_polynomial,
 };
 pub(crate) use self::parse::{
-    names_exponents, other_twist, parse_code_type, parse_integer, parse_monomial, parse_natural, read_blocks, transpose,
+    names_exponents, other_twist, parse_code_type, parse_coordinates, parse_integer, parse_monomial, parse_natural,
+    read_blocks, transpose,
 };
 pub(crate) use self::print::{Entries, Style, log10};
 pub(crate) use self::text::{counted, locale_is_utf8, plain_text};

@@ -4,13 +4,14 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Page;
-use crate::algebra::{Family, Ideal, Poly};
+use crate::algebra::{Exponent, Family, Ideal, Poly};
 use crate::notation::{Entries, Style};
 
 /// The families of [`Family::available`] whose member is this ideal.
 pub(crate) fn families(ideal: &Ideal) -> Vec<Family> {
     let ring = ideal.ring();
-    let all = if ideal.is_free() { Family::available(ring) } else { Vec::new() };
+    let is_over_z4 = (ring.p(), ring.base().a()) == (2, Exponent::Finite(2));
+    let all = if ideal.is_free() || is_over_z4 { Family::available(ring) } else { Vec::new() };
     let (bch, rest): (Vec<_>, Vec<_>) = all.into_iter().partition(|family| matches!(family, Family::Bch { .. }));
     let (orders, named): (Vec<_>, Vec<_>) =
         rest.into_iter().partition(|family| matches!(family, Family::ReedMuller(_)));

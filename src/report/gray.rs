@@ -54,5 +54,7 @@ pub(crate) fn page(code: &Code, image: &GrayImage, lee_distance: Option<&BigUint
             page.fact("", format!("{symbols} {} {}", style.glyph("→", "->"), bits(word)?));
         }
     }
+    page.fact("Gray rank", format!("{}, the dimension of the span of the image", image.rank));
+    page.fact("Gray kernel", format!("{}, that of the words whose addition keeps the image", image.kernel));
     Ok(page)
 }

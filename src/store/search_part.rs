@@ -9,11 +9,11 @@ use serde_json::{Value, json};
 
 use super::{CodeSpec, EXTENSIONS, Error, Result, RingSpec, Session, Source, Verified, extension_name};
 use crate::algebra::distance::{Bounds, Part, Plan, StoredShard};
-use crate::algebra::{Base, Code, DEFAULT_PRECISION, Exponent, Metric, Shard, Twist, Vector};
+use crate::algebra::{Base, Code, Cut, DEFAULT_PRECISION, Exponent, Metric, Shard, Twist, Vector};
 use crate::notation::parse_twist;
 
-/// The newest version of the key `part`. It is written only with a twist, a label or blocks, which format 1 lacks.
-const FORMAT: u64 = 2;
+/// The newest version of the key `part`. Format 1 lacks twists, labels and blocks, and format 2 lacks cuts.
+const FORMAT: u64 = 3;
 
 const NOT_A_PART: &str =
     "is not a part that can be merged: a survey in jsonl or csv, or the JSON or checkpoint of distance --shard";
@@ -55,7 +55,6 @@ impl Share {
         match &spec.source {
             Source::Rows(rows) => {
                 part["matrix"] = rows.iter().map(|row| Value::from_iter(row.iter().map(|x| number(x)))).collect();
-                return part;
             }
             Source::Label(label) => {
                 part["n"] = spec.ring.n.into();
@@ -72,8 +71,14 @@ impl Share {
             _ => unreachable!("a code's own spec is one of these"),
         }
         if spec.has_twist_or_blocks() || part.get("label").is_some() {
-            part["format"] = FORMAT.into();
+            part["format"] = 2.into();
             part["twist"] = number(&spec.ring.twist);
+        }
+        if !spec.cut.is_empty() {
+            part["format"] = spec.least_format().into();
+            part["twist"] = number(&spec.ring.twist);
+            part["shorten"] = spec.cut.shortened().into();
+            part["puncture"] = spec.cut.punctured().into();
         }
         part
     }
@@ -182,6 +187,15 @@ fn failed_check(cause: impl Display) -> String {
 }
 
 fn spec(answer: &Value) -> Option<CodeSpec> {
+    let part = &answer["part"];
+    let cut = match natural(&part["format"])? {
+        ..3u64 => Cut::default(),
+        _ => Cut::new(list(&part["shorten"], natural)?, list(&part["puncture"], natural)?).ok()?,
+    };
+    Some(CodeSpec { cut, ..uncut_spec(answer)? })
+}
+
+fn uncut_spec(answer: &Value) -> Option<CodeSpec> {
     let precision = natural(&answer["precision"]).unwrap_or(DEFAULT_PRECISION);
     let (base, part) =
         (Base::new(natural(&answer["p"])?, json_exponent(&answer["a"])?, precision).ok()?, &answer["part"]);

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 
 use super::fields::{Field, Fields, Parsed};
 use crate::algebra::{
-    self, Base, Code, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal, IdealLabel, Poly, Twist,
+    self, Base, Code, Cut, CyclicRing, DEFAULT_PRECISION, Exponent, Extension, Family, Ideal, IdealLabel, Poly, Twist,
 };
 use crate::notation::{
     self, Note, ParseError, names_exponents, parse_blocks, parse_divisor, parse_generators, parse_ideal,
@@ -111,7 +111,7 @@ impl RingSpec {
     }
 }
 
-/// Where a code comes from, before any dual or extension. Texts stay as their author wrote them.
+/// Where a code comes from, before any dual, extension or cut. Texts stay as their author wrote them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Source {
     /// No code was named: R itself.
@@ -189,13 +189,14 @@ fn span(base: &Base, rows: &[Vec<BigInt>]) -> Result<Code, SpecError> {
     Ok(Code::from_rows(base, rows.first().map_or(0, Vec::len), rows.to_vec())?)
 }
 
-/// A ring, a code in it, then perhaps its dual, then perhaps an extension.
+/// A ring, a code in it, then perhaps its dual, then perhaps an extension, then perhaps a cut.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct CodeSpec {
     pub(crate) ring: RingSpec,
     pub(crate) source: Source,
     pub(crate) dual: bool,
     pub(crate) extension: Option<Extension>,
+    pub(crate) cut: Cut,
 }
 
 /// Why a spec gives no code.
@@ -209,11 +210,16 @@ pub(crate) enum SpecError {
 
 impl CodeSpec {
     pub(crate) fn new(ring: RingSpec, source: Source) -> Self {
-        Self { ring, source, dual: false, extension: None }
+        Self { ring, source, dual: false, extension: None, cut: Cut::default() }
     }
 
-    /// The plainest spec for `code`: its label and extension, its blocks, or its rows.
+    /// The plainest spec for `code`: its label and extension, its blocks, or its rows; and its cut.
     pub(crate) fn of(code: &Code) -> Self {
+        let (whole, cut) = code.uncut();
+        Self { cut: cut.clone(), ..Self::of_uncut(whole) }
+    }
+
+    fn of_uncut(code: &Code) -> Self {
         if let (Some(generators), Some(shift)) = (code.given_blocks(), code.given_shift()) {
             let ring = RingSpec { twist: shift.twist.clone(), ..RingSpec::new(code.base(), shift.n) };
             return Self::new(ring, Source::of_blocks(&generators));
@@ -226,6 +232,11 @@ impl CodeSpec {
         };
         let source = Source::Label(ideal.label());
         Self { extension: code.extension(), ..Self::new(RingSpec::of(ideal.ring()), source) }
+    }
+
+    /// The same before it is extended and cut.
+    pub(crate) fn plain(&self) -> Self {
+        Self { extension: None, cut: Cut::default(), ..self.clone() }
     }
 
     /// The code. For a matrix, nothing is factored.
@@ -243,20 +254,30 @@ impl CodeSpec {
 
     fn finish(&self, code: Code) -> Result<Code, SpecError> {
         let code = if self.dual { code.dual()? } else { code };
-        Ok(code.extended_by(self.extension)?)
+        Ok(code.extended_by(self.extension)?.cut(&self.cut)?)
     }
 
-    /// The code's length, with no algebra.
+    /// The code's length, with no algebra. Refuses a cut that does not fit.
     pub(crate) fn length(&self) -> Result<usize, SpecError> {
         let plain = match &self.source {
             Source::Rows(rows) => rows[0].len(),
             Source::Blocks(texts) => self.ring.n * parse_blocks(&texts[0], &self.ring.base()?)?[0].len(),
             _ => self.ring.n,
         };
-        Ok(plain + usize::from(self.extension.is_some()))
+        let uncut = plain + usize::from(self.extension.is_some());
+        self.cut.check(uncut)?;
+        Ok(uncut - self.cut.len())
     }
 
-    /// Whether a reader that knows neither twists nor blocks would take this for another code.
+    /// The first format of sessions and parts whose readers do not take this for another code.
+    pub(super) fn least_format(&self) -> i64 {
+        match self.cut.is_empty() {
+            false => 3,
+            true if self.has_twist_or_blocks() => 2,
+            true => 1,
+        }
+    }
+
     pub(super) fn has_twist_or_blocks(&self) -> bool {
         !self.ring.twist.is_one() || matches!(self.source, Source::Blocks(_))
     }

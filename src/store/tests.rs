@@ -234,7 +234,7 @@ fn files_read_alike_in_any_encoding() {
 #[test]
 fn a_damaged_file_gets_its_line_and_is_never_overwritten() {
     for (from, to, message) in [
-        ("format = 1", "format = 3", "line 1: format: this file has format 3"),
+        ("format = 1", "format = 4", "line 1: format: this file has format 4"),
         ("format = 1", "", "line 1: this is not a session"),
         ("p = 2", "p = 4", "line 4: p: 4 is not prime"),
         ("p = 2", "p = 2\nP = 3", "line 5: P: this key is given twice"),

@@ -13,3 +13,4 @@ mod support;
 mod twisted_codes;
 mod twisted_rings;
 mod weights;
+mod words;

@@ -35,7 +35,7 @@ fn a_checkpoint_that_was_tampered_with_is_refused() {
     for (from, to, cause) in [
         ("f 10 10 6", "f 10 10 9", "damaged"),
         ("witness = [0, 2", "witness = [2, 0", "fails its check"),
-        ("format = 1", "format = 3", "format 3"),
+        ("format = 1", "format = 4", "format 4"),
     ] {
         user.write("run.toml", &CHECKPOINT.replace(from, to));
         user.refused(SEARCH, cause);

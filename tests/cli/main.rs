@@ -2,6 +2,7 @@
 
 mod check;
 mod conduct;
+mod cuts;
 mod files;
 mod light_words;
 mod limits;
@@ -16,6 +17,7 @@ mod searches;
 mod surveys;
 mod towers;
 mod twists;
+mod words;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};

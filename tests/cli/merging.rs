@@ -208,7 +208,7 @@ fn the_shards_of_a_search_give_bounds_and_their_merge_the_distance() {
         ("/witness/0", (part["witness"][0].as_u64().unwrap() + 1).into(), "not a nonzero word"),
         ("/part/plan", "0".into(), "another plan"),
         ("/part/plan", Value::Null, "another plan"),
-        ("/part/format", 3.into(), "part format 3"),
+        ("/part/format", 4.into(), "part format 4"),
     ] {
         change(pointer, value);
         user.refused("merge 1 2 3", cause);

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use hensel::algebra::distance::{Bounds, Method};
 use hensel::algebra::{
-    self, Base, BigInt, BigUint, Code, CodeType, Control, CyclicRing, Expression, Extension, Filter, Ideal, Matrix,
-    Metric, Poly, Twist, Vector,
+    self, Base, BigInt, BigUint, Code, CodeType, Control, CyclicRing, Enumerator, EnumeratorKind, Expression,
+    Extension, Filter, Ideal, Matrix, Metric, Poly, Twist, Vector,
 };
 use hensel::check::{Line, Report, Statement, Step, Verdict};
 use hensel::explore::{Comparison, Interval, Level, RecordMark, RecordTable, Survey, SurveyedCode, Tower};
@@ -183,3 +183,26 @@ forward! {
 }
 implement! { RecordMark, Comparison, RecordTable => AutoTraits + Clone + Debug + Eq }
 implement! { RecordMark => Copy + Display + Hash }
+
+// Shortening, puncturing and the Goethals families.
+methods! { Code: shortened(&Self, &[usize]) -> algebra::Result<Self>; punctured(&Self, &[usize]) -> algebra::Result<Self>; }
+const _: [algebra::Family; 2] = [algebra::Family::Goethals, algebra::Family::DelsarteGoethals(1)];
+
+// Enumerators and Gray images.
+functions! { algebra::generalized_gray_map => fn(&Vector) -> algebra::Result<Vector>; }
+fields! { algebra::GrayImage { rank: u64, kernel: u64 } }
+fields! { algebra::Term { exponents: Vec<u32>, count: BigUint } }
+variants! { EnumeratorKind: Symmetrized, Complete, }
+methods! { EnumeratorKind: name(Self) -> &'static str; }
+methods! { Enumerator:
+    kind(&Self) -> EnumeratorKind;
+    terms(&Self) -> &[algebra::Term];
+    is_through_dual(&Self) -> bool;
+}
+forward! {
+    Code::enumerator(code: &Code, kind: EnumeratorKind, threads: usize, control: &Control, report: impl FnMut(f64)) -> algebra::Result<Enumerator>;
+    Enumerator::macwilliams(enumerator: &Enumerator, threads: usize, control: &Control, report: impl FnMut(f64)) -> algebra::Result<Enumerator>;
+}
+implement! { Enumerator, EnumeratorKind, algebra::Term => AutoTraits + Clone + Debug }
+implement! { EnumeratorKind, algebra::Term => Eq }
+implement! { EnumeratorKind => Copy + Hash }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use itertools::{Either, Itertools};
 use num_bigint::{BigInt, BigUint};
-use num_traits::Zero;
 
+use super::cut::Cut;
 use super::cyclic_form::CyclicForm;
 use super::shift::BlockShift;
 use crate::algebra::ideals::{CyclicRing, Ideal, Twist};
 use crate::algebra::linear::{CodeType, IntegerRows, Matrix, StandardForm};
-use crate::algebra::numbers::{Base, Exponent, Vector, Zq};
+use crate::algebra::numbers::{Base, Exponent, Vector};
 use crate::algebra::polynomial::Poly;
 use crate::algebra::runtime::{Result, invalid, limits};
 
@@ -36,64 +36,22 @@ pub enum Extension {
 /// # Ok::<(), hensel::algebra::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Code(Arc<Origin>);
+pub struct Code(pub(super) Arc<Origin>);
 
 #[derive(Debug, PartialEq, Eq, Hash)]
-enum Origin {
+pub(super) enum Origin {
     Cyclic(Ideal, Option<Extension>),
-    /// With a shift, the rows are the n shifts of each generator in turn.
-    Rows(Base, IntegerRows, Option<BlockShift>),
+    Rows(Base, IntegerRows, Making),
 }
 
-/// The rows of a generator matrix, made one at a time.
-#[derive(Clone, Debug)]
-pub struct GeneratorRows(RowSource);
-
-#[derive(Clone, Debug)]
-enum RowSource {
-    /// Each generator with its number of shifts, and what the sum of a word is multiplied by to extend it.
-    Shifts {
-        generators: Vec<(Poly, usize)>,
-        n: usize,
-        multiplier: Option<BigUint>,
-    },
-    Given(Code, Zq),
-}
-
-impl GeneratorRows {
-    /// The number of rows.
-    pub fn len(&self) -> usize {
-        match &self.0 {
-            RowSource::Shifts { generators, .. } => generators.iter().map(|(_, shifts)| shifts).sum(),
-            RowSource::Given(code, _) => code.integer_rows().map_or(0, <[_]>::len),
-        }
-    }
-
-    /// Whether there are no rows.
-    pub fn is_empty(&self) -> bool {
-        self.len() == 0
-    }
-
-    /// Row i, in time linear in the length.
-    pub fn get(&self, mut i: usize) -> Option<Vector> {
-        match &self.0 {
-            RowSource::Given(code, ring) => Some(Vector::from_ints(ring, code.integer_rows()?.get(i)?.iter().cloned())),
-            RowSource::Shifts { generators, n, multiplier } => {
-                for (generator, shifts) in generators {
-                    if i < *shifts {
-                        return Some(generator.shifted(i).to_word(*n).with_sum_times(multiplier.as_ref()));
-                    }
-                    i -= shifts;
-                }
-                None
-            }
-        }
-    }
-
-    /// The rows in order.
-    pub fn iter(&self) -> impl Iterator<Item = Vector> + '_ {
-        (0..).map_while(|i| self.get(i))
-    }
+/// Where the rows of a code come from.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) enum Making {
+    Given,
+    /// The n shifts of each generator in turn.
+    Shifts(BlockShift),
+    /// What a cut leaves of a code that has none itself.
+    Cut(Code, Cut),
 }
 
 impl Code {
@@ -119,12 +77,12 @@ impl Code {
         limits::check_matrix(base.p(), base.residues().a(), rows.len(), length)?;
         let reduce = |row: Vec<BigInt>| row.into_iter().map(|x| base.residues().int(x).into()).collect();
         let rows = if base.is_p_adic() { rows } else { rows.into_iter().map(reduce).collect() };
-        Ok(Self(Arc::new(Origin::Rows(base.clone(), IntegerRows { length, rows }, None))))
+        Ok(Self(Arc::new(Origin::Rows(base.clone(), IntegerRows { length, rows }, Making::Given))))
     }
 
     /// The span of the rows of `matrix` over its ring.
     pub fn from_matrix(matrix: &Matrix) -> Self {
-        Self(Arc::new(Origin::Rows(matrix.ring().clone().into(), IntegerRows::from_matrix(matrix), None)))
+        Self(Arc::new(Origin::Rows(matrix.ring().clone().into(), IntegerRows::from_matrix(matrix), Making::Given)))
     }
 
     /// The quasi-twisted code that the shifts X^i·(g1, g2, ...) of the `generators` span, block after block.
@@ -172,14 +130,14 @@ impl Code {
             shift.word(&shifted.collect_vec(), residues)
         };
         let matrix = Matrix::new(residues, length, generators.iter().cartesian_product(0..n).map(row));
-        Ok(Self(Arc::new(Origin::Rows(base.clone(), IntegerRows::from_matrix(&matrix), Some(shift)))))
+        Ok(Self(Arc::new(Origin::Rows(base.clone(), IntegerRows::from_matrix(&matrix), Making::Shifts(shift)))))
     }
 
     /// The shift of a code that was built from blocks.
     pub(crate) fn given_shift(&self) -> Option<&BlockShift> {
         match &*self.0 {
-            Origin::Rows(_, _, shift) => shift.as_ref(),
-            Origin::Cyclic(..) => None,
+            Origin::Rows(_, _, Making::Shifts(shift)) => Some(shift),
+            _ => None,
         }
     }
 
@@ -239,7 +197,7 @@ impl Code {
         match &*self.0 {
             Origin::Cyclic(ideal, None) => Ok(Self::cyclic(ideal.dual())),
             Origin::Cyclic(_, Some(Extension::SelfDual)) => Ok(self.clone()),
-            Origin::Rows(base, _, Some(shift)) => {
+            Origin::Rows(base, _, Making::Shifts(shift)) => {
                 let shift = BlockShift { twist: shift.twist.inverse().over(base)?, ..shift.clone() };
                 shift.structure(&StandardForm::new(&self.parity_check_matrix()?))?.side_by_side()
             }
@@ -292,18 +250,6 @@ impl Code {
         }
     }
 
-    /// The shifts of the chain generators, or the rows as given, without building a matrix.
-    pub fn generator_rows(&self) -> GeneratorRows {
-        GeneratorRows(match &*self.0 {
-            Origin::Rows(base, ..) => RowSource::Given(self.clone(), base.residues().clone()),
-            Origin::Cyclic(ideal, _) => {
-                let shifts = ideal.code_type().blocks().iter().map(|&(_, k)| k).collect::<Vec<_>>();
-                let generators = ideal.chain_polynomials().into_iter().zip(shifts).collect();
-                RowSource::Shifts { generators, n: ideal.ring().n(), multiplier: self.extension_multiplier() }
-            }
-        })
-    }
-
     /// γ such that the extension symbol of a word c is γ·c(1).
     pub(crate) fn extension_multiplier(&self) -> Option<BigUint> {
         let residues = self.base().residues();
@@ -313,23 +259,13 @@ impl Code {
         }
     }
 
-    /// All the [`generator_rows`](Self::generator_rows); refused if that is too large.
-    pub fn generator_matrix(&self) -> Result<Matrix> {
-        self.check_generator_matrix()?;
-        Ok(Matrix::new(self.base().residues(), self.length(), self.generator_rows().iter()))
-    }
-
-    fn check_generator_matrix(&self) -> Result<()> {
-        let count = self.ideal().map_or_else(|| self.generator_rows().len(), |ideal| ideal.code_type().rank());
-        limits::check_matrix(self.base().p(), self.base().residues().a(), count, self.length())
-    }
-
     /// The code over another base with the same p, at a higher level or a lower one.
     ///
     /// An ideal goes by [`Ideal::in_ring`] and is extended anew, which is refused if it was self-dual
     /// and no longer is, or if it has no lift. Rows and blocks keep their integers, and the twist stays.
+    /// A code that was shortened or punctured is so anew.
     pub fn over(&self, base: &Base) -> Result<Self> {
-        self.over_with_twist(base, self.twist().unwrap_or(&Twist::default()))
+        self.over_with_twist(base, self.uncut().0.twist().unwrap_or(&Twist::default()))
     }
 
     /// The same with a twist that is the code's own mod p.
@@ -338,7 +274,8 @@ impl Code {
             invalid!("a code can be lifted or reduced only to a power of its own prime");
         }
         match &*self.0 {
-            Origin::Rows(_, _, Some(shift)) => {
+            Origin::Rows(_, _, Making::Cut(whole, cut)) => whole.over_with_twist(base, twist)?.cut(cut),
+            Origin::Rows(_, _, Making::Shifts(shift)) => {
                 let generators = self.given_blocks().expect("the rows are shifts");
                 Self::from_shifts(base, BlockShift { twist: twist.over(base)?, ..shift.clone() }, &generators)
             }
@@ -357,7 +294,7 @@ impl Code {
             Origin::Cyclic(ideal, extension) => {
                 Origin::Cyclic(ideal.in_ring(&ideal.ring().with_base(base)?), *extension)
             }
-            Origin::Rows(_, given, _) => Origin::Rows(base, given.clone(), None),
+            Origin::Rows(_, given, _) => Origin::Rows(base, given.clone(), Making::Given),
         })))
     }
 
@@ -439,49 +376,6 @@ impl Code {
         let symbol_fits =
             self.extension_multiplier().is_none_or(|gamma| word.get(n) == residues.mul(&gamma, &cyclic_part.sum()));
         Ok(symbol_fits && ideal.contains(&Ideal::principal(ideal.ring(), &Poly::new(cyclic_part))))
-    }
-
-    /// Whether the code lies in its dual.
-    pub fn is_self_orthogonal(&self) -> Result<bool> {
-        match &*self.0 {
-            Origin::Cyclic(ideal, None) => Ok(ideal.is_self_orthogonal()),
-            Origin::Cyclic(ideal, Some(extension)) if ideal.ring().is_classical() => {
-                let even_part = ideal.with_exponent(0, Exponent::Infinite);
-                Ok(even_part.is_self_orthogonal() && self.constants_are_isotropic(ideal, *extension)?)
-            }
-            Origin::Rows(base, given, _) if base.is_p_adic() => Ok(given.is_self_orthogonal()),
-            Origin::Cyclic(..) if self.extension_multiplier().is_none() => Ok(false),
-            _ => self.generator_matrix().map(|matrix| matrix.is_orthogonal_to(&matrix)),
-        }
-    }
-
-    /// An extended code is the orthogonal sum of its words with c(1) = 0 and of the multiples of
-    /// p^m0·(1, ..., 1, γn), whose norm is p^(2·m0)·n(1 + γ²n). Tells whether that norm is zero.
-    fn constants_are_isotropic(&self, ideal: &Ideal, extension: Extension) -> Result<bool> {
-        let (n, m0) = (ideal.ring().n(), ideal.exponents()[0]);
-        if self.base().is_p_adic() {
-            if extension == Extension::ZeroSum {
-                return Ok(m0 == Exponent::Infinite);
-            }
-            // For a self-dual code g(1)² / n is a root of unity, and two digits tell whether it is -1.
-            if self.base().residues().a() < 2 {
-                return self.with_precision(2)?.constants_are_isotropic(ideal, extension);
-            }
-        }
-        let residues = self.base().residues();
-        let Some(gamma) = self.extension_multiplier() else { return Ok(false) };
-        let norm = residues.reduce(&(&gamma * &gamma * n + 1u32));
-        Ok(norm.is_zero() || m0.plus(m0).plus(residues.valuation(&norm).into()) >= self.base().a())
-    }
-
-    /// Whether the code is its dual.
-    pub fn is_self_dual(&self) -> Result<bool> {
-        let (code_type, length) = (self.code_type()?, self.length());
-        let half_size = match self.base().a() {
-            Exponent::Finite(a) => code_type.log_size(self.base()).map(|e| 2 * e) == Some(u64::from(a) * length as u64),
-            Exponent::Infinite => code_type.is_free() && 2 * code_type.rank() == length,
-        };
-        Ok(half_size && self.is_self_orthogonal()?)
     }
 
     /// The torsion code {v mod p : p^level·v is a codeword}, over GF(p); level 0 is the residue code.

@@ -69,6 +69,12 @@ impl Metric {
         }
     }
 
+    /// The greatest weight of a symbol.
+    pub(crate) fn heaviest_symbol(self, ring: &Zq) -> BigUint {
+        let furthest = if self == Self::Homogeneous { ring.p_power(ring.a() - 1) } else { ring.modulus() / 2u32 };
+        self.symbol_weight(ring, &furthest)
+    }
+
     /// The weight of `word`.
     pub fn weight(self, word: &Vector) -> BigUint {
         word.iter().map(|x| self.symbol_weight(word.ring(), &x)).sum()

@@ -25,6 +25,7 @@ mod sweep;
 pub use self::bounds::{Bounds, Progress};
 pub(crate) use self::bounds::{Part, Plan};
 pub use self::by_weight::LightestWords;
+pub(crate) use self::by_weight::{ByWeight, Listed};
 pub use self::checkpoint::Checkpoint;
 pub use self::dispatch::Method;
 pub(crate) use self::dispatch::lightest_valuation;

@@ -8,10 +8,12 @@ use num_bigint::BigUint;
 
 use super::ideal::Ideal;
 use super::ring::CyclicRing;
+use crate::algebra::numbers::Exponent;
 use crate::algebra::numbers::integers::{is_prime, is_residue};
 use crate::algebra::runtime::{Error, Result, invalid};
 
-/// A family of free cyclic codes, each named by its roots among the powers of ξ.
+/// A family of cyclic codes, each named by its roots among the powers of ξ. All are free but the Goethals and
+/// Delsarte-Goethals codes.
 ///
 /// All need n prime to p. With a twist there are only BCH and Hamming codes, whose roots go by their
 /// [numbers](crate::algebra::Factor::coset).
@@ -49,6 +51,11 @@ pub enum Family {
     Kerdock,
     /// The lifted Hamming code, for n = 2^m - 1.
     Preparata,
+    /// Over Z4, for n = 2^m - 1 with m odd: the words with c(ξ) = 0 and 2c(ξ³) = 0.
+    Goethals,
+    /// Over Z4, for n = 2^m - 1 with m odd and R ≤ (m - 1)/2: the Kerdock code, and twice the binary words with the
+    /// nonzeros ξ^-(1 + 2^j) for j = 1, ..., R. For R = 1 its extension is the dual of that of the Goethals code.
+    DelsarteGoethals(usize),
 }
 
 /// m ≥ 1 with n = p^m - 1.
@@ -132,18 +139,43 @@ impl Family {
             }
             Self::Kerdock => return Self::ReedMuller(1).roots(ring),
             Self::Preparata => vec![1],
+            Self::Goethals | Self::DelsarteGoethals(_) if (p, ring.base().a()) != (2, Exponent::Finite(2)) => {
+                invalid!("the {} codes are over Z4: choose q = 4", self.name())
+            }
+            Self::Goethals | Self::DelsarteGoethals(_) if degree.is_none_or(|m| m < 3 || m % 2 == 0) => {
+                invalid!("a {} code needs n = 2^m - 1 with m odd, such as 7, 31 or 127, not n = {n}", self.name())
+            }
+            Self::Goethals => vec![1, 3],
+            Self::DelsarteGoethals(order) => {
+                let most = degree.unwrap_or(0) / 2;
+                if order > most {
+                    invalid!("a Delsarte-Goethals code of length {n} needs R between 0 and {most}");
+                }
+                return Self::Kerdock.roots(ring);
+            }
         })
+    }
+
+    /// Those of the [`roots`](Self::roots) at which a word need vanish only mod p.
+    fn roots_mod_p(self, n: usize) -> Vec<usize> {
+        match self {
+            Self::Goethals => vec![3],
+            Self::DelsarteGoethals(order) => (1..=order).map(|j| n - 1 - (1 << j)).collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// The member of the family in `ring`, or why there is none.
     pub fn ideal(self, ring: &CyclicRing) -> Result<Ideal> {
         let mut divides = vec![false; ring.factors().len()];
         self.roots(ring)?.into_iter().for_each(|s| divides[ring.factor_of_root(s)] = true);
-        Ok(Ideal::free(ring, |i| divides[i]))
+        let free = Ideal::free(ring, |i| divides[i]);
+        let loosen = |ideal: Ideal, s| ideal.with_exponent(ring.factor_of_root(s), Exponent::Finite(1));
+        Ok(self.roots_mod_p(ring.n()).into_iter().fold(free, loosen))
     }
 
-    /// The families that have a member in `ring`, with each Reed-Muller order and each distinct
-    /// narrow-sense BCH code under its largest designed distance.
+    /// The families that have a member in `ring`, with each Delsarte-Goethals code beyond Kerdock's, each Reed-Muller
+    /// order, and each distinct narrow-sense BCH code under its largest designed distance.
     pub fn available(ring: &CyclicRing) -> Vec<Self> {
         let named = [
             Self::Hamming,
@@ -152,6 +184,7 @@ impl Family {
             Self::QuadraticResidueEven,
             Self::Kerdock,
             Self::Preparata,
+            Self::Goethals,
         ];
         if ring.has_repeated_roots() {
             return Vec::new();
@@ -163,6 +196,7 @@ impl Family {
             ring.factors().iter().filter_map(|f| f.coset().iter().map(|&s| if s == 0 { ring.n() } else { s }).min());
         let deltas = firsts.filter(|&delta| delta > 1).sorted();
         (named.into_iter().filter(|family| family.roots(ring).is_ok()))
+            .chain((1..).map(Self::DelsarteGoethals).take_while(|family| family.roots(ring).is_ok()))
             .chain((0..orders).map(Self::ReedMuller))
             .chain(deltas.map(|delta| Self::Bch { delta, first: 1 }))
             .collect()
@@ -173,6 +207,7 @@ impl Family {
         match self {
             Self::Bch { .. } => "BCH".to_owned(),
             Self::ReedMuller(_) => "Reed-Muller".to_owned(),
+            Self::DelsarteGoethals(_) => "Delsarte-Goethals".to_owned(),
             _ => self.title(),
         }
     }
@@ -189,6 +224,8 @@ impl Family {
             Self::ReedMuller(order) => format!("Reed-Muller of order {order}"),
             Self::Kerdock => "Kerdock".to_owned(),
             Self::Preparata => "Preparata".to_owned(),
+            Self::Goethals => "Goethals".to_owned(),
+            Self::DelsarteGoethals(order) => format!("Delsarte-Goethals with R = {order}"),
         }
     }
 }
@@ -202,6 +239,7 @@ impl fmt::Display for Family {
             Self::Bch { delta, first: 1 } => write!(f, "bch:{delta}"),
             Self::Bch { delta, first } => write!(f, "bch:{delta}:{first}"),
             Self::ReedMuller(order) => write!(f, "rm:{order}"),
+            Self::DelsarteGoethals(order) => write!(f, "delsarte-goethals:{order}"),
             _ => f.write_str(&self.title().to_lowercase()),
         }
     }
@@ -221,13 +259,19 @@ impl FromStr for Family {
             ("qr-even", Some([])) => Self::QuadraticResidueEven,
             ("kerdock", Some([])) => Self::Kerdock,
             ("preparata", Some([])) => Self::Preparata,
+            ("goethals", Some([])) => Self::Goethals,
+            ("delsarte-goethals", Some(&[order])) => Self::DelsarteGoethals(order),
             ("bch", Some(&[delta])) => Self::Bch { delta, first: 1 },
             ("bch", Some(&[delta, first])) => Self::Bch { delta, first },
             ("rm", Some(&[order])) => Self::ReedMuller(order),
             ("bch", _) => invalid!("write bch:DELTA or bch:DELTA:FIRST with whole numbers, as in bch:5"),
+            ("delsarte-goethals", _) => {
+                invalid!("write delsarte-goethals:R with a whole number, as in delsarte-goethals:1")
+            }
             ("rm", _) => invalid!("write rm:ORDER with a whole number, as in rm:1"),
             _ => invalid!(
-                "there is no such family: choose hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock or preparata"
+                "there is no such family: choose hamming, golay, qr, qr-even, bch:DELTA[:FIRST], rm:R, kerdock, \
+                 preparata, goethals or delsarte-goethals:R"
             ),
         })
     }

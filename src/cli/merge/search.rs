@@ -25,17 +25,19 @@ pub(super) fn merge(
     }
     let style = out.style.within(60);
     let name = |part: &SearchPart| {
-        let code = part.code.ideal().map_or_else(
+        let (whole, cut) = part.code.uncut();
+        let code = whole.ideal().map_or_else(
             || {
-                let (base, shift) = (part.code.base(), part.code.given_shift());
+                let (base, shift) = (whole.base(), whole.given_shift());
                 let over =
                     shift.map_or(style.base_name(base), |shift| style.ring_named_by(base, shift.n, &shift.twist));
-                format!("a code of length {} over {over}", part.code.length())
+                format!("a code of length {} over {over}", whole.length())
             },
             |ideal| format!("{} in {}", style.product_form(ideal), style.ring_name(ideal.ring())),
         );
-        let extension = part.code.extension().map(|how| format!(", {} extension", extension_name(how)));
-        format!("the {} distance of {code}{}", part.metric, extension.unwrap_or_default())
+        let extension = whole.extension().map(|how| format!(", {} extension", extension_name(how)));
+        let cut = if cut.is_empty() { String::new() } else { format!(", {}", style.cut(cut)) };
+        format!("the {} distance of {code}{}{cut}", part.metric, extension.unwrap_or_default())
     };
     let Shards { parts: shards, count } = faults.sort_out(
         parts,

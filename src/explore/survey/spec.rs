@@ -64,7 +64,7 @@ impl SurveySpec {
     }
 
     pub(crate) fn code_id(&self, record: &Record) -> CodeId {
-        CodeId { plain: Code::cyclic(self.ideal(record)), extension: self.extension }
+        CodeId { extension: self.extension, ..CodeId::new(Code::cyclic(self.ideal(record))) }
     }
 
     pub(super) fn has_self_dual_extension(&self) -> bool {

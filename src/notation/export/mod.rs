@@ -140,13 +140,14 @@ impl Export {
     fn write_heading(&self, out: &mut Lines) -> io::Result<()> {
         let (mark, base, style) = (self.system.comment_mark(), self.code.base(), Style::new(true));
         out.line(format!("{mark} {SIGNATURE} {}, entries mod {}.", self.code.length(), self.modulus()))?;
-        let name = match self.code.ideal() {
+        let (whole, cut) = self.code.uncut();
+        let name = match whole.ideal() {
             Some(ideal) => {
                 let (name, ring) = (style.within(60).product_form(ideal), style.ring_name(ideal.ring()));
-                let extended = if self.code.extension().is_some() { ", with one symbol appended" } else { "" };
+                let extended = if whole.extension().is_some() { ", with one symbol appended" } else { "" };
                 format!("The ideal {name} of {ring}{extended}.")
             }
-            None => match self.code.given_shift() {
+            None => match whole.given_shift() {
                 Some(shift) => {
                     let ring = style.ring_named_by(base, shift.n, &shift.twist);
                     format!("A code of {} side by side, each in {ring}.", counted(shift.index, "block"))
@@ -155,6 +156,9 @@ impl Export {
             },
         };
         out.comment(mark, &name)?;
+        if !cut.is_empty() {
+            out.comment(mark, &format!("It is then {}, counting from 0.", style.within(60).cut(cut)))?;
+        }
         if base.is_p_adic() {
             let digits = base.residues().a();
             out.comment(

@@ -1,6 +1,7 @@
 //! The parsers. What is ambiguous is refused, with its place.
 
 mod code_type;
+mod coordinates;
 mod cursor;
 mod error;
 mod filter;
@@ -18,6 +19,7 @@ mod ring_name;
 mod value;
 
 pub(crate) use self::code_type::parse_code_type;
+pub(crate) use self::coordinates::parse_coordinates;
 pub(super) use self::cursor::{SUBSCRIPTS, SUPERSCRIPTS};
 pub use self::error::ParseError;
 pub use self::filter::parse_filter;

@@ -1,7 +1,9 @@
 //! Mathematics as text. Everything is a method of [`Style`].
 
 mod code;
+mod cut;
 mod display;
+mod enumerator;
 mod monomial;
 mod number;
 mod polynomial;

@@ -15,9 +15,8 @@ use crate::algebra::distance::{Bounds, Checkpoint};
 use crate::algebra::{self, Code, CyclicRing, Metric, Vector};
 use crate::notation::Entries;
 
-/// The newest version of the file format. It is written only for a twist or blocks, which a reader of format 1 would
-/// pass over and so take for another code.
-const FORMAT: i64 = 2;
+/// The newest version of the file format. A file is written in the [least](CodeSpec::least_format) that its codes allow.
+const FORMAT: i64 = 3;
 
 /// A session as its file has it. Nothing in it is checked until it is [resolved](Self::resolve).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

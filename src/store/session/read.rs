@@ -7,13 +7,16 @@ use toml_edit::Value;
 use super::{Bookmark, FORMAT, Session, StoredResult, SurveyView, TheoremsView, View};
 use crate::algebra::distance::{Checkpoint, Plan};
 use crate::algebra::limits::MAX_ELEMENT_BITS;
-use crate::algebra::{Base, Exponent, IdealLabel, Metric};
+use crate::algebra::{Base, Cut, Exponent, IdealLabel, Metric};
 use crate::notation::{self, Advice, Entries, parse_blocks, parse_divisor, parse_generators, parse_natural};
 use crate::store::fields::{Field, Fields, Parsed, Toml};
 use crate::store::spec::EXTENSIONS;
 use crate::store::{CodeSpec, RingSpec, Share, Source, extension_name};
 
 pub(super) const SOURCE_KEYS: [&str; 7] = ["exponents", "ideal", "generator", "lift", "family", "matrix", "blocks"];
+/// What is done to the code after that.
+pub(super) const STEP_KEYS: [&str; 4] = ["dual", "extend", "shorten", "puncture"];
+const CUT_KEYS: [&str; 2] = ["shorten", "puncture"];
 pub(super) const TWIST_KEYS: [&str; 2] = ["twist", "negacyclic"];
 
 impl Session {
@@ -84,6 +87,9 @@ fn main_spec(root: Fields) -> Parsed<CodeSpec> {
     {
         return field.fail("this belongs under the heading [ring]");
     }
+    if let Some(field) = root.iter().chain(ring.iter()).find(|field| field.is_among(&CUT_KEYS)) {
+        return field.fail("this belongs under the heading [code]");
+    }
     let Some(code) = code else {
         return match root.iter().chain(ring.iter()).find(|field| field.is_among(&SOURCE_KEYS)) {
             Some(field) => field.fail("this belongs under the heading [code]"),
@@ -95,7 +101,7 @@ fn main_spec(root: Fields) -> Parsed<CodeSpec> {
         return field.fail("this belongs under the heading [code]");
     }
     // A misspelt key must not quietly select the whole ring.
-    match code.iter().find(|field| !field.is_among(&["dual", "extend", "transpose"])) {
+    match code.iter().find(|field| !field.is_among(&STEP_KEYS) && !field.is_among(&["transpose"])) {
         Some(field) if spec.source == Source::Whole => {
             field.fail(format!("a code is given by one of {}", SOURCE_KEYS.join(", ")))
         }
@@ -118,7 +124,17 @@ fn spec(ring: Fields, code: Fields) -> Parsed<CodeSpec> {
         _ => RingSpec::read(ring)?,
     };
     let extension = code.optional("extend", |field| field.choice(&EXTENSIONS, extension_name))?;
-    Ok(CodeSpec { ring, source, dual: code.or_default("dual", Field::flag)?, extension })
+    let uncut = CodeSpec { dual: code.or_default("dual", Field::flag)?, extension, ..CodeSpec::new(ring, source) };
+    with_cut(uncut, code)
+}
+
+fn with_cut(uncut: CodeSpec, code: Fields) -> Parsed<CodeSpec> {
+    let Some(last_field) = code.get("puncture")?.or(code.get("shorten")?) else { return Ok(uncut) };
+    let coordinates = |field: Field| field.parse_part(&field.list()?.join(","), notation::parse_coordinates);
+    let cut = Cut::new(code.or_default("shorten", coordinates)?, code.or_default("puncture", coordinates)?);
+    let spec = CodeSpec { cut: cut.or_else(|error| last_field.fail(error))?, ..uncut };
+    spec.length().or_else(|error| last_field.fail(error))?;
+    Ok(spec)
 }
 
 fn source(code: Fields, base: &Base) -> Parsed<Source> {

@@ -7,8 +7,8 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
-use super::read::SOURCE_KEYS;
-use super::{Bookmark, FORMAT, Session, StoredResult, View};
+use super::read::{SOURCE_KEYS, STEP_KEYS};
+use super::{Bookmark, Session, StoredResult, View};
 use crate::algebra::{DEFAULT_PRECISION, IdealLabel};
 use crate::store::number_arrays::verbatim;
 use crate::store::{CodeSpec, Source, extension_name};
@@ -41,7 +41,7 @@ impl TableValues {
     }
 
     fn has_same_spec(&self, other: &Self) -> bool {
-        self.has_same_ring(other) && self.agrees_on(other, &SOURCE_KEYS) && self.agrees_on(other, &["dual", "extend"])
+        self.has_same_ring(other) && self.agrees_on(other, &SOURCE_KEYS) && self.agrees_on(other, &STEP_KEYS)
     }
 
     fn is_same_search(&self, other: &Self) -> bool {
@@ -275,12 +275,11 @@ fn flag(is_set: bool) -> Option<Value> {
 }
 
 fn heading_keys(session: &Session) -> Keys {
-    let mut specs = std::iter::once(&session.spec)
+    let specs = std::iter::once(&session.spec)
         .chain(session.bookmarks.iter().map(|bookmark| &bookmark.spec))
         .chain(session.results.iter().map(|result| &result.spec));
-    let is_newer = specs.any(CodeSpec::has_twist_or_blocks);
     vec![
-        ("format", Some(if is_newer { FORMAT } else { 1 }.into())),
+        ("format", specs.map(CodeSpec::least_format).max().map(Into::into)),
         ("title", text(&session.title)),
         ("description", text(&session.description)),
     ]
@@ -321,6 +320,8 @@ fn code_keys(spec: &CodeSpec) -> Keys {
     keys.extend(SOURCE_KEYS.into_iter().filter(|other| *other != key).map(|other| (other, None)));
     keys.push(("transpose", None));
     keys.extend([("dual", flag(spec.dual)), ("extend", spec.extension.map(|e| extension_name(e).into()))]);
+    let coordinates = |list: &[usize]| (!list.is_empty()).then(|| numbers(list));
+    keys.extend([("shorten", coordinates(spec.cut.shortened())), ("puncture", coordinates(spec.cut.punctured()))]);
     keys
 }
 

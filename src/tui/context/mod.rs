@@ -28,7 +28,7 @@ pub use self::pane::{Outline, Pane};
 pub use self::popup::{POPUP_LANE, Popup};
 pub use self::quick::QUICK_SEARCH;
 use self::quick::QuickDistances;
-pub use self::work::{Bookmark, Finding, Work, without_refused_extension};
+pub use self::work::{Bookmark, Finding, Work, without_refused_steps};
 use super::canvas::Tone;
 use crate::algebra::{CodeId, CyclicRing, Filter};
 use crate::notation::Style;

@@ -138,7 +138,7 @@ impl Context {
     }
 
     fn subject(&self, plain: Code) -> Subject {
-        Subject { code: CodeId { plain, extension: self.work.selection().extension }, metric: self.work.metric() }
+        Subject { code: self.work.selection().with_plain(plain), metric: self.work.metric() }
     }
 
     fn lacks(&self, subject: &Subject) -> bool {
@@ -163,8 +163,7 @@ mod tests {
     #[test]
     fn a_long_walk_keeps_a_bounded_number_of_results_and_those_in_view() {
         let ring = CyclicRing::new(Base::finite(2, 2).unwrap(), 255).unwrap();
-        let subject =
-            |ideal| Subject { code: CodeId { plain: Code::cyclic(ideal), extension: None }, metric: Metric::Lee };
+        let subject = |ideal| Subject { code: CodeId::new(Code::cyclic(ideal)), metric: Metric::Lee };
         let list = IdealList::new(&ring, &Filter::default(), 0).unwrap();
         let walk: Vec<Subject> = list.iter().take(2000).map(subject).collect();
         let mut quick = QuickDistances::default();

@@ -4,14 +4,17 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::algebra::distance::{Bounds, Checkpoint};
-use crate::algebra::{Base, Code, CodeId, Ideal, Matrix, Metric};
+use crate::algebra::{Base, Code, CodeId, Cut, Ideal, Matrix, Metric};
 use crate::store::CodeSpec;
 
 const UNDO_STEPS: usize = 200;
 
-/// `id` without an extension that its code does not have. This is algebra, so it belongs in a job.
-pub fn without_refused_extension(id: CodeId) -> CodeId {
-    CodeId { extension: id.extension.filter(|_| id.code().is_ok()), ..id }
+/// `id` without an extension or a cut that its code does not have. This is algebra, so it belongs in a job.
+pub fn without_refused_steps(id: CodeId) -> CodeId {
+    let uncut = CodeId { cut: Cut::default(), ..id.clone() };
+    let unextended = CodeId { extension: None, ..id.clone() };
+    let plain = CodeId::new(id.plain.clone());
+    [id, unextended, uncut].into_iter().find(|id| id.code().is_ok()).unwrap_or(plain)
 }
 
 #[derive(Clone, Debug)]
@@ -59,7 +62,7 @@ pub struct Title {
 #[derive(Clone, Debug)]
 pub struct Work {
     title: Option<Title>,
-    /// Its extension stays on while the lattice is walked, though the self-dual one exists only for some codes.
+    /// Its extension and cut stay on while the lattice is walked, though the self-dual extension exists only for some codes.
     selection: CodeId,
     /// `None` leaves the choice to the ring.
     metric: Option<Metric>,
@@ -73,7 +76,7 @@ impl Default for Work {
     /// A code that is never shown: it stands in until the first session is open.
     fn default() -> Self {
         let plain = Code::from_matrix(&Matrix::new(Base::finite(2, 1).expect("2 is prime").residues(), 1, []));
-        Self::new(CodeId { plain, extension: None }, None, Vec::new(), Vec::new())
+        Self::new(CodeId::new(plain), None, Vec::new(), Vec::new())
     }
 }
 
@@ -128,7 +131,7 @@ impl Work {
     }
 
     pub fn select(&mut self, plain: Code) {
-        self.set_selection(CodeId { plain, extension: self.selection.extension });
+        self.set_selection(self.selection.with_plain(plain));
     }
 
     pub fn select_ideal(&mut self, ideal: Ideal) {

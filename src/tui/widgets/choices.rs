@@ -1,6 +1,6 @@
 //! Commands that step through the metrics and the extensions.
 
-use crate::algebra::{CodeId, Extension, Metric};
+use crate::algebra::{CodeId, Cut, Extension, Metric};
 use crate::store::extension_name;
 use crate::tui::context::Context;
 
@@ -18,8 +18,14 @@ pub fn next_metric(cx: &mut Context) {
 }
 
 pub fn next_extension(cx: &mut Context) {
-    let CodeId { plain, extension } = cx.work.selection().clone();
-    let extension = next_of(&[None, Some(Extension::ZeroSum), Some(Extension::SelfDual)], extension);
-    cx.work.set_selection(CodeId { plain, extension });
-    cx.say(format!("Extension: {}.", extension.map_or("none", extension_name)));
+    let extension =
+        next_of(&[None, Some(Extension::ZeroSum), Some(Extension::SelfDual)], cx.work.selection().extension);
+    let mut selection = CodeId { extension, ..cx.work.selection().clone() };
+    let mut message = format!("Extension: {}.", extension.map_or("none", extension_name));
+    if selection.cut.check(selection.uncut_length()).is_err() {
+        message += &format!(" Without its symbol the code is not {}.", cx.style().within(30).cut(&selection.cut));
+        selection.cut = Cut::default();
+    }
+    cx.work.set_selection(selection);
+    cx.say(message);
 }

@@ -8,13 +8,13 @@ use ratatui::layout::Rect;
 use super::field::Field;
 use super::text::LONG_TEXT;
 use super::{carry, ideal_count};
-use crate::algebra::{Base, Code, CodeId, CyclicRing, DEFAULT_PRECISION, Error, Exponent, Ideal};
+use crate::algebra::{Base, Code, CyclicRing, DEFAULT_PRECISION, Error, Exponent, Ideal};
 use crate::notation::{
     ParseError, Style, counted, parse_exponent, parse_length, parse_precision, parse_prime, parse_twist,
 };
 use crate::store::RingSpec;
 use crate::tui::canvas::{Canvas, Document, Hint, Scroll, Tone, below, width};
-use crate::tui::context::{Context, Derived, Keymap, Pane, Popup, Update, command, without_refused_extension};
+use crate::tui::context::{Context, Derived, Keymap, Pane, Popup, Update, command, without_refused_steps};
 use crate::tui::keys::{Key, Move};
 use crate::worker::{Failure, Lane, LaneKind, Outcome};
 
@@ -260,7 +260,7 @@ fn remark_on_twist(old: &Code, spec: &RingSpec, style: Style) -> Result<Option<S
 
 /// The editor closes once the values are accepted; the old ring stays in use while the new one is factored.
 fn change(cx: &mut Context, typed: Result<RingSpec, ParseError>) {
-    let (CodeId { plain: old, extension }, style) = (cx.work.selection().clone(), cx.style());
+    let (selection, style) = (cx.work.selection().clone(), cx.style());
     cx.run(
         LANE,
         move |job| {
@@ -271,9 +271,10 @@ fn change(cx: &mut Context, typed: Result<RingSpec, ParseError>) {
                     cx.close_popup();
                 }
             }));
-            let carry::Carried { code, remark } = carry::into_ring(&old, &spec, style)?;
-            let remarks: Vec<String> = remark_on_twist(&old, &spec, style)?.into_iter().chain(remark).collect();
-            Ok((without_refused_extension(CodeId { plain: code, extension }), remarks))
+            let carry::Carried { code, remark } = carry::into_ring(&selection.plain, &spec, style)?;
+            let remarks: Vec<String> =
+                remark_on_twist(&selection.plain, &spec, style)?.into_iter().chain(remark).collect();
+            Ok((without_refused_steps(selection.with_plain(code)), remarks))
         },
         |cx, outcome| match outcome {
             Ok((selection, remarks)) => {

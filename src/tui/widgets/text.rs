@@ -44,10 +44,12 @@ pub fn ideal_name(ideal: &Ideal, style: Style) -> String {
 }
 
 /// The code within its ring, in a few words.
-pub fn code_name(CodeId { plain, extension }: &CodeId, style: Style) -> String {
+pub fn code_name(CodeId { plain, extension, cut }: &CodeId, style: Style) -> String {
     let given_by = if plain.given_shift().is_some() { "blocks" } else { "matrix" };
     let name = plain.ideal().map_or_else(|| given_by.to_owned(), |ideal| ideal_name(ideal, style.within(20)));
-    name + &extension.map(|extension| format!(" + {}", extension_name(extension))).unwrap_or_default()
+    let extension = extension.map(|extension| format!(" + {}", extension_name(extension))).unwrap_or_default();
+    let cut = if cut.is_empty() { String::new() } else { format!(", {}", style.within(40).cut(cut)) };
+    name + &extension + &cut
 }
 
 pub fn metric_name(metric: Metric) -> String {

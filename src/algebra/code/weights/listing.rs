@@ -60,13 +60,18 @@ pub(crate) struct KeyedListing<'a> {
 }
 
 impl<'a> KeyedListing<'a> {
-    /// `None` where the alphabet or the keys are too large to tabulate.
+    /// Whether an alphabet and its keys are small enough to tabulate.
+    pub fn fits(q: usize, length: usize, largest_key: u64) -> bool {
+        q.saturating_mul(length) <= MAX_SYMBOL_PLACES && largest_key.saturating_mul(length as u64) <= MAX_KEY
+    }
+
+    /// `None` unless the alphabet and the keys [fit](Self::fits).
     pub fn new(words: &'a Numbering, key: impl Fn(&BigUint) -> BigUint) -> Option<Self> {
         let (ring, length) = (words.rows.ring(), words.rows.columns());
-        let q = ring.modulus().to_usize().filter(|q| q.saturating_mul(length) <= MAX_SYMBOL_PLACES)?;
+        let q = ring.modulus().to_usize().filter(|&q| Self::fits(q, length, 0))?;
         let keys: Vec<u32> = (0..q).map(|x| key(&x.into()).to_u32()).collect::<Option<_>>()?;
-        let largest =
-            Some(u64::from(*keys.iter().max()?) * length as u64).filter(|&largest| largest <= MAX_KEY)? as usize;
+        let largest_key = u64::from(*keys.iter().max()?);
+        let largest = Self::fits(q, length, largest_key).then(|| largest_key as usize * length)?;
         let room = MAX_BLOCK
             .min(MAX_SAVED_KEYS / (q * length))
             .min(words.count().isqrt() as usize * 4)

@@ -16,12 +16,12 @@ use crate::algebra::numbers::Zq;
 use crate::algebra::runtime::{Control, Result, check_cancelled, invalid, thread_count, too_large};
 
 /// log2 of the most words to list from tables: some hours on one core.
-const MAX_TABULATED_BITS: f64 = 44.0;
+pub(super) const MAX_TABULATED_BITS: f64 = 44.0;
 /// The same where each word is weighed by itself and may have a weight of its own to store.
 const MAX_PLAIN_BITS: f64 = 22.0;
 /// Roughly what a listing takes on one core for each word, and for each of its symbols.
-const WORD_SECONDS: f64 = 1e-9;
-const SYMBOL_SECONDS: f64 = 1e-10;
+pub(super) const WORD_SECONDS: f64 = 1e-9;
+pub(super) const SYMBOL_SECONDS: f64 = 1e-10;
 
 /// How many words have each weight.
 #[derive(Clone, Debug, PartialEq, Eq)]

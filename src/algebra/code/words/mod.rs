@@ -7,7 +7,8 @@ use std::iter::FusedIterator;
 use num_bigint::BigUint;
 
 pub(crate) use self::walk::{Walk, WordSink};
-use super::linear_code::{Code, GeneratorRows};
+use super::generator_rows::GeneratorRows;
+use super::linear_code::Code;
 use crate::algebra::numbers::Vector;
 use crate::algebra::runtime::{Result, invalid};
 

@@ -125,9 +125,7 @@ impl ByWeight<'_> {
             return Ok(());
         }
         control.run(|| {
-            let weights =
-                [ring.modulus() / 2u32, ring.p_power(ring.a() - 1)].map(|x| self.metric.symbol_weight(ring, &x));
-            let heaviest_word = (&weights[0]).max(&weights[1]) * code.length();
+            let heaviest_word = self.metric.heaviest_symbol(ring) * code.length();
             let last = self.max_weight.map_or(&heaviest_word, |weight| weight.min(&heaviest_word));
             let Some(mut lightest) = self.lower_bound(control)?.filter(|lower| lower <= last) else { return Ok(()) };
             let lister = Lister::new(code, self.metric, thread_count(self.threads))?;

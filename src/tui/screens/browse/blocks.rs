@@ -40,7 +40,7 @@ pub fn ask_for_blocks(cx: &mut Context) {
         cx.ask(read, |cx, (plain, notes)| {
             cx.say(format!("A code of length {}; {} goes back.", plain.length(), cx.key_for("undo")));
             add_notes(cx, &notes);
-            cx.work.set_selection(CodeId { plain, extension: None });
+            cx.work.set_selection(CodeId::new(plain));
         });
     };
     cx.ask(

@@ -188,7 +188,7 @@ fn write(
     }
     let (snapshot, revision, from_prompt) = (Snapshot::of(workspace, cx), cx.work.revision(), cx.popup().is_some());
     let work = move |_: &_| {
-        let written = how(&mut file, &snapshot.without_refused_extension().session()).inspect(|()| remember(&file));
+        let written = how(&mut file, &snapshot.without_refused_steps().session()).inspect(|()| remember(&file));
         Ok((file, written))
     };
     cx.run_for(SAVE, work, move |workspace: &mut Workspace, cx, outcome| match outcome {

@@ -10,7 +10,7 @@ use crate::notation::{Style, parse_filter};
 use crate::store::{
     self, CodeSpec, EXTENSIONS, RingSpec, Session, SessionFile, SpecError, StoredResult, Verified, View,
 };
-use crate::tui::context::{Bookmark, Context, Finding, Work, without_refused_extension};
+use crate::tui::context::{Bookmark, Context, Finding, Work, without_refused_steps};
 use crate::tui::shell::screens::Screens;
 use crate::tui::widgets::paths;
 use crate::worker::{Failure, Outcome};
@@ -36,23 +36,22 @@ pub struct Opened {
 }
 
 fn selection_of(spec: &CodeSpec, rings: &mut HashMap<RingSpec, CyclicRing>) -> Result<CodeId, SpecError> {
-    let bare = CodeSpec { extension: None, ..spec.clone() };
-    let plain = store::code_among(&bare, rings)?;
-    Ok(CodeId { plain, extension: spec.extension })
+    let plain = store::code_among(&spec.plain(), rings)?;
+    Ok(CodeId { plain, extension: spec.extension, cut: spec.cut.clone() })
 }
 
 fn spec_of(selection: &CodeId) -> CodeSpec {
-    CodeSpec { extension: selection.extension, ..CodeSpec::of(&selection.plain) }
+    CodeSpec { extension: selection.extension, cut: selection.cut.clone(), ..CodeSpec::of(&selection.plain) }
 }
 
 /// An extended matrix code is stored as its rows, so it is recognized by extending `opened`.
 fn finding_of(Verified { code, metric, bounds, checkpoint }: Verified, opened: &Code) -> Finding {
-    let extends = |&extension: &_| opened.ideal().is_none() && opened.extended(extension).as_ref() == Ok(&code);
-    let selection = match (code.ideal(), EXTENSIONS.into_iter().find(extends)) {
-        (Some(_), _) => CodeId::of(&code),
-        (None, Some(extension)) => CodeId { plain: opened.clone(), extension: Some(extension) },
-        (None, None) => CodeId { plain: code.clone(), extension: None },
-    };
+    let mut selection = CodeId::of(&code);
+    let extends =
+        |&extension: &_| opened.ideal().is_none() && opened.extended(extension).as_ref() == Ok(&selection.plain);
+    if let Some(extension) = EXTENSIONS.into_iter().find(extends) {
+        selection = CodeId { plain: opened.clone(), extension: Some(extension), ..selection };
+    }
     // A saved distance is checked from the start, not from where the file says its search ended.
     let checkpoint = checkpoint.filter(|_| bounds.exact().is_none());
     Finding { selection, code, metric, bounds, checkpoint, from_file: true }
@@ -61,9 +60,11 @@ fn finding_of(Verified { code, metric, bounds, checkpoint }: Verified, opened: &
 impl Opened {
     pub fn new(mut session: Session, file: Option<SessionFile>) -> Outcome<Self> {
         let extension = session.spec.extension.take();
+        let cut = std::mem::take(&mut session.spec.cut);
         let resolved = session.resolve().map_err(Failure::of)?;
         session.spec.extension = extension;
-        let selection = CodeId { plain: resolved.code, extension };
+        session.spec.cut = cut.clone();
+        let selection = CodeId { plain: resolved.code, extension, cut };
         let mut complaints = Vec::new();
 
         session.results = resolved.rejected.iter().map(|rejected| rejected.stored.clone()).collect();
@@ -154,9 +155,9 @@ impl Snapshot {
         Self { work: cx.work.clone(), view, original: Arc::clone(&workspace.original) }
     }
 
-    /// Leaves out an extension that the code does not have, since other commands would refuse the file.
-    pub fn without_refused_extension(mut self) -> Self {
-        self.work.set_selection(without_refused_extension(self.work.selection().clone()));
+    /// Leaves out an extension or a cut that the code does not have, since other commands would refuse the file.
+    pub fn without_refused_steps(mut self) -> Self {
+        self.work.set_selection(without_refused_steps(self.work.selection().clone()));
         self
     }
 
@@ -168,7 +169,8 @@ impl Snapshot {
         }
         match &self.original.selection {
             Some(opened) if opened.plain == *self.work.plain() => {
-                session.spec.extension = self.work.selection().extension
+                session.spec.extension = self.work.selection().extension;
+                session.spec.cut = self.work.selection().cut.clone();
             }
             _ => session.spec = spec_of(self.work.selection()),
         }

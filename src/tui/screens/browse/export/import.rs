@@ -58,7 +58,7 @@ fn read(cx: &mut Context, text: String, span: Span) {
         let taken = if let Span::Columns = span { "; the columns span the code" } else { "" };
         let advice: String = notes.iter().filter_map(|note| advice(cx, note)).collect();
         cx.say(format!("Read {summary}{taken}; {} goes back.{advice}", cx.key_for("undo")));
-        cx.work.set_selection(CodeId { plain, extension: None });
+        cx.work.set_selection(CodeId::new(plain));
         blocks::recognise(cx);
     });
 }
