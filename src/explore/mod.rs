@@ -7,12 +7,14 @@
 pub(crate) mod enumerators;
 pub(crate) mod error;
 pub(crate) mod files;
+pub(crate) mod hunt;
 pub(crate) mod light_words;
 mod lower_level;
 pub(crate) mod records;
 pub(crate) mod survey;
 pub(crate) mod tower;
 
+pub use self::hunt::{Ending, Find, Hunt, HuntProgress};
 pub use self::records::{Comparison, RecordMark, RecordTable};
 pub use self::survey::{Interval, Survey, SurveyedCode};
 pub use self::tower::{Level, Tower};

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use super::checkpoint::Checkpoint;
 use super::proof::Proof;
 use super::stage::Stage;
+use super::sweep::Nanoseconds;
 use crate::algebra::code::{Code, Metric};
 use crate::algebra::numbers::Vector;
 use crate::algebra::runtime::{Result, invalid};
@@ -104,6 +105,8 @@ pub struct Progress {
     pub checkpoint: Checkpoint,
     /// What `stage` describes.
     pub(super) doing: Stage,
+    /// The estimated cost of this run, which unlike its time is repeatable.
+    pub(crate) work: Nanoseconds,
     /// For one shard of a search.
     pub(crate) part: Option<Part>,
 }

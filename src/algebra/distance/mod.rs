@@ -33,7 +33,7 @@ pub(crate) use self::named_sweeps::{StoredShard, is_worth_repeating};
 pub(crate) use self::proof::ProofStep;
 pub(crate) use self::quick_bounds::{MAX_TORSION_CODES, torsion_bound};
 pub use self::search::Search;
-pub(crate) use self::sweep::Argument;
+pub(crate) use self::sweep::{Argument, Nanoseconds};
 
 #[cfg(test)]
 mod tests;

@@ -105,6 +105,7 @@ fn methods_from(code: &Code, start: u64, attempt: usize) -> Result<Methods> {
         classes,
         scale: BigUint::ONE,
         is_for_a_shard: false,
+        floor: BigUint::ZERO,
         next_cost: Default::default(),
     })
 }

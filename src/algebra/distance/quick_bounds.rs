@@ -30,6 +30,7 @@ pub(super) fn methods(problem: &Problem, method: Method, scale: BigUint) -> Meth
         classes: if shortcuts { WeightClasses::of(problem) } else { WeightClasses::multiples_of(BigUint::ONE) },
         scale,
         is_for_a_shard: false,
+        floor: BigUint::ZERO,
         next_cost: Default::default(),
     }
 }

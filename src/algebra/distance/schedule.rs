@@ -50,6 +50,8 @@ pub(super) struct Methods {
     /// What the user's weights are, as a multiple of these.
     pub scale: BigUint,
     pub is_for_a_shard: bool,
+    /// A word lighter than this, in the user's weights, ends the search.
+    pub floor: BigUint,
     /// A lower bound, and the cost of raising it with the provers that need no setting up.
     pub next_cost: RefCell<Option<(BigUint, Nanoseconds)>>,
 }
@@ -176,7 +178,11 @@ impl<'a> Scheduler<'a> {
     }
 
     fn is_over(&self) -> bool {
-        self.state.is_exact() || self.control.is_cancelled() || self.activity.doubt.is_some()
+        self.is_answered() || self.control.is_cancelled() || self.activity.doubt.is_some()
+    }
+
+    fn is_answered(&self) -> bool {
+        self.state.is_exact() || &self.state.upper * &self.methods.scale < self.methods.floor
     }
 
     /// The prover that began `round`, with the cost of the round, if this search has it.
@@ -317,7 +323,7 @@ impl<'a> Scheduler<'a> {
                     if self.account(found, each, &mut clock) {
                         afterwards = final_cost(self);
                         // A lighter word may leave less to prove than is left of this sweep.
-                        abandoned = self.state.is_exact()
+                        abandoned = self.is_answered()
                             || part.is_none() && 1.5 * self.cost_to_finish() < (units - done) as f64 * each;
                     }
                 }

@@ -14,7 +14,7 @@ use super::proof::ProofStep;
 use super::schedule::{Activity, Methods, Scheduler};
 use super::stage::Stage;
 use super::state::{Round, State};
-use super::sweep::{Doubt, Lightest};
+use super::sweep::{Doubt, Lightest, Nanoseconds};
 use super::{named_sweeps, p_adic, quick_bounds};
 use crate::algebra::code::{Code, CodeId, Metric};
 use crate::algebra::numbers::{Vector, Zq};
@@ -44,6 +44,8 @@ pub struct Search {
     checkpoint: Option<Checkpoint>,
     shard: Option<Shard>,
     prior: Option<Prior>,
+    floor: BigUint,
+    ceiling: Nanoseconds,
     pub(super) report_interval: Duration,
 }
 
@@ -66,6 +68,8 @@ impl Search {
             checkpoint: None,
             shard: None,
             prior: None,
+            floor: BigUint::ZERO,
+            ceiling: f64::INFINITY,
             report_interval: REPORT_INTERVAL,
         }
     }
@@ -93,6 +97,16 @@ impl Search {
     /// For finite a: starts from a proved lower bound, and perhaps the witness of a search in a subcode.
     pub(crate) fn knowing(self, lower: BigUint, witness: Option<Vector>, has_torsion_bounds: bool) -> Self {
         Self { prior: Some(Prior { lower, witness, has_torsion_bounds }), ..self }
+    }
+
+    /// For finite a: ends at the first word that is lighter than `floor`.
+    pub(crate) fn giving_up_below(self, floor: BigUint) -> Self {
+        Self { floor, ..self }
+    }
+
+    /// Ends before the first round that is estimated to cost more. Unlike a time limit, that is repeatable.
+    pub(crate) fn rounds_up_to(self, ceiling: Nanoseconds) -> Self {
+        Self { ceiling, ..self }
     }
 
     /// The bounds after at most `limit`, not counting the time to the first word. Here a stop by
@@ -175,9 +189,11 @@ impl Search {
                     break;
                 }
                 let methods = match reduction {
-                    Some(reduction) => {
-                        Methods { is_for_a_shard: self.shard.is_some(), ..reduction.methods(self.method) }
-                    }
+                    Some(reduction) => Methods {
+                        is_for_a_shard: self.shard.is_some(),
+                        floor: self.floor.clone(),
+                        ..reduction.methods(self.method)
+                    },
                     None => p_adic::methods(&self.code, attempt)?,
                 };
                 if methods.provers.is_empty() && self.method == Method::Listing {
@@ -199,7 +215,7 @@ impl Search {
                 }
                 match self.shard {
                     Some(shard) => scheduler.run_shard(shard),
-                    None => scheduler.run(f64::INFINITY),
+                    None => scheduler.run(self.ceiling),
                 }
                 match activity.doubt.take() {
                     Some(Doubt::UnluckyPrime) => {}
@@ -354,6 +370,7 @@ impl Reporter<'_> {
             bounds: self.bounds(state),
             stage: stage.to_string(),
             doing: stage,
+            work,
             words,
             elapsed: self.start.elapsed(),
             fraction,

@@ -18,7 +18,7 @@ use crate::algebra::numbers::Vector;
 use crate::algebra::runtime::{Control, Error, run_in_order};
 
 /// An estimate of running time on one core. It steers the search and never enters a bound.
-pub(super) type Nanoseconds = f64;
+pub(crate) type Nanoseconds = f64;
 
 /// A way to show that a code has no word up to a given weight, or to find its lightest.
 pub(super) trait Prover: Send + Sync {

@@ -1,0 +1,89 @@
+//! The best code of each type.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+
+use super::find::Find;
+use crate::algebra::CodeType;
+
+/// Clones share the finds.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Finds(BTreeMap<CodeType, Leaders>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Leaders {
+    /// It has the greatest lower bound.
+    pub best: Arc<Find>,
+    /// One whose interval reaches higher, and which may therefore be better.
+    pub rival: Option<Arc<Find>>,
+}
+
+impl Leaders {
+    /// The one whose upper bound is the greater.
+    pub(super) fn highest(&self) -> &Arc<Find> {
+        self.rival.as_ref().unwrap_or(&self.best)
+    }
+
+    pub(super) fn bar(&self) -> BigUint {
+        &self.highest().bounds().upper + 1u32
+    }
+
+    /// Of equals, the first stays.
+    fn among(finds: &[Arc<Find>]) -> Option<Self> {
+        let best =
+            finds.iter().rev().max_by_key(|find| (&find.bounds().lower, find.is_exhaustive(), &find.bounds().upper))?;
+        let highest = finds.iter().rev().max_by_key(|find| (&find.bounds().upper, &find.bounds().lower))?;
+        let is_rival = highest.bounds().upper > best.bounds().upper && !best.is_exhaustive();
+        Some(Self { best: best.clone(), rival: is_rival.then(|| highest.clone()) })
+    }
+
+    fn iter(&self) -> impl Iterator<Item = &Arc<Find>> {
+        self.rival.iter().chain([&self.best])
+    }
+}
+
+impl Finds {
+    /// Keeps `find` if it is or may be the best of its type, and tells whether it did.
+    pub(crate) fn offer(&mut self, find: Find) -> bool {
+        let (code_type, find) = (find.code_type().clone(), Arc::new(find));
+        let earlier = self.0.get(&code_type).into_iter().flat_map(Leaders::iter);
+        let leaders = Leaders::among(&earlier.cloned().chain([find.clone()]).collect_vec()).expect("there is one");
+        let is_kept = leaders.iter().any(|kept| Arc::ptr_eq(kept, &find));
+        self.0.insert(code_type, leaders);
+        is_kept
+    }
+
+    /// Puts `later` in the place of the `earlier` account of the same code.
+    pub(super) fn revise(&mut self, earlier: &Arc<Find>, later: Find) {
+        let (code_type, later) = (later.code_type().clone(), Arc::new(later));
+        let current = |find| if Arc::ptr_eq(find, earlier) { later.clone() } else { Arc::clone(find) };
+        let all = self.0[&code_type].iter().map(current).collect_vec();
+        self.0.insert(code_type, Leaders::among(&all).expect("there is one"));
+    }
+
+    pub(super) fn of(&self, code_type: &CodeType) -> Option<&Leaders> {
+        self.0.get(code_type)
+    }
+
+    pub(super) fn leaders(&self) -> impl Iterator<Item = &Leaders> {
+        self.0.values()
+    }
+
+    /// The distance that a code of this type needs to be of interest.
+    pub(super) fn bar(&self, code_type: &CodeType) -> BigUint {
+        self.of(code_type).map_or(BigUint::ONE, Leaders::bar)
+    }
+
+    /// By size and then by type. A rival stands just before the best code of its type.
+    pub(crate) fn in_order(&self) -> impl Iterator<Item = &Arc<Find>> {
+        let size = |leaders: &&Leaders| leaders.best.code_type().log_size(leaders.best.ring().base());
+        self.0.values().sorted_by_key(size).flat_map(Leaders::iter)
+    }
+
+    pub(crate) fn type_count(&self) -> usize {
+        self.0.len()
+    }
+}
