@@ -183,7 +183,11 @@ impl<Block: Copy> Choices<Block> {
                     continue;
                 }
                 visited += 1;
-                let weight = (1..width).map(|i| packing.weight(packing.add(head[i], row[i]))).sum();
+                // An iterator's sum might not be inlined, and so lose the population count.
+                let mut weight = 0;
+                for i in 1..width {
+                    weight += packing.weight(packing.add(head[i], row[i]));
+                }
                 if weight < catch.limit() {
                     let message = packing.add(head[0], row[0]);
                     if weight > 0 || !space.is_void(message) {

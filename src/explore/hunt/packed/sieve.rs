@@ -86,8 +86,11 @@ impl<P: Packing> Multiples<P> {
 
     #[inline(always)]
     pub(super) fn product(&self, packing: &P, message: &[u8]) -> P::Block {
-        let terms = self.0.iter().zip(message).map(|(table, &window)| table[usize::from(window) % WINDOW]);
-        terms.fold(P::ZERO, |sum, term| packing.add(sum, term))
+        let mut sum = P::ZERO;
+        for (table, &window) in self.0.iter().zip(message) {
+            sum = packing.add(sum, table[usize::from(window) % WINDOW]);
+        }
+        sum
     }
 }
 
