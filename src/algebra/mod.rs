@@ -15,6 +15,7 @@
 //! # Ok::<(), hensel::algebra::Error>(())
 //! ```
 
+pub mod decode;
 pub mod distance;
 
 mod code;

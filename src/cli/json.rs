@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use num_bigint::BigUint;
 use serde_json::{Value, json};
 
 use super::output::Output;
@@ -37,7 +38,29 @@ impl<'a> Object<'a> {
     }
 
     fn key(&mut self, key: &str) -> io::Result<()> {
-        write!(self.out, "{}\"{key}\":", std::mem::replace(&mut self.separator, ","))
+        let separator = std::mem::replace(&mut self.separator, ",");
+        [separator, "\"", key, "\":"].into_iter().try_for_each(|part| self.out.write_all(part.as_bytes()))
+    }
+
+    /// The same as a [`field`](Self::field), without making a [`Value`] first.
+    pub(super) fn plain(&mut self, key: &str, value: impl serde::Serialize) -> io::Result<()> {
+        self.key(key)?;
+        Ok(serde_json::to_writer(&mut *self.out, &value)?)
+    }
+
+    /// The same for an [`integer`].
+    pub(super) fn integer(&mut self, key: &str, x: &BigUint) -> io::Result<()> {
+        match u64::try_from(x) {
+            Ok(small) => self.plain(key, small),
+            Err(_) => self.field(key, integer(x)),
+        }
+    }
+
+    pub(super) fn word_or_null(&mut self, key: &str, word: Option<&Vector>) -> io::Result<()> {
+        match word {
+            Some(word) => self.word(key, word),
+            None => self.plain(key, ()),
+        }
     }
 
     pub(super) fn field(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {

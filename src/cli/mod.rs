@@ -5,7 +5,9 @@ mod check;
 mod code;
 mod completions;
 mod construction_a;
+mod decode;
 mod distance;
+mod encode;
 mod export;
 mod factor;
 mod failure;
@@ -91,6 +93,10 @@ enum Command {
     Weights(weights::Args),
     /// List the words of a code, or only its light ones
     Words(words::Args),
+    /// Take a message to its codeword
+    Encode(encode::Args),
+    /// Find a nearest codeword, and prove it nearest
+    Decode(decode::Args),
     /// Split the ring into Galois rings, and compute in them
     Galois(galois::Args),
     /// Find or test the monomial maps that preserve a code
@@ -163,6 +169,8 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Check(args) => check::run(&args, &mut out),
         Command::Weights(args) => weights::run(&args, &config, &mut out),
         Command::Words(args) => words::run(&args, &config, &mut out),
+        Command::Encode(args) => encode::run(&args, &mut out),
+        Command::Decode(args) => decode::run(&args, &config, &mut out),
         Command::Galois(args) => galois::run(&args, &mut out),
         Command::Automorphisms(args) => automorphisms::run(&args, &mut out),
         Command::ConstructionA(args) => construction_a::run(&args, &mut out),

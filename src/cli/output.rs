@@ -34,6 +34,11 @@ impl Write for Output {
         self.stdout.write(bytes)
     }
 
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.stdout.write_all(bytes)
+    }
+
     fn flush(&mut self) -> io::Result<()> {
         self.stdout.flush()
     }
@@ -43,6 +48,10 @@ impl Output {
     pub(super) fn new(style: Style) -> Self {
         let columns = console::Term::stdout().size_checked().map(|(_, columns)| columns.into());
         Self { stdout: BufWriter::new(io::stdout()), style, columns }
+    }
+
+    pub(super) fn is_terminal(&self) -> bool {
+        self.columns.is_some()
     }
 
     pub(super) fn note(&self, message: &str) {

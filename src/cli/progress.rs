@@ -54,11 +54,11 @@ struct SetUpClock {
 }
 
 impl SetUpClock {
-    fn start(bar: ProgressBar) -> Option<Self> {
+    fn start(bar: ProgressBar, doing: &'static str) -> Option<Self> {
         let (alive, ended) = mpsc::channel();
         let tick = move || {
             while ended.recv_timeout(SET_UP_TICK) == Err(RecvTimeoutError::Timeout) {
-                bar.set_message(format!("setting up, {} s so far", bar.elapsed().as_secs()));
+                bar.set_message(format!("{doing}, {} s so far", bar.elapsed().as_secs()));
             }
         };
         Some(Self { alive, thread: thread::Builder::new().spawn(tick).ok()? })
@@ -67,6 +67,11 @@ impl SetUpClock {
 
 impl SearchBar {
     pub(super) fn new(style: Style) -> Self {
+        Self::timing(style, "setting up")
+    }
+
+    /// One that shows how long it has been `doing` something else than a set-up.
+    pub(super) fn timing(style: Style, doing: &'static str) -> Self {
         let look = ProgressStyle::with_template("{prefix} [{bar:20}] {wide_msg}").expect("the template is valid");
         let target = match ProgressDrawTarget::stderr() {
             target if target.is_hidden() => target,
@@ -74,7 +79,7 @@ impl SearchBar {
         };
         let bar = ProgressBar::with_draw_target(Some(STEPS), target);
         let bar = bar.with_style(look.progress_chars(style.glyph("█ ", "# ")));
-        let set_up = if bar.is_hidden() { None } else { SetUpClock::start(bar.clone()) };
+        let set_up = if bar.is_hidden() { None } else { SetUpClock::start(bar.clone(), doing) };
         Self { bar, style, set_up: Cell::new(set_up) }
     }
 

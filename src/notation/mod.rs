@@ -36,12 +36,12 @@ mod text;
 pub use self::export::{Export, System};
 pub use self::parse::{
     Advice, MAX_NESTING, Note, ParseError, Reading, parse_blocks, parse_divisor, parse_exponent, parse_filter,
-    parse_generators, parse_ideal, parse_length, parse_matrix, parse_modulus, parse_polynomial, parse_precision,
-    parse_prime, parse_twist, read_divisor, read_generators, read_matrix, read_polynomial,
+    parse_generators, parse_ideal, parse_length, parse_matrix, parse_message, parse_modulus, parse_polynomial,
+    parse_precision, parse_prime, parse_twist, parse_word, read_divisor, read_generators, read_matrix, read_polynomial,
 };
 pub(crate) use self::parse::{
     names_exponents, other_twist, parse_code_type, parse_coordinates, parse_integer, parse_monomial, parse_natural,
-    read_blocks, transpose,
+    read_blocks, transpose, word_lines,
 };
 pub(crate) use self::print::{Entries, Style, log10};
 pub(crate) use self::text::{counted, locale_is_utf8, plain_text};

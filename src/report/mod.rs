@@ -5,6 +5,7 @@
 pub(crate) mod automorphisms;
 pub(crate) mod code;
 pub(crate) mod cyclic;
+pub(crate) mod decoding;
 pub(crate) mod enumerator;
 pub(crate) mod factors;
 pub(crate) mod galois;

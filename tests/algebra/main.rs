@@ -2,6 +2,7 @@
 
 mod automorphisms;
 mod codes;
+mod decoding;
 mod distance;
 mod factors;
 mod families;

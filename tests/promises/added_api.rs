@@ -5,6 +5,7 @@ use std::hash::Hash;
 use std::io::{self, Write};
 use std::time::Duration;
 
+use hensel::algebra::decode::{Decoder, Decoding, Received};
 use hensel::algebra::distance::{Bounds, Method};
 use hensel::algebra::{
     self, Base, BigInt, BigUint, Code, CodeType, Control, CyclicRing, Enumerator, EnumeratorKind, Expression,
@@ -206,3 +207,32 @@ forward! {
 implement! { Enumerator, EnumeratorKind, algebra::Term => AutoTraits + Clone + Debug }
 implement! { EnumeratorKind, algebra::Term => Eq }
 implement! { EnumeratorKind => Copy + Hash }
+
+// Encoding and decoding.
+functions! {
+    Decoder::new => fn(&Code, Metric) -> algebra::Result<Decoder>;
+    Decoder::threads => fn(Decoder, usize) -> Decoder;
+    Decoder::patience => fn(Decoder, Duration) -> Decoder;
+    Decoder::code => fn(&Decoder) -> &Code;
+    Decoder::metric => fn(&Decoder) -> Metric;
+    Decoder::message_length => fn(&Decoder) -> usize;
+    Decoder::encode => fn(&Decoder, &Vector) -> algebra::Result<Vector>;
+    Decoder::message => fn(&Decoder, &Vector) -> algebra::Result<Option<Vector>>;
+    Decoder::syndrome => fn(&Decoder, &Vector) -> algebra::Result<Vector>;
+    Decoder::decode => fn(&Decoder, &Received, &Control) -> algebra::Result<Decoding>;
+    Received::from => fn(Vector) -> Received;
+    Received::with_erasures => fn(Vector, Vec<usize>) -> algebra::Result<Received>;
+    Received::word => fn(&Received) -> &Vector;
+    Received::erasures => fn(&Received) -> &[usize];
+    notation::parse_message => fn(&str, &algebra::Zq, usize) -> Parsed<Vector>;
+    notation::parse_word => fn(&str, &algebra::Zq, usize) -> Parsed<Received>;
+}
+const _: Duration = Decoder::DEFAULT_PATIENCE;
+fields! {
+    Decoding {
+        codeword: Vector, message: Vector, error: Vector, distance: BigUint, lower: BigUint, exact: bool,
+        unique: Option<bool>, other: Option<Vector>
+    }
+}
+implement! { Decoder => Send + Sync + Debug }
+implement! { Decoding, Received => AutoTraits + Clone + Debug + PartialEq }

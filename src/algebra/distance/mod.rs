@@ -8,6 +8,7 @@
 mod bounds;
 mod by_weight;
 mod checkpoint;
+mod coset;
 mod dispatch;
 mod kernels;
 mod methods;
@@ -27,6 +28,7 @@ pub(crate) use self::bounds::{Part, Plan};
 pub use self::by_weight::LightestWords;
 pub(crate) use self::by_weight::{ByWeight, Listed};
 pub use self::checkpoint::Checkpoint;
+pub(crate) use self::coset::{Cosets, Costs, Effort, Nearest, Swept, ideal_of_rows};
 pub use self::dispatch::Method;
 pub(crate) use self::dispatch::lightest_valuation;
 pub(crate) use self::named_sweeps::{StoredShard, is_worth_repeating};

@@ -128,7 +128,7 @@ impl Search {
     /// [`Error::Invalid`] for a metric, method or checkpoint that does not fit the code.
     /// [`Error::Cancelled`] only if it is stopped before it has a first word.
     pub fn run(&self, control: &Control, report: impl FnMut(&Progress)) -> Result<Option<Progress>> {
-        self.go_on(with_grace(control).run(|| self.prepare())?, control, report)
+        self.go_on(control.with_grace().run(|| self.prepare())?, control, report)
     }
 
     /// [`run`](Self::run) from `checkpoint`, or from the start if there is none or it is refused.
@@ -171,7 +171,7 @@ impl Search {
         let reporter =
             Reporter { reduction, job: CodeId::of(&self.code).fingerprint(self.metric), shard: self.shard, start };
         if let Some(checkpoint) = &self.checkpoint {
-            state = with_grace(control).run(|| self.open(checkpoint, &reporter, state.witness.ring()))?;
+            state = control.with_grace().run(|| self.open(checkpoint, &reporter, state.witness.ring()))?;
         }
 
         let mut activity = Activity { ahead: f64::INFINITY, ..Activity::default() };
@@ -279,11 +279,6 @@ impl Search {
         };
         has_sweep(plain) && !has_sweep(shifted)
     }
-}
-
-/// The first bounds are always worth a moment, so that even a search stopped at once has some.
-fn with_grace(control: &Control) -> Control {
-    if control.is_cancelled() { Control::new().with_time_limit(REPORT_INTERVAL / 2) } else { control.clone() }
 }
 
 struct Prepared {

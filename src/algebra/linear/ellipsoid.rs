@@ -79,7 +79,15 @@ impl Shape {
         form: impl Fn(&[BigInt], &[BigInt]) -> BigInt + Copy,
         axis: Option<&[BigInt]>,
     ) -> Self {
-        let reduced = Reduced::new(points, form);
+        Self::of_reduced(&Reduced::new(points, form), form, axis)
+    }
+
+    /// The same for a basis that is reduced under `form`.
+    pub fn of_reduced(
+        reduced: &Reduced,
+        form: impl Fn(&[BigInt], &[BigInt]) -> BigInt,
+        axis: Option<&[BigInt]>,
+    ) -> Self {
         let unscale =
             |row: &[BigInt]| row.iter().zip(&reduced.minors[1..]).map(|(x, d)| Ratio::new(x, d)).collect::<Vec<_>>();
         Self {
@@ -87,7 +95,7 @@ impl Shape {
             mu: reduced.scaled.iter().map(|row| unscale(row).into_iter().map(Ratio::value).collect()).collect(),
             axis: axis.map(|axis| unscale(&reduced.scaled_coordinates(axis, form))),
             determinant: reduced.minors[reduced.basis.len()].clone(),
-            basis: reduced.basis,
+            basis: reduced.basis.clone(),
         }
     }
 

@@ -52,6 +52,18 @@ impl Reduced {
         row
     }
 
+    /// `point` less the lattice vector that Babai's nearest planes give, under the usual inner product.
+    pub fn residue(&self, mut point: Point) -> Point {
+        let mut coordinates = self.scaled_coordinates(&point, dot);
+        for j in (0..self.basis.len()).rev() {
+            let minor = &self.minors[j + 1];
+            let quotient = ((&coordinates[j] << 1u8) + minor).div_floor(&(minor << 1u8));
+            point.iter_mut().zip(&self.basis[j]).for_each(|(x, y)| *x -= &quotient * y);
+            coordinates.iter_mut().zip(&self.scaled[j]).for_each(|(x, y)| *x -= &quotient * y);
+        }
+        point
+    }
+
     /// Turns the product of two vectors into the scaled product of their parts orthogonal to the
     /// first few basis vectors, along which they have the scaled coordinates `x` and `y`.
     fn project(&self, product: BigInt, x: &[BigInt], y: &[BigInt]) -> BigInt {

@@ -11,7 +11,7 @@ mod submodule;
 pub use self::code_type::CodeType;
 pub(crate) use self::ellipsoid::{Ellipsoid, Ratio, Shape};
 pub(crate) use self::integer_rows::IntegerRows;
-pub(crate) use self::lll::{Point, dot};
+pub(crate) use self::lll::{Point, Reduced, dot};
 pub use self::matrix::Matrix;
 pub use self::standard_form::StandardForm;
 pub(crate) use self::submodule::{Pivot, Submodule};

@@ -8,6 +8,8 @@ use std::time::{Duration, Instant};
 
 use super::error::{Error, Result};
 
+const GRACE: Duration = Duration::from_millis(50);
+
 /// Stops work from another thread, or after a time. Clones share one switch.
 ///
 /// ```
@@ -89,6 +91,11 @@ impl Control {
     /// [`run`](Self::run) for work that cannot otherwise fail.
     pub(crate) fn attempt<T>(&self, work: impl FnOnce() -> T) -> Result<T> {
         self.run(|| Ok(work()))
+    }
+
+    /// This control, or if it is cancelled already, one that allows a moment for a first result.
+    pub(crate) fn with_grace(&self) -> Self {
+        if self.is_cancelled() { Self::new().with_time_limit(GRACE) } else { self.clone() }
     }
 
     /// The control of the innermost [`run`](Self::run) on this thread, or one that never stops.

@@ -17,6 +17,7 @@ mod reader;
 mod residue;
 mod ring_name;
 mod value;
+mod word;
 
 pub(crate) use self::code_type::parse_code_type;
 pub(crate) use self::coordinates::parse_coordinates;
@@ -37,6 +38,8 @@ pub(crate) use self::quotient::other_twist;
 pub(super) use self::residue::could_be_digit_string;
 pub(crate) use self::value::parse_natural;
 pub use self::value::{parse_exponent, parse_length, parse_modulus, parse_precision, parse_prime, parse_twist};
+pub(crate) use self::word::word_lines;
+pub use self::word::{parse_message, parse_word};
 
 /// The deepest that brackets may nest.
 pub const MAX_NESTING: usize = 64;

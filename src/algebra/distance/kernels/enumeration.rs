@@ -3,6 +3,11 @@
 //! The tail is the last few nonzero symbols, and the head all before them. Heads form a tree, and
 //! each is compared with all its tails in one scan of a table. The work below each head is known,
 //! so a unit is simply a stretch of the tree in depth-first order.
+//!
+//! A coset is searched as the messages that begin with 1 on a [marker](Systematic::with_marker), where
+//! the marker's check symbols are those of the coset. No tail holds it, so all cosets share the tables.
+
+use std::borrow::Cow;
 
 use super::kernel::Instructions;
 use super::layout::Layout;
@@ -18,6 +23,8 @@ const HEAD_WORK: u64 = 128;
 const TABLE_BYTES: usize = 4 << 20;
 /// An entry costs about as much to make as this many cost to scan.
 const SCANS_PER_ENTRY: f64 = 600.0;
+/// What a unit of the search of a coset should cost.
+const COSET_UNIT: Nanoseconds = 5e6;
 
 /// Receives the words that are light enough.
 pub(crate) trait Visitor {
@@ -34,9 +41,9 @@ struct Work {
 }
 
 pub(crate) struct Enumeration<'a> {
-    code: &'a Systematic,
-    layout: &'a Layout,
-    alphabet: &'a Alphabet,
+    code: Cow<'a, Systematic>,
+    layout: Layout,
+    alphabet: Alphabet,
     caps: Caps,
     multiples: Multiples,
     tails: Tails,
@@ -51,15 +58,35 @@ impl<'a> Enumeration<'a> {
     /// Scans compare only the first `limbs` limbs; what passes is then weighed in full.
     pub(crate) fn new(
         code: &'a Systematic,
-        layout: &'a Layout,
-        alphabet: &'a Alphabet,
+        layout: &Layout,
+        alphabet: &Alphabet,
         caps: Caps,
         limbs: usize,
         cost: Nanoseconds,
     ) -> Self {
         let messages = alphabet.count_messages(&caps, std::iter::repeat(0)).last().copied().unwrap_or(0.0);
         let max_entries = Self::most_tails(messages, limbs).max(caps.len());
-        Self::with_tables(code, layout, alphabet, caps, (limbs, max_entries), cost)
+        Self::with_tables(Cow::Borrowed(code), layout, alphabet, caps, (limbs, max_entries), cost)
+    }
+
+    /// For [`run_coset`](Self::run_coset): the messages of `code` that weigh at most `level`, with tables of up to
+    /// `max_entries` tails.
+    pub(crate) fn of_cosets(
+        code: &Systematic,
+        layout: &Layout,
+        alphabet: &Alphabet,
+        level: u64,
+        max_entries: usize,
+        cost: Nanoseconds,
+    ) -> Self {
+        let (marked, marker) = (code.with_marker(), alphabet.lightest());
+        let caps = vec![level + marker; marked.information_set().len()];
+        let limbs = code.redundancy().div_ceil(layout.symbols_per_limb()).max(1);
+        let mut this = Self::with_tables(Cow::Owned(marked), layout, alphabet, caps, (limbs, max_entries), cost);
+        let Work { own, below } = this.work(0, marker, true);
+        this.total = own.saturating_add(below);
+        this.grain = ((this.total as f64 / (cost / COSET_UNIT).max(1.0)) as u64).max(1);
+        this
     }
 
     /// The size of a table that is worth making for this many messages.
@@ -69,18 +96,20 @@ impl<'a> Enumeration<'a> {
     }
 
     fn with_tables(
-        code: &'a Systematic,
-        layout: &'a Layout,
-        alphabet: &'a Alphabet,
+        code: Cow<'a, Systematic>,
+        layout: &Layout,
+        alphabet: &Alphabet,
         caps: Caps,
         (limbs, max_entries): (usize, usize),
         cost: Nanoseconds,
     ) -> Self {
-        let multiples = Multiples::new(code, layout, alphabet, &caps, limbs);
+        let multiples = Multiples::new(&code, layout, alphabet, &caps, limbs);
         let tails = Tails::new(&multiples, layout, alphabet, &caps, max_entries);
         let weights = caps.last().map_or(1, |&cap| cap as usize + 1);
         let work = vec![Work::default(); caps.len() * weights];
-        let mut this = Self { code, layout, alphabet, caps, multiples, tails, work, weights, total: 0, grain: 1 };
+        let (layout, symbols) = (layout.clone(), alphabet.clone());
+        let mut this =
+            Self { code, layout, alphabet: symbols, caps, multiples, tails, work, weights, total: 0, grain: 1 };
         // For each weight so far, the work of all ways to go on after the present position.
         let mut onward = vec![0; weights];
         for position in (0..this.caps.len()).rev() {
@@ -149,27 +178,57 @@ impl<'a> Enumeration<'a> {
 
     /// Shows `visitor` the light words of one unit, and returns how many words it had.
     pub fn run(&self, unit: u64, visitor: &mut impl Visitor) -> u64 {
-        let (limbs, start) = (self.multiples.limbs, unit.saturating_mul(self.grain));
-        let mut walk = Walk {
+        let mut walk = self.walk(unit, None, visitor);
+        walk.extend(&mut self.room_for_sums(), 0, 0);
+        walk.visited
+    }
+
+    /// The same for the coset of the word that is 0 on the window and has these `checks`. Each word has the marker
+    /// set to 1, and the visitor's budget must allow for that.
+    pub fn run_coset(&self, unit: u64, checks: &[u16], visitor: &mut impl Visitor) -> u64 {
+        let (mut sums, q, marker) = (self.room_for_sums(), self.alphabet.q, self.alphabet.lightest());
+        for (limb, symbols) in sums.iter_mut().zip(checks.chunks(self.layout.symbols_per_limb())) {
+            *limb = self.layout.pack(symbols.iter().map(|&x| if x == 0 { 0 } else { q - u64::from(x) }));
+        }
+        let mut walk = self.walk(unit, Some(checks), visitor);
+        walk.message.push((0, 1));
+        if unit == 0 {
+            walk.scan(&sums[..self.multiples.limbs], 0, marker, true);
+        }
+        let Work { own, below } = self.work(0, marker, true);
+        walk.offset = own;
+        if below > 0 {
+            walk.extend(&mut sums, 1, marker);
+        }
+        walk.visited
+    }
+
+    fn room_for_sums(&self) -> Vec<u64> {
+        vec![0; (self.caps.len().min(self.weights) + 1) * self.multiples.limbs]
+    }
+
+    fn walk<'w, V>(&'w self, unit: u64, coset: Option<&'w [u16]>, visitor: &'w mut V) -> Walk<'w, V> {
+        let start = unit.saturating_mul(self.grain);
+        Walk {
             of: self,
+            coset,
             instructions: Instructions::chosen(),
             stretch: start..start.saturating_add(self.grain),
             offset: 0,
             message: Vec::new(),
-            embedded: vec![0; limbs],
+            embedded: vec![0; self.multiples.limbs],
             checks: vec![0; self.code.redundancy()],
             visited: 0,
             until_look_up: 0,
             visitor,
-        };
-        let depth = self.caps.len().min(self.weights);
-        walk.extend(&mut vec![0; (depth + 1) * limbs], 0, 0);
-        walk.visited
+        }
     }
 }
 
 struct Walk<'a, V> {
     of: &'a Enumeration<'a>,
+    /// The check symbols of the marker.
+    coset: Option<&'a [u16]>,
     instructions: Instructions,
     /// The heads whose work starts in this range are ours.
     stretch: std::ops::Range<u64>,
@@ -235,11 +294,15 @@ impl<V: Visitor> Walk<'_, V> {
             bucket.table.scan(self.instructions, &self.embedded, count, radius, |entry| {
                 let head_len = self.message.len();
                 of.tails.spell(level, b, entry, &mut self.message);
-                of.code.encode(&self.message, &mut self.checks);
+                match self.coset {
+                    Some(checks) => self.checks.copy_from_slice(checks),
+                    None => self.checks.fill(0),
+                }
+                of.code.add_checks(&self.message, &mut self.checks);
                 let symbols = self.message.iter().map(|pair| pair.1).chain(self.checks.iter().copied());
                 if symbols.map(|x| of.alphabet.weight(x.into())).sum::<u64>() <= self.visitor.budget() {
                     cancellation_point();
-                    self.visitor.visit(of.code, &self.message, &self.checks);
+                    self.visitor.visit(&of.code, &self.message, &self.checks);
                 }
                 self.message.truncate(head_len);
             });
@@ -305,8 +368,14 @@ mod tests {
             let layout = Layout::new(&alphabet);
             let all_limbs = 70usize.div_ceil(layout.symbols_per_limb());
             for (limbs, max_entries, cost) in iproduct!([1, all_limbs], [0, 20, 100, 700, 1 << 20], [0.0, 1e7]) {
-                let enumeration =
-                    Enumeration::with_tables(&code, &layout, &alphabet, caps.clone(), (limbs, max_entries), cost);
+                let enumeration = Enumeration::with_tables(
+                    Cow::Borrowed(&code),
+                    &layout,
+                    &alphabet,
+                    caps.clone(),
+                    (limbs, max_entries),
+                    cost,
+                );
                 let mut found = Collect(median, Vec::new());
                 let visited: u64 = (0..enumeration.units()).map(|unit| enumeration.run(unit, &mut found)).sum();
                 assert_eq!(visited, words.len() as u64, "{ring:?} {metric} {max_entries}");

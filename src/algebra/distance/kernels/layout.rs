@@ -38,6 +38,7 @@ fn isometry(alphabet: &Alphabet) -> Option<(u32, Vec<u16>)> {
     let width = match metric {
         Metric::Lee if p == 2 => q / 2,
         Metric::Lee => q,
+        Metric::Hamming if q > p => return None,
         Metric::Hamming | Metric::Homogeneous => q / p * one_hot,
         Metric::Euclidean => return None,
     };
@@ -183,7 +184,7 @@ mod tests {
         let rings = [(2, 1), (3, 1), (5, 1), (11, 1), (13, 1), (2, 2), (2, 3), (2, 4), (3, 2), (2, 15), (181, 2)];
         let mut embedded = Vec::new();
         for ((p, a), metric) in rings.into_iter().cartesian_product(Metric::ALL) {
-            if metric == Metric::Hamming && a > 1 || metric == Metric::Homogeneous && a == 1 {
+            if metric == Metric::Homogeneous && a == 1 {
                 continue;
             }
             let alphabet = Alphabet::new(&Zq::new(p, a).unwrap(), metric).unwrap();

@@ -86,6 +86,13 @@ impl Systematic {
         Self { ring: ring.clone(), q, rank, coordinates, checks, identity }
     }
 
+    /// With one more coordinate, the marker. It comes last in a word and first in a message, and brings no checks.
+    pub fn with_marker(&self) -> Self {
+        let checks = std::iter::repeat_n(0, self.redundancy()).chain(self.checks.iter().copied()).collect();
+        let coordinates = [self.coordinates.len()].into_iter().chain(self.coordinates.iter().copied()).collect();
+        Self::new(&self.ring, self.rank + 1, checks, coordinates)
+    }
+
     /// The same code on the first information set that `order`, a permutation of the coordinates,
     /// offers. Rows and checks both follow that order.
     ///
@@ -160,9 +167,8 @@ impl Systematic {
         &self.checks[position * self.redundancy()..][..self.redundancy()]
     }
 
-    /// Writes the check symbols of the message, given as its nonzero (position, symbol) pairs.
-    pub fn encode(&self, message: &[(u32, u16)], checks: &mut [u16]) {
-        checks.fill(0);
+    /// Adds the check symbols of the message, given as its nonzero (position, symbol) pairs.
+    pub fn add_checks(&self, message: &[(u32, u16)], checks: &mut [u16]) {
         for &(position, symbol) in message {
             add_multiple(self.q, checks, symbol, self.row(position as usize));
         }
