@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# A survey or a distance search in N shards, as a Slurm job array.
+# A survey, a hunt or a distance search in N shards, as a Slurm job array.
 #
 #     sbatch --array=1-N array.sbatch N FOLDER survey -q 4 -n 63
+#     sbatch --array=1-N array.sbatch N FOLDER hunt -q 4 --length 42 --time-limit 3600
 #     sbatch --array=1-N array.sbatch N FOLDER distance -q 4 -n 71 --gen f1
 #     hensel merge FOLDER/part-*
 #
@@ -18,7 +19,7 @@ set -euo pipefail
 
 refuse() {
     echo "$1" >&2
-    echo "usage: sbatch --array=1-T array.sbatch [--tasks T] N FOLDER survey|distance FLAGS..." >&2
+    echo "usage: sbatch --array=1-T array.sbatch [--tasks T] N FOLDER survey|hunt|distance FLAGS..." >&2
     exit 2
 }
 
@@ -35,9 +36,9 @@ for number in "$shards" "$tasks" "$task"; do
 done
 ((task <= tasks)) || refuse "the array index $task is past the last task, $tasks"
 case $1 in
-    survey) flag=--out ending=jsonl ;;
+    survey | hunt) flag=--out ending=jsonl ;;
     distance) flag=--checkpoint ending=toml ;;
-    *) refuse "only survey and distance have shards, not '$1'" ;;
+    *) refuse "only survey, hunt and distance have shards, not '$1'" ;;
 esac
 
 # Every shard needs the whole of standard input, which a command in the background would not get.

@@ -17,9 +17,8 @@ use crate::algebra::distance::{
     Argument, Bounds, Method, Progress, ProofStep, Search, is_worth_repeating, lightest_valuation,
 };
 use crate::algebra::{self, Base, Code, CodeType, Control, Metric, Shard};
-use crate::explore::records::{Marks, RecordTables};
+use crate::explore::records::{GrayParameters, Marks, RecordTables, gray_keeps_distance};
 use crate::notation::{Entries, Style};
-use crate::report::gray;
 use crate::report::singleton::Singleton;
 use crate::store::{self, CodeSpec, Config, Session, SessionFile, Share, StoredResult, Verified};
 
@@ -213,9 +212,9 @@ impl Answer<'_> {
         let is_exact = bounds.is_none_or(|bounds| bounds.exact().is_some());
         let hamming = bounds.and_then(Bounds::exact).filter(|_| metric == Metric::Hamming);
         let singleton = hamming.map(|_| Singleton::of(code)).transpose()?.zip(hamming);
-        let needs_type = !self.tables.is_empty() || gray::keeps_distance(code.base(), metric);
+        let needs_type = !self.tables.is_empty() || gray_keeps_distance(code.base(), metric);
         let typed = bounds.filter(|_| needs_type).and_then(|bounds| Some((bounds, type_in_time(code, is_exact)?)));
-        let image = typed.as_ref().and_then(|(_, of)| gray::Parameters::new(code.base(), metric, code.length(), of));
+        let image = typed.as_ref().and_then(|(_, of)| GrayParameters::new(code.base(), metric, code.length(), of));
         let marks = typed.map(|(bounds, of)| self.tables.compare(code.length(), &of, &bounds.lower, &bounds.upper));
         let marks = marks.unwrap_or_default();
         if as_json {

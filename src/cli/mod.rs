@@ -12,6 +12,7 @@ mod export;
 mod factor;
 mod failure;
 mod galois;
+mod hunt;
 mod ideals;
 mod input;
 mod json;
@@ -85,7 +86,9 @@ enum Command {
     Lift(lift::Args),
     /// Find the distance of every ideal of the ring
     Survey(survey::Args),
-    /// Join the shards of a survey, or of one distance search
+    /// Search for the best quasi-twisted code of each type
+    Hunt(hunt::Args),
+    /// Join the shards of a survey, of a hunt, or of one distance search
     Merge(merge::Args),
     /// Check the statements of the paper, step by step
     Check(check::Args),
@@ -114,6 +117,7 @@ impl Command {
     fn has_out_file(&self) -> bool {
         match self {
             Self::Survey(args) => args.listing.out.is_some(),
+            Self::Hunt(args) => args.listing.out.is_some(),
             Self::Merge(args) => args.listing.out.is_some(),
             Self::Export(args) => args.out.is_some(),
             _ => false,
@@ -165,6 +169,7 @@ fn dispatch(cli: Cli, config: Config, style: Style) -> Result<Status> {
         Command::Distance(args) => distance::run(&args, &config, &mut out),
         Command::Lift(args) => lift::run(&args, &config, &mut out),
         Command::Survey(args) => survey::run(&args, &config, &mut out),
+        Command::Hunt(args) => hunt::run(&args, &config, &mut out),
         Command::Merge(args) => merge::run(&args, &config, &mut out),
         Command::Check(args) => check::run(&args, &mut out),
         Command::Weights(args) => weights::run(&args, &config, &mut out),

@@ -83,6 +83,10 @@ impl SearchBar {
         Self { bar, style, set_up: Cell::new(set_up) }
     }
 
+    pub(super) fn is_hidden(&self) -> bool {
+        self.bar.is_hidden()
+    }
+
     fn end_set_up(&self) {
         if let Some(SetUpClock { alive, thread }) = self.set_up.take() {
             drop(alive);

@@ -76,7 +76,11 @@ pub(super) struct Listing {
 impl Listing {
     /// The format that the flags ask for or suggest.
     pub(super) fn format(&self) -> Option<Format> {
-        self.format.or(self.json.then_some(Format::Jsonl)).or_else(|| Format::of_file(self.out.as_ref()?))
+        self.named_format().or_else(|| Format::of_file(self.out.as_ref()?))
+    }
+
+    pub(super) fn named_format(&self) -> Option<Format> {
+        self.format.or(self.json.then_some(Format::Jsonl))
     }
 
     pub(super) fn options(&self, style: Style) -> OutputOptions {

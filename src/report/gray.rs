@@ -4,33 +4,8 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Page;
-use crate::algebra::{Base, Code, CodeType, GrayImage, Metric, Result, Vector, gray_map};
+use crate::algebra::{Code, GrayImage, Result, Vector, gray_map};
 use crate::notation::{Entries, Style};
-
-/// The length and the size of an image, which take no test of its linearity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Parameters {
-    pub length: usize,
-    pub log_size: u64,
-}
-
-impl Parameters {
-    /// `None` unless the map [keeps the distance](keeps_distance).
-    pub(crate) fn new(base: &Base, metric: Metric, length: usize, code_type: &CodeType) -> Option<Self> {
-        let log_size = code_type.log_size(base).filter(|_| keeps_distance(base, metric))?;
-        Some(Self { length: 2 * length, log_size })
-    }
-
-    /// `(16, 2^8, 6)`, or with bounds `(16, 2^8, [4,6])`.
-    pub(crate) fn with_distance(self, lower: &BigUint, upper: &BigUint, style: Style) -> String {
-        format!("({}, {}, {})", self.length, style.power(2, self.log_size), style.short_bounds(lower, upper))
-    }
-}
-
-/// Whether images have the distances of their codes: over Z4, where the homogeneous weight is Lee's.
-pub(crate) fn keeps_distance(base: &Base, metric: Metric) -> bool {
-    base.p() == 2 && base.a() == 2.into() && matches!(metric, Metric::Lee | Metric::Homogeneous)
-}
 
 /// `nonlinear (16, 256, 6)`, with `d` for a Lee distance that is not known.
 pub(crate) fn summary(image: &GrayImage, lee_distance: Option<&BigUint>, style: Style) -> String {

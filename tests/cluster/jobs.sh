@@ -12,6 +12,13 @@ check_scheduler() {
     cmp merged.csv whole.csv
     echo "survey: 5 shards give the $(wc -l < whole.csv) lines of one run"
 
+    "$@" 3 hunt hunt -q 4 -n 17 --index 2 --rank 9 --seed 1 --candidates 30000 > /dev/null
+    "$HENSEL" merge hunt/part-* > merged.jsonl
+    grep -q '"candidates":30000,' merged.jsonl
+    best() { grep -ho '"lower":[0-9]*' "$@" | cut -d : -f 2 | sort -n | tail -1; }
+    test "$(best merged.jsonl)" = "$(best hunt/part-*)"
+    echo "hunt: 3 shards share the candidates, and the merge has their best code"
+
     local search=(distance -q 4 -n 47 --gen f1) merged whole
     "$@" 3 search "${search[@]}" > /dev/null
     merged=$("$HENSEL" merge search/part-* | grep '^distance')

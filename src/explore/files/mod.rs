@@ -11,5 +11,6 @@ pub(super) use self::cells::{fault, optional_number};
 pub(super) use self::csv_line::CsvLines;
 pub(super) use self::csv_reader::{CsvHeader, CsvReader, CsvRow};
 pub(super) use self::line_reader::{LineReader, is_blank, is_comment};
-pub(super) use self::resumable::{NulBytes, ResumableFile, Start};
+pub(crate) use self::resumable::ResumableFile;
+pub(super) use self::resumable::{NulBytes, Start};
 pub(crate) use self::shards::{Faults, Origin, Shards};

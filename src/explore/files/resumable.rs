@@ -105,7 +105,19 @@ impl ResumableFile {
         new.persist(&|| Ok(()))
     }
 
-    /// The same, if this file holds nothing that `new` lacks.
+    /// Replaces it by `text` in one step, and keeps other runs away from the new file too.
+    pub(crate) fn rewrite(&mut self, text: &[u8]) -> Result<()> {
+        let mut new = AtomicFile::new(&self.path)?;
+        new.append(text)?;
+        let file = new.writer.get_ref().try_clone().map_err(Error::writing(&self.path))?;
+        // No other run has the new file yet, so this fails only where there are no locks.
+        let _ = file.try_lock();
+        new.persist(&|| Ok(()))?;
+        self.file = BufReader::new(file);
+        Ok(())
+    }
+
+    /// [`replace`](Self::replace), if this file holds nothing that `new` lacks.
     pub(crate) fn complete(mut self, mut new: AtomicFile) -> Result<()> {
         new.writer.rewind().map_err(Error::writing(&self.path))?;
         if !self.is_start_of(BufReader::new(new.writer.get_ref())).map_err(Error::writing(&self.path))? {

@@ -47,6 +47,10 @@ impl Faults {
         self.empty_files.push(path.to_owned());
     }
 
+    pub(crate) fn empty_count(&self) -> usize {
+        self.empty_files.len()
+    }
+
     pub(crate) fn foreign(&mut self, path: &Path, job: &str) {
         self.add(format!("{} is from another job ({job})", path.display()));
     }

@@ -68,6 +68,11 @@ impl Finds {
         self.0.get(code_type)
     }
 
+    /// Whether one of these is proved to be better than `other`.
+    pub(super) fn beats(&self, other: &Find) -> bool {
+        self.of(other.code_type()).is_some_and(|leaders| leaders.best.bounds().lower > other.bounds().upper)
+    }
+
     pub(super) fn leaders(&self) -> impl Iterator<Item = &Leaders> {
         self.0.values()
     }

@@ -40,7 +40,8 @@ pub(crate) struct HuntLimits {
 }
 
 impl HuntLimits {
-    fn own_candidates(&self) -> Option<u64> {
+    /// This shard's share of the candidates.
+    pub(crate) fn own_candidates(&self) -> Option<u64> {
         let (all, (number, count)) =
             (self.candidates?, self.shard.map_or((1, 1), |shard| (shard.number(), shard.count())));
         Some(all / u64::from(count) + u64::from(u64::from(number) <= all % u64::from(count)))

@@ -6,11 +6,14 @@
 
 mod census;
 mod family;
+mod file;
 mod find;
 mod finds;
 mod hunter;
 mod ledger;
 mod library;
+mod lines;
+mod merge;
 mod packed;
 mod plain;
 mod progress;
@@ -22,9 +25,12 @@ mod task;
 mod tests;
 mod visit;
 
+pub(crate) use self::file::HuntFile;
 pub use self::find::Find;
 pub(crate) use self::finds::Finds;
 pub(crate) use self::hunter::{HuntLimits, Hunter};
 pub use self::library::Hunt;
+pub(crate) use self::lines::{Label, Lines, StoredHunt, blocks_text, standing, summary};
+pub(crate) use self::merge::{Merged, merge};
 pub use self::progress::{Ending, HuntProgress};
 pub(crate) use self::spec::HuntSpec;

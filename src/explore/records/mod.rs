@@ -4,6 +4,7 @@
 //! end selects the [`RecordTables`] for its codes, and asks them for each code's [`Marks`].
 
 mod columns;
+mod gray;
 mod loaded;
 mod marks;
 mod reader;
@@ -13,6 +14,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use self::gray::{GrayParameters, gray_keeps_distance};
 pub(crate) use self::loaded::LoadedTables;
 pub(crate) use self::marks::{Marks, RecordTables};
 pub use self::table::{Comparison, RecordMark, RecordTable};

@@ -26,11 +26,12 @@ mod tests;
 
 pub(crate) use self::best::Standing;
 pub(crate) use self::checkpoint::SurveyCheckpoint;
+pub(super) use self::format::type_formula;
 pub(crate) use self::format::{Format, Layout};
 pub use self::library::{Survey, SurveyedCode};
 pub(crate) use self::merge::merge;
 pub(crate) use self::output::{OutputOptions, SurveyRun};
-pub(crate) use self::part::PartFile;
+pub(crate) use self::part::{PartFile, SurveyPart};
 pub use self::record::Interval;
 pub(crate) use self::record::{Record, Tally};
 pub(crate) use self::resume::OutdatedFile;

@@ -8,7 +8,7 @@ use super::format::{Cells, Format, READ_COLUMNS, READ_COLUMNS_WITH_LABEL, Stored
 use super::job_label::JobLabel;
 use crate::algebra::Shard;
 use crate::explore::files::{CsvHeader, CsvReader, CsvRow, LineReader, Origin, fault, is_blank, is_comment};
-use crate::store::{Contents, Error, Result, SearchPart};
+use crate::store::{Contents, Error, Result};
 
 /// How many lines of titles and comments may stand above a survey. None can hide a row, since a merge knows them all.
 const MAX_PREAMBLE: usize = 20;
@@ -18,7 +18,12 @@ pub(crate) enum PartFile {
     /// It has no line, and so names no job.
     Empty,
     Survey(SurveyPart),
-    Search(SearchPart),
+    /// It is no survey, and was read whole.
+    Other {
+        text: String,
+        /// What is wrong with it, if it was meant for a survey after all.
+        suspicion: Option<Error>,
+    },
 }
 
 /// The stored lines of a survey or of a shard of one, in JSONL or CSV.
@@ -90,8 +95,10 @@ impl PartFile {
         if preamble == 0 {
             return Ok(Self::Empty);
         }
-        let part = Contents::of_stream(head.chain(lines), path).and_then(|all| SearchPart::read(path, &all.text));
-        part.map(Self::Search).map_err(|error| suspicion.unwrap_or(error))
+        match Contents::of_stream(head.chain(lines), path) {
+            Ok(all) => Ok(Self::Other { text: all.text, suspicion }),
+            Err(error) => Err(suspicion.unwrap_or(error)),
+        }
     }
 }
 

@@ -147,6 +147,11 @@ fn source(code: Fields, base: &Base) -> Parsed<Source> {
     if field.key.eq_ignore_ascii_case("matrix") {
         return matrix(field, base).map(Source::Rows);
     }
+    // An array of arrays is one generator, as a hunt gives it.
+    if let Some(blocks) = field.rows().filter(|_| field.key.eq_ignore_ascii_case("blocks")) {
+        let text = blocks.iter().map(|block| format!("[{}]", block.iter().format(", "))).join("; ");
+        return field.parse_part(&text, |text| parse_blocks(text, base)).map(|_| Source::Blocks(vec![text.clone()]));
+    }
     let text = field.flattened()?;
     Ok(match field.key.to_ascii_lowercase().as_str() {
         "exponents" => Source::Label(label(field)?),

@@ -101,7 +101,7 @@ fn widest_line(spec: &SurveySpec) -> usize {
     label + printed::most_blocks(spec) * block + size + 2 * weight + 2 + REMARKS_WIDTH
 }
 
-fn type_formula(p: u64, code_type: &CodeType) -> String {
+pub(in crate::explore) fn type_formula(p: u64, code_type: &CodeType) -> String {
     let block = |&(v, k): &(u32, usize)| match p.checked_pow(v).filter(|&power| v < 2 || power < 1000) {
         Some(power) => format!("{power}^{{{k}}}"),
         None => format!("({p}^{{{v}}})^{{{k}}}"),

@@ -12,6 +12,7 @@ use std::rc::Rc;
 pub(super) use self::columns::{Cells, READ_COLUMNS, READ_COLUMNS_WITH_LABEL, StoredLine};
 use self::columns::{Columns, csv_header};
 use self::latex::Longtable;
+pub(in crate::explore) use self::latex::type_formula;
 use self::table::Table;
 use super::best::Standing;
 use super::job_label::JobLabel;

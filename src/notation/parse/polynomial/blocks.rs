@@ -14,7 +14,7 @@ use crate::notation::parse::residue::Coefficients;
 use crate::notation::parse::{ParseError, Result, mention};
 
 /// Generators of a quasi-twisted code, one on each line, as [polynomials](super::parse_polynomial) with `;` between:
-/// `1; X^2 + 2X + 3`. Brackets may stand round a generator, and comments are passed over.
+/// `1; X^2 + 2X + 3`. Brackets may stand round a generator, a list of coefficient lists is one too, and comments are passed over.
 ///
 /// ```
 /// use hensel::algebra::Base;
@@ -47,7 +47,8 @@ fn generators(reader: &mut Reader) -> Result<Vec<Vec<Expression>>> {
     let mut generators: Vec<Vec<_>> = Vec::new();
     for line in &lines {
         let start = Cursor::over(text, line.clone());
-        let blocks = pieces(text, without_brackets(text, line.clone()), &[';']);
+        let blocks = coefficient_lists(text, line.clone());
+        let blocks = blocks.unwrap_or_else(|| pieces(text, without_brackets(text, line.clone()), &[';']));
         if lines.len() > 1 && (blocks.len() == 1 || start.peek() == Some('+')) {
             return start.fail("write each generator on one line, with ; between its blocks");
         }
@@ -81,6 +82,14 @@ fn pieces(text: &str, whole: Range<usize>, separators: &[char]) -> Vec<Range<usi
         place
     };
     text[whole].split(separators).map(place).collect()
+}
+
+/// The inner lists of `[[1, 0], [3, 1]]`, which is how JSON holds the blocks of one generator.
+fn coefficient_lists(text: &str, line: Range<usize>) -> Option<Vec<Range<usize>>> {
+    let written = &text[line.clone()];
+    serde_json::from_str::<Vec<Vec<serde_json::Number>>>(written).ok().filter(|lists| !lists.is_empty())?;
+    let ends = written.match_indices('[').skip(1).zip(written.match_indices(']'));
+    Some(ends.map(|((open, _), (close, _))| line.start + open..line.start + close + 1).collect())
 }
 
 /// The inside of `(1; g)` or `[1; g]`, and any other line as it is.
