@@ -24,8 +24,8 @@ const LIST_WHOLE_UP_TO: usize = 2_000_000;
 const SAMPLE: usize = 100;
 /// What the count of a list of light words may take once that list is cut.
 const COUNT_PATIENCE: Duration = Duration::from_secs(3);
-/// Wider symbols are not aligned.
-const MAX_ALIGNED_BITS: u64 = 64;
+/// Wider symbols and weights are not aligned.
+const MAX_ALIGNED_BITS: u64 = 160;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -14,6 +14,7 @@ pub(crate) mod point_lattice;
 pub(crate) mod singleton;
 pub(crate) mod structure;
 pub(crate) mod weights;
+pub(crate) mod word_list;
 
 use std::fmt::Display;
 

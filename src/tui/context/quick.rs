@@ -30,7 +30,7 @@ struct Subject {
 /// Leaves out the rows of a matrix, which may be millions of entries.
 impl Hash for Subject {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.code.plain.ideal(), self.code.extension, self.metric).hash(state);
+        (self.code.plain.ideal(), self.code.extension, &self.code.cut, self.metric).hash(state);
     }
 }
 
@@ -43,7 +43,7 @@ impl Subject {
     /// About what its result holds on to: the witness, twice, and the rows of a matrix.
     fn bytes(&self) -> u64 {
         let length = self.code.plain.length() as u64;
-        let words = if self.code.plain.ideal().is_some() { 2 } else { length };
+        let words = if self.code.plain.ideal().is_some() && self.code.cut.is_empty() { 2 } else { length };
         1024 + words * (32 * length + self.word_bits() / 2)
     }
 
@@ -104,7 +104,7 @@ impl Context {
         own.or_else(|| Some(&self.quick_distance(code, metric)?.finding))
     }
 
-    /// The bounds for `ideal` in the present metric and extension.
+    /// The bounds for `ideal` in the present metric, extension and cut.
     pub fn bounds_of(&self, ideal: &Ideal) -> Option<&Bounds> {
         let Subject { code, metric } = self.subject(Code::cyclic(ideal.clone()));
         self.finding(&code, metric).map(|finding| &finding.bounds)

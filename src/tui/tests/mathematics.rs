@@ -59,3 +59,36 @@ fn a_p_adic_code_of_prime_length_is_mds_for_a_stated_reason() {
     bench.press("x x").lacks("MDS").press("d").finish_search().shows("d = 5").shows("MDS").shows("Chebotarev");
     Bench::hamming().press("m m m d").finish_search().shows("Hamming  d = 3  proved, not MDS");
 }
+
+#[test]
+fn the_octacode_has_its_enumerators_its_words_and_its_gray_rank() {
+    let mut bench = Bench::hamming();
+    bench.press("x N s").finish_search().shows("x₀⁸ + 14 x₀⁴ x₂⁴ + 112 x₀³ x₁⁴ x₂").shows("The same polynomial");
+    bench.press("Esc N c").finish_search().shows("x₃ for 3");
+    bench.press("Esc Y w").finish_search().shows("all 255").shows("Weight 6: 112 words");
+    bench.press("Esc Y g").finish_search().shows("Gray images").lacks(" 3 ");
+    bench
+        .press("Esc a j j j Enter")
+        .finish_search()
+        .shows("11, the dimension of the span")
+        .shows("5, that of the words");
+    let mut bench = Bench::new(spec(2, 2, 23, "f1"));
+    bench.press("x Y w").finish_search().shows("only the 1000 lightest").shows("Weight 12: at least 1000 words");
+}
+
+#[test]
+fn a_cut_stays_on_while_the_code_changes_and_goes_with_its_coordinates() {
+    let mut bench = Bench::hamming();
+    bench.press("x X").enter("8").shows("the coordinates 0 to 7").press("Ctrl-u");
+    bench.enter("0").shows("shortened at 0: length 7").press("P").enter("0").shows("named twice").press("Ctrl-u");
+    bench.enter("7").shows("shortened at 0 and punctured at 7: length 6");
+    bench.press("d").finish_search().shows("d = 4").press("D").shows("extended, shortened at 0");
+    bench.press("u x x").shows("Without its symbol").lacks("extended, shortened");
+    bench.press("u X Ctrl-u Enter").shows("The code is punctured at 7: length 7");
+}
+
+#[test]
+fn the_goethals_families_are_offered_where_they_exist() {
+    Bench::new(spec(2, 2, 31, "1")).press("f").shows("Delsarte-Goethals with R = 2").lacks("R = 3");
+    Bench::new(spec(2, 2, 15, "1")).press("f").shows("Kerdock").lacks("Goethals");
+}

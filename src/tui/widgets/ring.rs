@@ -272,9 +272,13 @@ fn change(cx: &mut Context, typed: Result<RingSpec, ParseError>) {
                 }
             }));
             let carry::Carried { code, remark } = carry::into_ring(&selection.plain, &spec, style)?;
-            let remarks: Vec<String> =
+            let mut remarks: Vec<String> =
                 remark_on_twist(&selection.plain, &spec, style)?.into_iter().chain(remark).collect();
-            Ok((without_refused_steps(selection.with_plain(code)), remarks))
+            let carried = without_refused_steps(selection.with_plain(code));
+            if carried.cut != selection.cut {
+                remarks.push(format!("The code here is not {}", style.within(30).cut(&selection.cut)));
+            }
+            Ok((carried, remarks))
         },
         |cx, outcome| match outcome {
             Ok((selection, remarks)) => {

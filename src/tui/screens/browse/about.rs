@@ -4,21 +4,27 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 
 use crate::algebra::distance::Search;
-use crate::algebra::{Code, ConstructionA, CyclicRing, Error, Metric, Poly};
+use crate::algebra::{Code, ConstructionA, CyclicRing, EnumeratorKind, Error, Metric, Poly, gray_length};
+use crate::explore::enumerators::Enumerators;
 use crate::explore::light_words;
 use crate::notation::{Style, parse_monomial, read_polynomial};
 use crate::report::automorphisms::{self, Tested};
+use crate::report::enumerator::{self, Room};
 use crate::report::factors::Factorization;
 use crate::report::galois::{self, Component, DEFAULT_DIGITS};
-use crate::report::{Page, gray, point_lattice, weights};
+use crate::report::{Page, gray, point_lattice, weights, word_list};
 use crate::tui::context::{Context, Update};
 use crate::tui::widgets::go_to::{add_notes, pick_family, selected};
 use crate::tui::widgets::text::{code_name, misread};
-use crate::tui::widgets::{Field, Item, Picker, Prompt, Reader, report};
+use crate::tui::widgets::{Field, Item, Picker, Prompt, Question, Reader, report};
 use crate::worker::{Job, Outcome};
 
 /// The most columns that one value of a report takes.
 const VALUE_COLUMNS: usize = 4000;
+/// The most terms of a polynomial, and the most words or symbols of a list, that a report shows.
+const MAX_TERMS: usize = 2000;
+const MAX_WORDS: usize = 1000;
+const MAX_SYMBOLS: usize = 200_000;
 const MAX_WEIGHT_ADVICE: &str = "Type a weight to count the words up to it. One near the distance is quickest.";
 
 pub fn menu(cx: &mut Context) {
@@ -29,6 +35,8 @@ pub fn menu(cx: &mut Context) {
         item("Test maps", "Whether monomial maps preserve the code", test_maps),
         item("Gray image", "The binary code of a code over Z/4", show_gray_image),
         item("Construction A", "The point lattice and its minimal vectors", show_point_lattice),
+        item("Enumerators", "Symmetrized or complete, with the MacWilliams transform", choose_enumerator),
+        item("Words", "The lightest words, or their Gray images", choose_words),
         item("Factor", "Split a polynomial of yours, and lift its factors", ask_for_polynomial),
         item("Your Galois ring", "Z/q[X] modulo a basic irreducible of yours", ask_for_modulus),
         item("Galois rings", "R as their product, with Teichmuller sets", |cx| show_galois_rings(cx, None)),
@@ -91,6 +99,46 @@ fn ask_for_max_weight(cx: &mut Context, advice: &str) {
         });
     };
     Prompt::new(format!("Count up to which {} weight?", cx.work.metric()), advice, submit).open(cx);
+}
+
+pub fn choose_enumerator(cx: &mut Context) {
+    let text = "Count the words by how often each symbol occurs. The symmetrized enumerator takes x and -x together.";
+    let question = Question::new("Weight enumerator", text.to_owned())
+        .answer('s', "symmetrized", |cx| show_enumerator(cx, EnumeratorKind::Symmetrized))
+        .answer('c', "complete", |cx| show_enumerator(cx, EnumeratorKind::Complete));
+    cx.open(question);
+}
+
+fn show_enumerator(cx: &mut Context, kind: EnumeratorKind) {
+    let threads = cx.settings().threads;
+    let room = Room { columns: Reader::columns(cx.area()).saturating_sub(4), terms: MAX_TERMS };
+    report_on_code(cx, "Enumerator of", move |job, code, style| {
+        let found = Enumerators::of(&code, kind, false, threads, job.control(), |share| show_share(job, share))?;
+        let advice = format!("hensel weights --enumerator {} --macwilliams gives all", kind.name());
+        Ok(enumerator::page(&found, room, &advice, style))
+    });
+}
+
+pub fn choose_words(cx: &mut Context) {
+    let text = format!("List the words of least {} weight, or their images under the Gray map.", cx.work.metric());
+    let question = Question::new("Lightest words", text).answer('w', "words", |cx| show_words(cx, false)).answer(
+        'g',
+        "Gray images",
+        |cx| show_words(cx, true),
+    );
+    cx.open(question);
+}
+
+fn show_words(cx: &mut Context, is_gray: bool) {
+    let (metric, threads) = (cx.work.metric(), cx.settings().threads);
+    report_on_code(cx, "Words of", move |job, code, style| {
+        code.check_has_words()?;
+        let length = if is_gray { gray_length(code.base().residues(), code.length())? } else { code.length() };
+        report::preview(job, &Page::default(), "Searching for the lightest words");
+        let lightest =
+            code.lightest_words(metric, (MAX_SYMBOLS / length).clamp(1, MAX_WORDS), threads, job.control())?;
+        Ok(word_list::page(&lightest, metric, is_gray, style)?)
+    });
 }
 
 fn show_automorphisms(cx: &mut Context) {

@@ -29,6 +29,8 @@ pub static PANE: Pane<Browse> = Pane {
         command("metric", "m", "metric", "Choose the next metric", choices::next_metric),
         command("weights", "W", "weights", "Show the weight distribution", about::show_weights),
         command("light-words", "C", "count", "Count the words up to a weight", about::count_light_words).giving_way(),
+        command("enumerator", "N", "enumerator", "Show the symmetrized or the complete weight enumerator", about::choose_enumerator).giving_way(),
+        command("list-words", "Y", "words", "List the lightest words, or their Gray images", about::choose_words).giving_way(),
     ],
 };
 
@@ -185,6 +187,10 @@ fn caption(browse: &Browse, cx: &Context) -> String {
         }
         (_, Some(_)) if browse.distance.is_zero.has_failed() => {
             format!("{} changes the extension", cx.key_for("extension"))
+        }
+        _ if !cx.work.selection().cut.is_empty() => {
+            let CodeId { extension, cut, .. } = cx.work.selection();
+            format!("{}{}", if extension.is_some() { "extended, " } else { "" }, cx.style().within(32).cut(cut))
         }
         (_, Some(extension)) => format!("of the {} extension", extension_name(extension)),
         _ => String::new(),

@@ -73,10 +73,17 @@ fn describe(selection: &CodeId, short: Style, style: Style) -> Outcome<Document>
         None => page.entry("code", summary(&facts, style)),
     }
     if selection.extension.is_some() {
-        match selection.code() {
+        match selection.plain.extended_by(selection.extension) {
             Ok(extended) => page.entry("extended", summary(&CodeFacts::of(&extended)?, style)),
             Err(refusal) => page.entry("extended", refusal.to_string()),
         }
+    }
+    if !selection.cut.is_empty() {
+        let outcome = match selection.code() {
+            Ok(cut) => summary(&CodeFacts::of(&cut)?, style),
+            Err(refusal) => refusal.to_string(),
+        };
+        page.entry("then", format!("{}: {outcome}", short.cut(&selection.cut)));
     }
     if let Some(ideal) = selection.plain.ideal() {
         page = page.with(&cyclic::families_and_roots(ideal, style));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::{Rect, Size};
 
 use super::grid::{Corner, Grid, MatrixKind, ScrollableMatrix};
-use super::{Browse, blocks, export};
+use super::{Browse, blocks, cut, export};
 use crate::algebra::CodeId;
 use crate::notation::{Entries, Style};
 use crate::store::View;
@@ -30,6 +30,8 @@ pub static PANE: Pane<Browse> = Pane {
         command("page-left", "<", "", "Scroll a page to the left", |cx| cx.update(|browse, cx| turn_page(browse, cx, -1))).when_focused(),
         command("page-right", ">", "", "Scroll a page to the right", |cx| cx.update(|browse, cx| turn_page(browse, cx, 1))).when_focused(),
         command("extension", "x", "extend", "Extend the code: zero-sum, self-dual, or not at all", choices::next_extension),
+        command("shorten", "X", "shorten", "Shorten the code at some coordinates", cut::shorten).giving_way(),
+        command("puncture", "P", "puncture", "Puncture the code at some coordinates", cut::puncture).giving_way(),
         command("entries", "w", "entries", "Write entries unsigned, signed or as base-p digits", |cx| cx.update(next_entries)),
         command("export", "E", "export", "Export the code to a file or the clipboard", export::pick_system),
         command("read-matrix", "M", "", "Paste a matrix, or open a file with one", export::import::ask_for_matrix),

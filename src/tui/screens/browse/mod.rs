@@ -4,6 +4,7 @@ mod about;
 mod blocks;
 mod bookmarks;
 mod covers;
+mod cut;
 mod diagram;
 mod distance;
 mod export;

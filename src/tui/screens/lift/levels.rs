@@ -71,6 +71,9 @@ fn notes(lift: &Lift, cx: &Context, search: &TowerSearch, area: Rect) -> Documen
     if let Some(twist) = search.selection.plain.twist().filter(|twist| !twist.is_one()) {
         notes.paragraph(cx.style().within(60).fit(format!("Every level has the twist {twist}.")), Tone::Plain);
     }
+    if !search.selection.cut.is_empty() {
+        notes.paragraph(format!("Every level is {}.", cx.style().within(44).cut(&search.selection.cut)), Tone::Plain);
+    }
     match search.selection.plain.ideal() {
         None if search.selection.plain.given_shift().is_some() => {
             notes.paragraph("Blocks keep their integers at every level.", Tone::Plain);
