@@ -66,7 +66,7 @@ fn the_octacode_has_its_enumerators_its_words_and_its_gray_rank() {
     bench.press("x N s").finish_search().shows("x₀⁸ + 14 x₀⁴ x₂⁴ + 112 x₀³ x₁⁴ x₂").shows("The same polynomial");
     bench.press("Esc N c").finish_search().shows("x₃ for 3");
     bench.press("Esc Y w").finish_search().shows("all 255").shows("Weight 6: 112 words");
-    bench.press("Esc Y g").finish_search().shows("Gray images").lacks(" 3 ");
+    bench.press("Esc Y g").finish_search().shows("Gray images").shows("0 0 0 0 0 0 0 1 1 0 1 1 1 0 1 0");
     bench
         .press("Esc a j j j Enter")
         .finish_search()
@@ -79,7 +79,7 @@ fn the_octacode_has_its_enumerators_its_words_and_its_gray_rank() {
 #[test]
 fn a_cut_stays_on_while_the_code_changes_and_goes_with_its_coordinates() {
     let mut bench = Bench::hamming();
-    bench.press("x X").enter("8").shows("the coordinates 0 to 7").press("Ctrl-u");
+    bench.press("x X").enter("8").shows("no coordinate 8").press("Ctrl-u");
     bench.enter("0").shows("shortened at 0: length 7").press("P").enter("0").shows("named twice").press("Ctrl-u");
     bench.enter("7").shows("shortened at 0 and punctured at 7: length 6");
     bench.press("d").finish_search().shows("d = 4").press("D").shows("extended, shortened at 0");

@@ -35,7 +35,7 @@ pub fn menu(cx: &mut Context) {
         item("Test maps", "Whether monomial maps preserve the code", test_maps),
         item("Gray image", "The binary code of a code over Z/4", show_gray_image),
         item("Construction A", "The point lattice and its minimal vectors", show_point_lattice),
-        item("Enumerators", "Symmetrized or complete, with the MacWilliams transform", choose_enumerator),
+        item("Enumerators", "Symmetrized or complete, and their transforms", choose_enumerator),
         item("Words", "The lightest words, or their Gray images", choose_words),
         item("Factor", "Split a polynomial of yours, and lift its factors", ask_for_polynomial),
         item("Your Galois ring", "Z/q[X] modulo a basic irreducible of yours", ask_for_modulus),
