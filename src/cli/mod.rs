@@ -12,6 +12,7 @@ mod export;
 mod factor;
 mod failure;
 mod galois;
+mod hold_up;
 mod hunt;
 mod ideals;
 mod input;

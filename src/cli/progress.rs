@@ -127,7 +127,13 @@ impl SearchBar {
     }
 
     pub(super) fn note(&self, message: &str) {
-        self.suspend(|| output::note(self.style, message));
+        self.notes()(message);
+    }
+
+    /// The same, for another thread.
+    pub(super) fn notes(&self) -> impl Fn(&str) + Send + use<> {
+        let (bar, style) = (self.bar.clone(), self.style);
+        move |message| bar.suspend(|| output::note(style, message))
     }
 
     /// Runs `print` with the line out of its way.

@@ -11,15 +11,16 @@ use super::output::Output;
 use super::progress::{SearchBar, Threads, parse_seconds};
 use super::stop::interruptible;
 use super::tables::TableArgs;
-use super::{Failure, Result, Status, set_up};
+use super::{Failure, Result, Status, hold_up, set_up};
 use crate::algebra::{Extension, Metric, Shard};
 use crate::explore::survey::{Format, Layout, OutdatedFile, OutputOptions, SurveyRun, SurveySpec, Surveyor};
-use crate::notation::{Style, counted};
+use crate::notation::counted;
 use crate::store::{Config, EXTENSIONS, extension_name};
 
 const EXAMPLES: &str = "\
 Examples:
   hensel survey -q 4 -n 15 --best
+  hensel survey -q 4 -n 21 --short-list --table z4.csv
   hensel survey -q 4 -n 31 --self-dual --up-to-equivalence --format latex
   hensel survey -q 4 -n 47 --extend zero-sum --time-limit 10 --out n47.csv
   hensel survey -q 4 -n 63 --shard 3/8 --out part3.jsonl
@@ -60,6 +61,9 @@ pub(super) struct Listing {
     /// Mark the codes with the greatest proved distance for their type
     #[arg(long)]
     pub best: bool,
+    /// Print only the codes that no other beats in both size and distance; a file named by --out still gets all
+    #[arg(long)]
+    pub short_list: bool,
     /// How to write the lines [default: as the name of --out suggests]
     #[arg(long, ignore_case = true, value_parser = one_of(&Format::ALL, Format::name))]
     format: Option<Format>,
@@ -83,17 +87,35 @@ impl Listing {
         self.format.or(self.json.then_some(Format::Jsonl))
     }
 
-    pub(super) fn options(&self, style: Style) -> OutputOptions {
-        OutputOptions { format: self.format(), style, marks_best: self.best, path: self.out.clone() }
+    pub(super) fn needs_all_shards(&self) -> bool {
+        self.best || self.short_list
+    }
+
+    pub(super) fn options(&self, spec: &SurveySpec, config: &Config, out: &Output) -> Result<OutputOptions> {
+        spec.metric.check_defined(spec.ring.base())?;
+        Ok(OutputOptions {
+            format: self.format(),
+            style: out.style,
+            marks_best: self.best,
+            short_list: self.short_list.then(|| self.named_format().unwrap_or(Format::Table)),
+            tables: self.tables.load(config, spec.ring.base(), spec.metric, out)?,
+            path: self.out.clone(),
+        })
     }
 }
 
-/// How a survey with this many intervals ends.
-pub(super) fn status_with(intervals: u64, out: &Output) -> Status {
+/// How a survey ends that has this many intervals, and codes whose place on the short list they leave open.
+pub(super) fn status_with(intervals: u64, undecided: u64, out: &Output) -> Status {
     if intervals == 0 {
         return Status::Done;
     }
     out.note(&format!("the distance is known only as an interval on {}", counted(intervals, "line")));
+    if undecided > 0 {
+        out.note(&format!(
+            "the short list has only what is proved: {} may belong on it too",
+            counted(undecided, "other code")
+        ));
+    }
     Status::StoppedEarly
 }
 
@@ -104,7 +126,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     {
         out.note(&hint);
     }
-    let options = args.listing.options(out.style);
+    let options = args.listing.options(&spec, config, out)?;
     let layout = options.layout(&spec, args.format());
     let surveyor = Surveyor::new(&spec, args.threads.or_configured(config))?;
     args.selection.note_depth(surveyor.list(), out);
@@ -116,14 +138,18 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         out.note(&format!("keeping the {} of an earlier run", counted(run.tally().records, "line")));
     }
     if !run.is_whole() {
-        search(&mut run, &surveyor, out)?;
+        search(&mut run, &surveyor, options.path.is_some(), out)?;
     }
     let (tally, is_whole) = (run.tally(), run.is_whole());
-    run.finish(out)?;
+    let undecided = run.finish(out)?;
     out.flush()?;
-    let status = status_with(tally.intervals, out);
+    let status = status_with(tally.intervals, undecided, out);
     if !is_whole {
-        let marks = if options.marks_best { ", with the best not yet marked" } else { "" };
+        let marks = match options.marks_best {
+            _ if options.short_list.is_some() => ", with no short list yet",
+            true => ", with the best not yet marked",
+            false => "",
+        };
         let advice = if options.path.is_some() { "the same command goes on" } else { "with --out a survey can go on" };
         out.note(&format!("stopped after {}{marks}: {advice}", counted(tally.records, "line")));
         return Ok(Status::StoppedEarly);
@@ -144,7 +170,7 @@ fn correct_if_outdated(path: &Path, surveyor: &Surveyor, layout: &Layout, out: &
 }
 
 /// Goes on to the end or to Ctrl-C, and shows how far it is.
-fn search(run: &mut SurveyRun, surveyor: &Surveyor, out: &mut Output) -> Result<()> {
+fn search(run: &mut SurveyRun, surveyor: &Surveyor, has_file: bool, out: &mut Output) -> Result<()> {
     let control = interruptible()?;
     let bar = SearchBar::new(out.style);
     let count = surveyor.list().count();
@@ -154,7 +180,7 @@ fn search(run: &mut SurveyRun, surveyor: &Surveyor, out: &mut Output) -> Result<
             "this survey cannot finish, with {count} ideals: narrow it with --filter, or stop it with Ctrl-C"
         ));
     }
-    let is_terminal = io::stdout().is_terminal();
+    let (is_terminal, style) = (io::stdout().is_terminal(), out.style);
     let print = |text: &[u8]| {
         let mut outcome = Ok(());
         let mut write = || outcome = out.write_all(text).and_then(|()| out.flush());
@@ -166,7 +192,8 @@ fn search(run: &mut SurveyRun, surveyor: &Surveyor, out: &mut Output) -> Result<
         outcome
     };
     let (start, end) = (run.tally().next, surveyor.end());
-    match run.search(&control, print, |next| bar.show_count("ideals", start, next, end)) {
+    let survey = || run.search(&control, print, |next| bar.show_count("ideals", start, next, end));
+    match hold_up::watched(surveyor, has_file, style, bar.notes(), survey) {
         Err(error) if error.is_cancelled() => Ok(()),
         outcome => Ok(outcome?),
     }
@@ -179,8 +206,11 @@ impl Args {
     }
 
     fn spec(&self) -> Result<SurveySpec> {
-        if self.listing.best && self.shard.is_some_and(|shard| shard.count() > 1) {
-            return Err(Failure::input("one shard cannot tell which codes are best: give --best to hensel merge"));
+        if self.listing.needs_all_shards() && self.shard.is_some_and(|shard| shard.count() > 1) {
+            let flag = if self.listing.best { "--best" } else { "--short-list" };
+            return Err(Failure::input(format!(
+                "one shard cannot tell which codes are best: give {flag} to hensel merge"
+            )));
         }
         let ring = self.ring.spec()?;
         let base = ring.base()?;

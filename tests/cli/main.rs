@@ -11,6 +11,7 @@ mod merging;
 mod on_a_terminal;
 mod polynomials;
 mod reading;
+mod records;
 mod reference;
 mod resuming;
 mod searches;

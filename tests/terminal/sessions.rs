@@ -177,3 +177,13 @@ fn a_survey_outlives_a_hangup_and_is_dropped_on_quitting() {
     assert_eq!(terminal.press("q").exit_code(), 0);
     assert!(!has_file());
 }
+
+#[test]
+fn the_tables_of_the_settings_outlast_the_opening_of_a_session() {
+    let home = Home::new();
+    home.write("z4.csv", "n,k1,k2,d\n7,4,0,3\n7,3,0,9\n");
+    home.write("settings.toml", "tables = ['z4.csv']");
+    home.write("code.toml", BY_HAND);
+    let mut terminal = home.start(&["--config", "settings.toml", "code.toml"]);
+    terminal.shows("line 3: no linear code").press("d").shows("beats the table's 3");
+}

@@ -11,7 +11,7 @@ use super::survey::{Listing, status_with};
 use super::{Result, Status};
 use crate::explore::files::Faults;
 use crate::explore::hunt::{Label, StoredHunt};
-use crate::explore::survey::{self, PartFile, SurveyPart};
+use crate::explore::survey::{Merge, PartFile, SurveyPart};
 use crate::store::{self, Config, SearchPart};
 
 const EXAMPLES: &str = "\
@@ -86,7 +86,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         return search::merge(searches, faults, &args.listing, config, out);
     }
     searches.iter().for_each(|part| faults.foreign(&part.path, "a distance search"));
-    let tally = survey::merge(surveys, faults, &args.listing.options(out.style), out)?;
+    let merge = Merge::new(surveys, faults)?;
+    let options = args.listing.options(merge.spec(), config, out)?;
+    let merged = merge.write(&options, out)?;
     out.flush()?;
-    Ok(status_with(tally.intervals, out))
+    Ok(status_with(merged.tally.intervals, merged.undecided, out))
 }

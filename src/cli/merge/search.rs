@@ -18,9 +18,12 @@ pub(super) fn merge(
     config: &Config,
     out: &mut Output,
 ) -> Result<Status> {
-    if listing.best || listing.out.is_some() || matches!(listing.format(), Some(Format::Csv | Format::Latex)) {
+    if listing.needs_all_shards()
+        || listing.out.is_some()
+        || matches!(listing.format(), Some(Format::Csv | Format::Latex))
+    {
         return Err(Failure::input(
-            "these are parts of one distance search: --best, --out, csv and latex are for surveys",
+            "these are parts of one distance search: --best, --short-list, --out, csv and latex are for surveys",
         ));
     }
     let style = out.style.within(60);

@@ -3,12 +3,15 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+
 use super::marks::RecordTables;
 use super::reader::{self, TableFile};
 use super::scope::Scope;
 use super::table::RecordTable;
 use crate::algebra::{Base, Metric};
 use crate::explore::files::LineReader;
+use crate::notation::counted;
 use crate::store;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -48,8 +51,12 @@ impl LoadedTables {
         RecordTables { own: self.0.get(&scope).cloned(), binary: binary.cloned() }
     }
 
-    /// For each table, such as `Lee distances over Z/4 (120)`.
+    pub(crate) fn notes(&self) -> impl Iterator<Item = &String> {
+        self.0.values().flat_map(RecordTable::notes).unique()
+    }
+
+    /// For each table, such as `Lee distances over Z/4 for 120 types`.
     pub(crate) fn summaries(&self) -> impl Iterator<Item = String> {
-        self.0.iter().map(|(scope, table)| format!("{scope} ({})", table.count()))
+        self.0.iter().map(|(scope, table)| format!("{scope} for {}", counted(table.count(), "type")))
     }
 }

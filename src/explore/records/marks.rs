@@ -7,6 +7,8 @@ use serde_json::Value;
 use super::table::{Comparison, RecordMark, RecordTable};
 use crate::algebra::CodeType;
 
+const GRAY: &str = "Gray";
+
 /// The tables for the codes over one ring in one metric. The default has none, and marks nothing.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct RecordTables {
@@ -59,17 +61,43 @@ impl Marks {
         Self::KEYS.into_iter().zip(values)
     }
 
+    /// Reads back the values of [`fields`](Self::fields), for the same bounds. Only the entries are taken from them.
+    pub(crate) fn of_fields(values: [&str; 4], lower: &BigUint, upper: &BigUint) -> Self {
+        let comparison = |mark: &str, entry: &str| {
+            let entry = entry.parse().ok();
+            (entry.is_some() || mark == RecordMark::New.name()).then(|| Comparison::new(entry, lower, upper))
+        };
+        Self { own: comparison(values[0], values[1]), gray: comparison(values[2], values[3]) }
+    }
+
+    /// The same for a [`text`](Self::text) among other words.
+    pub(crate) fn of_text(text: &str, lower: &BigUint, upper: &BigUint) -> Self {
+        /// The mark and the entry.
+        fn brief(text: &str) -> [&str; 2] {
+            let find = |is_wanted: fn(&&str) -> bool| text.split([' ', ',', '\n']).find(is_wanted).unwrap_or_default();
+            [find(|word| *word == RecordMark::New.name()), find(|word| word.parse::<BigUint>().is_ok())]
+        }
+        let (own, gray) = text.split_once(GRAY).unwrap_or((text, ""));
+        let ([mark, entry], [gray_mark, gray_entry]) = (brief(own), brief(gray));
+        Self::of_fields([mark, entry, gray_mark, gray_entry], lower, upper)
+    }
+
     /// For a cell of a table: `ties 28, Gray beats 26`, or nothing without a table.
     pub(crate) fn text(&self) -> String {
-        let gray = self.gray.as_ref().map(|gray| format!("Gray {}", gray.brief()));
+        let gray = self.gray.as_ref().map(|gray| format!("{GRAY} {}", gray.brief()));
         self.own.as_ref().map(Comparison::brief).into_iter().chain(gray).join(", ")
     }
 }
 
 impl Comparison {
+    /// The name of the mark, or `open`.
+    pub(crate) fn word(&self) -> &'static str {
+        self.mark.map_or("open", RecordMark::name)
+    }
+
     /// `beats 26`, `ties 26`, `below 26`, `new`, or `open 26`.
     pub(crate) fn brief(&self) -> String {
-        let word = self.mark.map_or("open", RecordMark::name);
+        let word = self.word();
         self.table_distance.as_ref().map_or(word.to_owned(), |entry| format!("{word} {entry}"))
     }
 

@@ -1,6 +1,6 @@
 //! A file of best known distances: CSV as a spreadsheet saves it, or JSON lines.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fmt::Display;
 use std::path::PathBuf;
 
@@ -8,11 +8,11 @@ use itertools::Itertools;
 use num_bigint::BigUint;
 use serde_json::{Map, Value};
 
-use super::columns::{Columns, NoHeader};
+use super::columns::{Columns, NoHeader, metric_named};
 use super::row::{Entry, Row};
 use super::scope::Scope;
 use super::table::RecordTable;
-use crate::algebra::{Base, CodeType, Exponent, check_cancelled, upper_bound};
+use crate::algebra::{Base, CodeType, Exponent, Metric, check_cancelled, upper_bound};
 use crate::explore::files::{CsvHeader, CsvReader, LineReader, is_blank, is_comment};
 use crate::notation::{Style, counted, plain_text};
 use crate::store::{Error, Result};
@@ -45,37 +45,43 @@ pub(super) fn read(mut lines: LineReader, assumed: Scope) -> Result<TableFile> {
         assumed,
         sections: BTreeMap::new(),
         passed_over: Vec::new(),
+        title_metrics: BTreeSet::new(),
         has_rows: false,
     };
     let (mut stated_separator, mut first_fault) = (None, None);
     for _ in 0..MAX_TITLE_LINES {
-        let Some(line) = next_text(&mut lines)? else { break };
+        let Some(line) = next_text(&mut lines, |_| false)? else { break };
         if line.starts_with('{') {
             reader.read_json(line, lines)?;
             return Ok(reader.finish());
         }
         stated_separator = stated_separator.or(CsvHeader::stated_separator(&line));
+        // A header may be a comment too, as numpy writes it.
         for (header, names) in CsvHeader::readings(&line, stated_separator) {
             match Columns::read(&names) {
                 Ok(columns) => {
                     reader.read_csv(columns, CsvReader::new(header, lines))?;
                     return Ok(reader.finish());
                 }
-                Err(NoHeader::Faulty(cause)) => first_fault = first_fault.or(Some(lines.damaged(cause))),
-                Err(NoHeader::Unrelated) => {}
+                Err(NoHeader::Faulty(cause)) if !is_comment(&line) => {
+                    first_fault = first_fault.or(Some(lines.damaged(cause)));
+                }
+                Err(_) => {}
             }
         }
+        let words = line.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 2);
+        reader.title_metrics.extend(words.filter_map(metric_named));
     }
     let cause = "is no table of distances: expected CSV with a header such as n,k1,k2,d or n,k,d, or JSON lines";
     Err(first_fault.unwrap_or(Error::unusable(&reader.path, cause)))
 }
 
-/// The next line that is neither blank nor a comment.
-fn next_text(lines: &mut LineReader) -> Result<Option<String>> {
+/// The next line that is neither blank nor `unwanted`.
+fn next_text(lines: &mut LineReader, unwanted: fn(&str) -> bool) -> Result<Option<String>> {
     while let Some(bytes) = lines.next()? {
         let line = String::from_utf8_lossy(&bytes);
         let line = line.trim_start_matches('\u{feff}').trim();
-        if !is_blank(line) && !is_comment(line) {
+        if !is_blank(line) && !unwanted(line) {
             return Ok(Some(line.to_owned()));
         }
     }
@@ -88,6 +94,8 @@ struct Reader {
     sections: BTreeMap<Scope, Section>,
     /// Notes on lines that were not read.
     passed_over: Vec<String>,
+    /// Those that the lines above the header mention.
+    title_metrics: BTreeSet<Metric>,
     has_rows: bool,
 }
 
@@ -133,7 +141,7 @@ impl Reader {
             };
             let cells = object.into_values().map(text).collect_vec();
             self.add_row(&columns, &cells, lines.number()).map_err(|cause| lines.damaged(cause))?;
-            next = next_text(&mut lines)?;
+            next = next_text(&mut lines, is_comment)?;
         }
         Ok(())
     }
@@ -148,7 +156,7 @@ impl Reader {
             match filled[..] {
                 // The rule of a table in Markdown, or a comment with separators in it.
                 [] => {}
-                _ if is_comment(&cells[0]) => {}
+                _ if is_comment(&cells[0]) && !is_spreadsheet_error(&cells[0]) => {}
                 _ if cells.iter().any(|cell| holds_rows(cell)) => {
                     return Err(lines.damaged("a quote is not closed, so one cell has taken in the rows up to here"));
                 }
@@ -222,6 +230,13 @@ impl Reader {
         if section.is_assumed && ![Scope::Z4_LEE, Scope::BINARY].contains(&scope) {
             table.add_note(self.note(format!(" does not name both its ring and its metric, and is read as {scope}")));
         }
+        let is_in_title = self.title_metrics.iter().any(|&metric| Scope::new(scope.p, scope.a, metric) == scope);
+        if let Some(other) = self.title_metrics.first().filter(|_| section.is_assumed && !is_in_title) {
+            table.add_note(self.note(format!(" has \"{other}\" in its title, but is read as {scope}")));
+        }
+        if !self.has_rows {
+            table.add_note(self.note(" has no entries"));
+        }
         self.passed_over.iter().for_each(|note| table.add_note(note.clone()));
         if section.empty_rows > 0 {
             let rows = counted(section.empty_rows, "row");
@@ -254,6 +269,12 @@ impl Reader {
         }
         table
     }
+}
+
+/// Such as `#REF!` or `#N/A`, in any language.
+fn is_spreadsheet_error(cell: &str) -> bool {
+    cell.strip_prefix('#')
+        .is_some_and(|name| name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase))
 }
 
 /// Whether the later lines of a cell look like rows of numbers.

@@ -41,6 +41,7 @@ fn a_table_is_read_however_it_was_saved() {
         "d\tsource\tk_2\tk_1\tLength\n4.0\t\"Ay, \"\"08\"\"\nthesis\"\t1\t3\t7\n6\t\t0\t4\t8\n",
         "| $n$ | k₁ | k₂ | $d_L$ |\n|---|--:|---|---|\n| 7 | 3 | 1 | 4 |\n| 8 | 4 | 0 | 6 |\n",
         "n,k0,k1,k,Minimum Lee weight,d_E,d\n7,3,1,7,4,4,3\n8,4,0,8,6,8,4\n",
+        "# From a thesis: n, k, d\n# n,k1,k2,d\n7.0e+00,3,1,4\n#7,3,1,5\n8,4,0,6\n",
         "n,type,lower,upper\n7,4^3 2^1,4,6\n8,1^4,6,6\n8,1^4,5,8\n8,0,,\n",
         "n,k1,k2,d,type,remark\n7,3,1,4-6,cyclic,a, b\n# a, b\nn,k2,k1,d\n8,0,4,\"[6,8]\"\n8,0,4,>=2\n",
         "q,n,k1,k2,k3,d\n4,7,3,1,,4\n8,7,3,1,0,8\nZ4,8,4,0,0,6\n6,8,4,0,0,7\n",
@@ -85,6 +86,7 @@ fn what_is_ambiguous_or_of_other_codes_is_refused() {
         ("n,k,d\n8,4,4\n9,4,4-Jun\n", 2, Hamming, "line 3: `d` is \"4-Jun\""),
         ("n,k,d\n8,4,6-4\n", 2, Hamming, "ends before it begins"),
         ("n,k,d\n8,4,4\n,5,2\n", 2, Hamming, "line 3: `n` is empty"),
+        ("n,k,d\n#REF!,4,4\n", 2, Hamming, "line 2: `n` is \"#REF!\""),
         ("n;k;d\n1.024;11;512\n", 2, Hamming, "thousands"),
         ("n,k,d\n1,8,4,4\n", 2, Hamming, "more cells"),
         ("n,k,d,by\n8,4,4,\"Hamming\n9,4,4,\n", 2, Hamming, "quote is not closed"),
@@ -109,6 +111,8 @@ fn what_was_assumed_or_cannot_be_gets_a_note() {
         ]
     );
     assert!(notes("n,k1,k2,d\n8,4,0,6\n", 4, Euclidean)[0].ends_with("is read as Euclidean distances over Z/4"));
+    assert!(notes("Euclidean weights\nn,k1,k2,d\n8,4,0,4\n", 4, Lee)[0].contains("has \"Euclidean\" in its title"));
+    assert_eq!(notes("n,k1,k2,d\n", 4, Lee), ["the table has no entries"]);
     let many = (1..=20).map(|n| format!("{n},1,99\n")).join("");
     assert_eq!(notes(&format!("n,k,d\n{many}"), 2, Hamming)[8..], ["the table has 20 such entries in all"]);
 }

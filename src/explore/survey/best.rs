@@ -23,15 +23,9 @@ pub(crate) struct BestDistances(pub(super) HashMap<CodeType, Interval>);
 impl BestDistances {
     pub(super) fn add(&mut self, record: &Record) {
         let Some(bounds) = &record.bounds else { return };
-        let Some(best) = self.0.get_mut(&record.code_type) else {
-            self.0.insert(record.code_type.clone(), bounds.clone());
-            return;
-        };
-        if best.lower < bounds.lower {
-            best.lower.clone_from(&bounds.lower);
-        }
-        if best.upper < bounds.upper {
-            best.upper.clone_from(&bounds.upper);
+        match self.0.get_mut(&record.code_type) {
+            Some(best) => best.raise(bounds),
+            None => _ = self.0.insert(record.code_type.clone(), bounds.clone()),
         }
     }
 

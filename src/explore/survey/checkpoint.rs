@@ -1,4 +1,4 @@
-//! A shortlist in the state directory, where it outlives a hangup.
+//! The kept records of a survey in the state directory, where they outlive a hangup.
 //!
 //! A survey's own file would grow without end there. This one too holds only bounds, and the outline gives the rest.
 
@@ -11,8 +11,8 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::job_label::JobLabel;
+use super::kept::KeptRecords;
 use super::record::{Interval, Tally};
-use super::shortlist::Shortlist;
 use super::spec::SurveySpec;
 use super::surveyor::{Classes, Surveyor};
 use crate::algebra::{CodeType, Result, stable_hash};
@@ -35,11 +35,11 @@ struct Envelope {
     job: String,
     /// Bounds cannot be checked without searching again, so this guards them against damage.
     checksum: String,
-    survey: StoredShortlist,
+    survey: StoredRecords,
 }
 
 #[derive(Serialize, Deserialize)]
-struct StoredShortlist {
+struct StoredRecords {
     next: u64,
     /// How many records there were, whether they are here or not.
     rows: u64,
@@ -72,8 +72,8 @@ impl StoredBounds {
     }
 }
 
-impl StoredShortlist {
-    fn of(Shortlist { tally, elapsed, records, best, .. }: &Shortlist) -> Self {
+impl StoredRecords {
+    fn of(KeptRecords { tally, elapsed, records, best, .. }: &KeptRecords) -> Self {
         let best = best.0.iter().sorted_unstable_by_key(|&(code_type, _)| code_type).rev();
         let kept =
             records.iter().map(|record| StoredRecord(record.index, record.bounds.as_ref().map(StoredBounds::of)));
@@ -90,26 +90,26 @@ impl StoredShortlist {
     }
 
     /// `None` if some record cannot be one of this survey.
-    fn read(self, surveyor: &Surveyor) -> Result<Option<Shortlist>> {
-        let mut shortlist = Shortlist::new(surveyor.spec());
-        shortlist.tally = Tally { next: self.next, records: self.rows, intervals: self.intervals };
-        shortlist.elapsed = Duration::from_millis(self.milliseconds);
+    fn read(self, surveyor: &Surveyor) -> Result<Option<KeptRecords>> {
+        let mut kept = KeptRecords::new(surveyor.spec());
+        kept.tally = Tally { next: self.next, records: self.rows, intervals: self.intervals };
+        kept.elapsed = Duration::from_millis(self.milliseconds);
         for StoredBest(blocks, bounds) in self.best {
             let Some(bounds) = bounds.read() else { return Ok(None) };
-            shortlist.best.0.insert(CodeType::new(blocks), bounds);
+            kept.best.0.insert(CodeType::new(blocks), bounds);
         }
         for StoredRecord(index, bounds) in self.kept {
             let outlined = surveyor.outline_at(index, Classes::OfCodes)?;
             match outlined.and_then(|record| record.with_bounds(bounds.and_then(StoredBounds::read))) {
-                Some(record) => shortlist.records.push(Arc::new(record)),
+                Some(record) => kept.records.push(Arc::new(record)),
                 None => return Ok(None),
             }
         }
-        Ok(Some(shortlist))
+        Ok(Some(kept))
     }
 
     fn checksum(&self) -> String {
-        stable_hash(&serde_json::to_string(self).expect("a shortlist is plain data"))
+        stable_hash(&serde_json::to_string(self).expect("records are plain data"))
     }
 }
 
@@ -126,7 +126,7 @@ impl SurveyCheckpoint {
     }
 
     /// `None` unless the file is whole and of this survey; the records are then simply found again.
-    fn read(&self) -> Option<StoredShortlist> {
+    fn read(&self) -> Option<StoredRecords> {
         let text = fs::read_to_string(&self.path).ok()?;
         let Envelope { format, job, checksum, survey } = serde_json::from_str(text.trim_end_matches('\0')).ok()?;
         (format == FORMAT && job == self.job && checksum == survey.checksum()).then_some(survey)
@@ -137,23 +137,23 @@ impl SurveyCheckpoint {
         self.read().map(|stored| stored.next)
     }
 
-    /// The saved shortlist, if the survey can go on from it.
-    pub(crate) fn restore(&self, surveyor: &Surveyor) -> Result<Option<Shortlist>> {
+    /// The saved records, if the survey can go on from them.
+    pub(crate) fn restore(&self, surveyor: &Surveyor) -> Result<Option<KeptRecords>> {
         let Some(stored) = self.read() else { return Ok(None) };
-        let Some(shortlist) = stored.read(surveyor)? else { return Ok(None) };
-        if lacks_classes(shortlist.tally, surveyor)? {
+        let Some(kept) = stored.read(surveyor)? else { return Ok(None) };
+        if lacks_classes(kept.tally, surveyor)? {
             // The survey starts again, and searches only for what is missing.
-            shortlist.records.iter().try_for_each(|record| surveyor.remember(record))?;
+            kept.records.iter().try_for_each(|record| surveyor.remember(record))?;
             return Ok(None);
         }
-        Ok(Some(shortlist))
+        Ok(Some(kept))
     }
 
-    pub(crate) fn save(&self, shortlist: &Shortlist) -> store::Result<()> {
+    pub(crate) fn save(&self, kept: &KeptRecords) -> store::Result<()> {
         let folder = created(self.path.parent().expect("the file is in a folder").to_owned())?;
-        let survey = StoredShortlist::of(shortlist);
+        let survey = StoredRecords::of(kept);
         let envelope = Envelope { format: FORMAT, job: self.job.clone(), checksum: survey.checksum(), survey };
-        write_atomically(&self.path, &serde_json::to_vec(&envelope).expect("a shortlist is plain data"), &|| Ok(()))?;
+        write_atomically(&self.path, &serde_json::to_vec(&envelope).expect("records are plain data"), &|| Ok(()))?;
         for old in newest_first(&folder, "json").into_iter().skip(MAX_FILES) {
             let _ = fs::remove_file(old);
         }
@@ -195,10 +195,10 @@ mod tests {
         (folder, file, Surveyor::new(spec, 0).unwrap())
     }
 
-    fn run(surveyor: &Surveyor) -> Shortlist {
-        let mut shortlist = Shortlist::new(surveyor.spec());
-        assert!(shortlist.add(solved(surveyor, 0), surveyor.end()));
-        shortlist
+    fn run(surveyor: &Surveyor) -> KeptRecords {
+        let mut kept = KeptRecords::new(surveyor.spec());
+        assert!(kept.add(solved(surveyor, 0), surveyor.end()));
+        kept
     }
 
     #[test]
@@ -210,24 +210,24 @@ mod tests {
         fs::write(&lee.path, fixture).unwrap();
         fs::write(&hamming.path, fixture).unwrap();
         assert_eq!((lee.next(), hamming.next()), (Some(2), None));
-        let shortlist = lee.restore(&surveyor).unwrap().unwrap();
-        assert_eq!(shortlist.records, run(&surveyor).records[..2]);
-        lee.save(&shortlist).unwrap();
+        let kept = lee.restore(&surveyor).unwrap().unwrap();
+        assert_eq!(kept.records, run(&surveyor).records[..2]);
+        lee.save(&kept).unwrap();
         assert_eq!(fs::read_to_string(&lee.path).unwrap(), fixture.trim_end());
         fs::write(&lee.path, fixture.replace(r#"[1,["2","2"]]"#, r#"[1,["3","3"]]"#)).unwrap();
         assert_eq!(lee.restore(&surveyor), Ok(None));
     }
 
     #[test]
-    fn a_shortlist_comes_back_as_it_was_saved() {
+    fn records_come_back_as_they_were_saved() {
         let spec = SurveySpec { extension: Some(Extension::ZeroSum), up_to_equivalence: true, ..lee_survey(2, 15) };
         let (_folder, file, surveyor) = set_up(&spec);
-        let mut shortlist = run(&surveyor);
+        let mut kept = run(&surveyor);
         // The best distances speak also for records that were dropped.
-        shortlist.records.drain(20..90);
+        kept.records.drain(20..90);
         assert_eq!(file.restore(&surveyor), Ok(None));
-        file.save(&shortlist).unwrap();
-        assert_eq!(file.restore(&surveyor), Ok(Some(shortlist)));
+        file.save(&kept).unwrap();
+        assert_eq!(file.restore(&surveyor), Ok(Some(kept)));
     }
 
     #[test]
@@ -237,7 +237,7 @@ mod tests {
         // No search gives these bounds, so a record that has them was not searched again.
         let bounds = Some(Interval { lower: 1u32.into(), upper: 99u32.into() });
         let outline = surveyor.outline(0..surveyor.end(), Classes::OfIdeals);
-        let mut saved = Shortlist::new(&spec);
+        let mut saved = KeptRecords::new(&spec);
         saved.add(outline.map(|record| Record { bounds: bounds.clone(), ..record.unwrap() }).collect(), surveyor.end());
         file.save(&saved).unwrap();
         assert_eq!(file.restore(&surveyor), Ok(None));

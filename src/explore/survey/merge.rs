@@ -6,43 +6,68 @@
 use std::collections::BTreeSet;
 use std::io::Write;
 
+use super::format::Format;
 use super::output::OutputOptions;
 use super::part::SurveyPart;
 use super::record::{Interval, Record, Tally};
+use super::spec::SurveySpec;
 use super::spool::Spool;
 use super::surveyor::{Classes, Surveyor};
 use crate::explore::error::{Error, Result};
 use crate::explore::files::{Faults, ResumableFile, Shards};
 use crate::store::{self, AtomicFile};
 
-/// Writes what one run of the job writes, by default in the format of the first part. With any fault, among
-/// `faults` or in the parts, it writes nothing.
-pub(crate) fn merge(
-    parts: Vec<SurveyPart>,
-    mut faults: Faults,
-    options: &OutputOptions,
-    stream: &mut impl Write,
-) -> Result<Tally> {
-    if parts.is_empty() {
-        return Err(faults.without_parts());
-    }
-    let shards = faults.sort_out(parts, SurveyPart::origin, |one, other| one.job().whole == other.job().whole);
-    let first = shards.parts.values().next().expect("a job has a part");
-    let spec = first.job().spec().map_err(|cause| store::Error::unusable(first.path(), cause))?;
-    let layout = options.layout(&spec, first.format());
-    let surveyor = Surveyor::new(&spec, 1)?;
-    let mut spool = Spool::new(options.marks_best)?;
-    let replacement = options.path.as_deref().map(AtomicFile::new).transpose()?;
-    let tally = gather(&surveyor, shards, &mut spool, &mut faults)?;
-    faults.check()?;
-    match options.path.as_deref().zip(replacement) {
-        Some((path, mut replacement)) => {
-            spool.write(&surveyor, &layout, true, &mut |text| Ok(replacement.append(text)?))?;
-            ResumableFile::open(path)?.complete(replacement)?;
+/// The parts of one survey.
+pub(crate) struct Merge {
+    shards: Shards<SurveyPart>,
+    faults: Faults,
+    spec: SurveySpec,
+    /// That of the first part.
+    format: Format,
+}
+
+pub(crate) struct Merged {
+    pub tally: Tally,
+    /// The codes that may belong on the short list, but are not proved to.
+    pub undecided: u64,
+}
+
+impl Merge {
+    /// `faults` are those of the other files.
+    pub(crate) fn new(parts: Vec<SurveyPart>, mut faults: Faults) -> Result<Self> {
+        if parts.is_empty() {
+            return Err(faults.without_parts());
         }
-        None => spool.write(&surveyor, &layout, true, &mut |text| stream.write_all(text).map_err(Error::Stream))?,
+        let shards = faults.sort_out(parts, SurveyPart::origin, |one, other| one.job().whole == other.job().whole);
+        let first = shards.parts.values().next().expect("a job has a part");
+        let spec = first.job().spec().map_err(|cause| store::Error::unusable(first.path(), cause))?;
+        Ok(Self { format: first.format(), shards, faults, spec })
     }
-    Ok(tally)
+
+    pub(crate) fn spec(&self) -> &SurveySpec {
+        &self.spec
+    }
+
+    /// Writes what one run of the job writes, by default in the format of the first part. With any fault it writes
+    /// nothing.
+    pub(crate) fn write(self, options: &OutputOptions, stream: &mut impl Write) -> Result<Merged> {
+        let Self { shards, mut faults, spec, format } = self;
+        let layout = options.layout(&spec, format);
+        let surveyor = Surveyor::new(&spec, 1)?;
+        let mut spool = Spool::new(options)?;
+        let replacement = options.path.as_deref().map(AtomicFile::new).transpose()?;
+        let tally = gather(&surveyor, shards, &mut spool, &mut faults)?;
+        faults.check()?;
+        match options.path.as_deref().zip(replacement) {
+            Some((path, mut replacement)) => {
+                spool.write(&surveyor, &layout, true, &mut |text| Ok(replacement.append(text)?))?;
+                ResumableFile::open(path)?.complete(replacement)?;
+            }
+            None if options.short_list.is_some() => {}
+            None => spool.write(&surveyor, &layout, true, &mut |text| stream.write_all(text).map_err(Error::Stream))?,
+        }
+        Ok(Merged { tally, undecided: spool.write_short_list(&surveyor, options, stream)? })
+    }
 }
 
 /// Takes each ideal's bounds from its shard.

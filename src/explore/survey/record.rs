@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use crate::algebra::{CodeType, IdealLabel};
+use crate::explore::records::{Marks, RecordTables};
 
 /// Proved bounds on a distance d: lower ≤ d ≤ upper. Only [`exact`](Self::exact) gives the distance itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +17,16 @@ pub struct Interval {
 impl Interval {
     pub(super) fn parse(lower: &str, upper: &str) -> Option<Self> {
         Some(Self { lower: lower.parse().ok()?, upper: upper.parse().ok()? })
+    }
+
+    /// Makes these the bounds on the greater of two distances.
+    pub(super) fn raise(&mut self, other: &Self) {
+        if self.lower < other.lower {
+            self.lower.clone_from(&other.lower);
+        }
+        if self.upper < other.upper {
+            self.upper.clone_from(&other.upper);
+        }
     }
 
     /// No nonzero codeword is lighter.
@@ -64,6 +75,12 @@ impl Record {
     pub(crate) fn compare_bounds(&self, other: &Self) -> Ordering {
         let [own, other] = [self, other].map(|record| record.bounds.as_ref().map(|d| [&d.lower, &d.upper]));
         own.cmp(&other)
+    }
+
+    /// How the code compares with `tables`, if it has this length.
+    pub(crate) fn marks(&self, length: usize, tables: &RecordTables) -> Marks {
+        let compare = |Interval { lower, upper }: &Interval| tables.compare(length, &self.code_type, lower, upper);
+        self.bounds.as_ref().map(compare).unwrap_or_default()
     }
 
     /// Whether the bounds have not met.

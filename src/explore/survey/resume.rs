@@ -17,6 +17,8 @@ pub(super) struct Written {
     pub tally: Tally,
     /// Whether some line says how its code compares with the best.
     pub has_marks: bool,
+    /// Whether it was written with other tables, or none.
+    pub is_stale: bool,
     pub missing_header: String,
     /// Whether it is all there, down to the footer.
     pub is_whole: bool,
@@ -25,7 +27,14 @@ pub(super) struct Written {
 impl Written {
     pub fn nothing(layout: &Layout) -> Self {
         let missing_header = layout.header();
-        Self { layout: layout.clone(), tally: Tally::default(), has_marks: false, missing_header, is_whole: false }
+        Self {
+            layout: layout.clone(),
+            tally: Tally::default(),
+            has_marks: false,
+            is_stale: false,
+            missing_header,
+            is_whole: false,
+        }
     }
 
     /// Hands each record of `file` to the surveyor and to `take`, and leaves the file ready for the next line.
@@ -54,8 +63,10 @@ impl Written {
         classes: Classes,
         take: &mut dyn FnMut(&Record) -> Result<()>,
     ) -> Result<Self> {
-        let mut written = match layout.unwrapped() {
-            Some(unwrapped) if file.starts_with(&unwrapped.header())? => Self::nothing(&unwrapped),
+        let mut written = match layout.alternative() {
+            Some(other) if file.starts_with(&other.header())? => {
+                Self { is_stale: other.has_tables() != layout.has_tables(), ..Self::nothing(&other) }
+            }
             _ => Self::nothing(layout),
         };
         match file.read_header(&written.missing_header)? {
@@ -74,13 +85,14 @@ impl Written {
             if !line.ends_with('\n') && written.layout.could_begin(&line, &outlined) {
                 return Ok(written);
             }
-            let Some(ReadBack { record, is_marked }) = written.layout.read(&line, outlined) else {
+            let Some(ReadBack { record, is_marked, is_stale }) = written.layout.read(&line, outlined) else {
                 return Err(written.refusal(file, line));
             };
             surveyor.remember(&record)?;
             take(&record)?;
             written.tally.count(&record);
             written.has_marks |= is_marked;
+            written.is_stale |= is_stale;
         }
     }
 

@@ -53,6 +53,11 @@ impl SurveySpec {
         IdealList::new(&self.ring, &self.filter, self.depth)
     }
 
+    /// Of each code, with its extension.
+    pub(crate) fn length(&self) -> usize {
+        self.ring.n() + usize::from(self.extension.is_some())
+    }
+
     /// Whether the survey cannot finish, when `count` ideals pass its filter.
     pub(crate) fn is_endless(&self, count: &BigUint) -> bool {
         count / self.shard.map_or(1, Shard::count) > ENDLESS.into()

@@ -1,11 +1,14 @@
 //! The bounds of a survey, set aside in a temporary file until all are known.
 
+use std::cmp::Reverse;
 use std::fs::File;
 use std::io::{BufRead, BufReader, BufWriter, Seek, Write};
 
-use super::best::BestDistances;
+use super::best::{BestDistances, Standing};
 use super::format::Layout;
+use super::output::OutputOptions;
 use super::record::{Interval, Record};
+use super::short_list::{ShortList, dimension};
 use super::surveyor::{Classes, Surveyor};
 use crate::explore::error::{Error, Result};
 
@@ -15,14 +18,16 @@ const PIECE_BYTES: usize = 1 << 16;
 pub(super) struct Spool {
     /// A line for each record. All else about it follows from the survey's outline.
     bounds: BufWriter<File>,
-    /// Kept only if the best are to be marked.
+    /// Kept only if the best are to be marked or listed.
     best: Option<BestDistances>,
+    marks_best: bool,
 }
 
 impl Spool {
-    pub fn new(marks_best: bool) -> Result<Self> {
+    pub fn new(options: &OutputOptions) -> Result<Self> {
         let file = tempfile::tempfile().map_err(Error::TemporaryFile)?;
-        Ok(Self { bounds: BufWriter::new(file), best: marks_best.then(BestDistances::default) })
+        let best = options.needs_all_records().then(BestDistances::default);
+        Ok(Self { bounds: BufWriter::new(file), best, marks_best: options.marks_best })
     }
 
     /// Records come in the order of the outline, and none is left out.
@@ -37,24 +42,33 @@ impl Spool {
         written.map_err(Error::TemporaryFile)
     }
 
-    /// Hands the text to `put`. Unless the survey `is_whole`, nothing is marked and there is no footer.
+    /// Once all have been added.
+    fn records<'a>(&mut self, surveyor: &'a Surveyor) -> Result<impl Iterator<Item = Result<Record>> + use<'a>> {
+        self.bounds.rewind().map_err(Error::TemporaryFile)?;
+        let lines = BufReader::new(self.bounds.get_ref().try_clone().map_err(Error::TemporaryFile)?).lines();
+        Ok(lines.zip(surveyor.outline(0..surveyor.end(), Classes::OfCodes)).map(|(line, outlined)| {
+            let line = line.map_err(Error::TemporaryFile)?;
+            let bounds = line.split_once(' ').and_then(|(lower, upper)| Interval::parse(lower, upper));
+            Ok(Record { bounds, ..outlined? })
+        }))
+    }
+
+    fn standing(&self, record: &Record) -> Option<Standing> {
+        self.best.as_ref().filter(|_| self.marks_best).map(|best| best.standing(record))
+    }
+
+    /// Hands the text to `put`. Unless the survey `is_whole`, the best are not marked and there is no footer.
     pub fn write(
-        self,
+        &mut self,
         surveyor: &Surveyor,
         layout: &Layout,
         is_whole: bool,
         put: &mut dyn FnMut(&[u8]) -> Result<()>,
     ) -> Result<()> {
-        let mut file = self.bounds.into_inner().map_err(|error| Error::TemporaryFile(error.into()))?;
-        file.rewind().map_err(Error::TemporaryFile)?;
-        let best = self.best.filter(|_| is_whole);
         let mut text = layout.header().into_bytes();
-        for (line, outlined) in BufReader::new(file).lines().zip(surveyor.outline(0..surveyor.end(), Classes::OfCodes))
-        {
-            let line = line.map_err(Error::TemporaryFile)?;
-            let bounds = line.split_once(' ').and_then(|(lower, upper)| Interval::parse(lower, upper));
-            let record = Record { bounds, ..outlined? };
-            layout.write(&record, best.as_ref().map(|best| best.standing(&record)), &mut text);
+        for record in self.records(surveyor)? {
+            let record = record?;
+            layout.write(&record, self.standing(&record).filter(|_| is_whole), &mut text);
             if text.len() >= PIECE_BYTES {
                 put(&text)?;
                 text.clear();
@@ -64,5 +78,35 @@ impl Spool {
             text.extend(layout.footer().bytes());
         }
         put(&text)
+    }
+
+    /// Writes the short list of a whole survey, from the largest code down, if `options` ask for it. Tells how many
+    /// codes it left out because intervals leave their place open.
+    pub fn write_short_list(
+        &mut self,
+        surveyor: &Surveyor,
+        options: &OutputOptions,
+        stream: &mut impl Write,
+    ) -> Result<u64> {
+        let (Some(layout), Some(best)) = (options.short_list_layout(surveyor.spec()), &self.best) else { return Ok(0) };
+        let base = surveyor.spec().ring.base();
+        let list = ShortList::new(base, best);
+        let (mut listed, mut undecided) = (Vec::new(), 0);
+        for record in self.records(surveyor)? {
+            let record = record?;
+            match list.standing(&record) {
+                Standing::Best => listed.push(record),
+                Standing::Open => undecided += 1,
+                Standing::Beaten => {}
+            }
+        }
+        listed.sort_by_key(|record| Reverse(dimension(base, &record.code_type)));
+        let mut text = layout.header().into_bytes();
+        for record in &listed {
+            layout.write(record, self.standing(record), &mut text);
+        }
+        text.extend(layout.footer().bytes());
+        stream.write_all(&text).map_err(Error::Stream)?;
+        Ok(undecided)
     }
 }

@@ -1,6 +1,9 @@
 //! Which ideals get a record, and the threads that solve them.
 
+use std::collections::BTreeMap;
 use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use num_traits::ToPrimitive;
 
@@ -28,6 +31,8 @@ pub(crate) struct Surveyor {
     solver: Solver,
     threads: usize,
     ideals_per_unit: u64,
+    /// The index that each unit under way has reached, by its first one.
+    under_way: Mutex<BTreeMap<u64, Arc<AtomicU64>>>,
 }
 
 impl Surveyor {
@@ -35,10 +40,11 @@ impl Surveyor {
     pub(crate) fn new(spec: &SurveySpec, threads: usize) -> Result<Self> {
         let list = spec.ideals()?;
         let threads = thread_count(threads);
+        let under_way = Mutex::default();
         Ok(if *list.count() >= MANY_IDEALS.into() {
-            Self { list, solver: Solver::new(spec, 1)?, threads, ideals_per_unit: IDEALS_PER_UNIT }
+            Self { list, solver: Solver::new(spec, 1)?, threads, ideals_per_unit: IDEALS_PER_UNIT, under_way }
         } else {
-            Self { list, solver: Solver::new(spec, threads)?, threads: 1, ideals_per_unit: 1 }
+            Self { list, solver: Solver::new(spec, threads)?, threads: 1, ideals_per_unit: 1, under_way }
         })
     }
 
@@ -109,10 +115,33 @@ impl Surveyor {
         Ok(Some(Record { index, label, code_type: ideal.code_type(), is_self_dual, class_size, bounds: None }))
     }
 
-    fn solve(&self, indices: Range<u64>) -> Result<Vec<Record>> {
+    /// While the survey runs, the index of the first ideal that is being solved. All later lines wait for it.
+    pub(crate) fn awaited(&self) -> Option<u64> {
+        self.under_way().values().next().map(|index| index.load(Ordering::Relaxed))
+    }
+
+    /// The record at `index` without its bounds, if there is one.
+    pub(crate) fn unsolved(&self, index: u64) -> Option<Record> {
+        self.outline_at(index, Classes::OfCodes).ok()?
+    }
+
+    fn under_way(&self) -> MutexGuard<'_, BTreeMap<u64, Arc<AtomicU64>>> {
+        self.under_way.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn solve_unit(&self, indices: Range<u64>) -> Result<Vec<Record>> {
+        let (first, reached) = (indices.start, Arc::new(AtomicU64::new(indices.start)));
+        self.under_way().insert(first, Arc::clone(&reached));
+        let records = self.solve(indices, &reached);
+        self.under_way().remove(&first);
+        records
+    }
+
+    fn solve(&self, indices: Range<u64>, reached: &AtomicU64) -> Result<Vec<Record>> {
         let mut records = Vec::new();
         for index in indices {
             check_cancelled()?;
+            reached.store(index, Ordering::Relaxed);
             let ideal = self.list.get(&index.into()).expect("the index is in the list");
             let Some(mut record) = self.describe(index, &ideal, Classes::OfCodes)? else { continue };
             if !ideal.is_zero() {
@@ -151,7 +180,9 @@ impl Surveyor {
         let Range { start, end } = indices;
         let units = end.saturating_sub(start).div_ceil(self.ideals_per_unit);
         let start_of = |unit: u64| start.saturating_add(unit.saturating_mul(self.ideals_per_unit)).min(end);
-        let solve_unit = |unit| self.solve(start_of(unit)..start_of(unit + 1));
+        let solve_unit = |unit| self.solve_unit(start_of(unit)..start_of(unit + 1));
+        // A unit that was unwound by a stop has left its index behind.
+        self.under_way().clear();
         let mut done = 0;
         let mut error = Error::Cancelled;
         run_in_order(0..units, self.threads, control, solve_unit, |batch| {

@@ -52,6 +52,7 @@ pub(crate) struct SurveyView {
     /// A column's name, after a `-` for descending order.
     pub(crate) sort: Option<String>,
     pub(crate) best: bool,
+    pub(crate) short_list: bool,
     pub(crate) up_to_equivalence: bool,
     /// Seconds, or `none`.
     pub(crate) time_limit: Option<String>,

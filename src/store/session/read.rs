@@ -225,6 +225,7 @@ fn view(fields: Fields) -> Parsed<View> {
         survey: SurveyView {
             sort: name("sort")?,
             best: fields.or_default("best", Field::flag)?,
+            short_list: fields.or_default("short_list", Field::flag)?,
             up_to_equivalence: fields.or_default("up_to_equivalence", Field::flag)?,
             time_limit: name("time_limit")?,
         },

@@ -340,6 +340,7 @@ fn view_keys(view: &View) -> Keys {
         ("lift_to", view.lift_to.map(number)),
         ("sort", view.survey.sort.as_ref().map(Into::into)),
         ("best", flag(view.survey.best)),
+        ("short_list", flag(view.survey.short_list)),
         ("up_to_equivalence", flag(view.survey.up_to_equivalence)),
         ("time_limit", view.survey.time_limit.as_ref().map(Into::into)),
     ]

@@ -11,6 +11,7 @@ mod keymap;
 mod pane;
 mod popup;
 mod quick;
+mod tables;
 mod work;
 
 use std::any::{Any, TypeId};
@@ -28,6 +29,7 @@ pub use self::pane::{Outline, Pane};
 pub use self::popup::{POPUP_LANE, Popup};
 pub use self::quick::QUICK_SEARCH;
 use self::quick::QuickDistances;
+pub use self::tables::Tables;
 pub use self::work::{Bookmark, Finding, Work, without_refused_steps};
 use super::canvas::Tone;
 use crate::algebra::{CodeId, CyclicRing, Filter};
@@ -86,6 +88,7 @@ pub struct Context {
     pub filter: Filter,
     /// Several panes show it, and it can take seconds. `None` in a ring with exponents, where it is a power.
     pub ideal_count: Derived<CyclicRing, Option<BigUint>>,
+    pub tables: Tables,
     pub jobs: Worker<Update>,
     pub message: Option<Message>,
     /// For the event loop, which takes it before the next key.
@@ -105,6 +108,7 @@ impl Context {
             work: Work::default(),
             filter: Filter::default(),
             ideal_count: Derived::default(),
+            tables: Tables::default(),
             focus: Focus::new(screens),
             jobs,
             popup: None,

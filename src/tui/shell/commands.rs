@@ -10,6 +10,7 @@ use crate::tui::context::{
     ANYWHERE, Binding, Command, Context, Effect, Keymap, Outline, REQUEST, Request, command, movement,
 };
 use crate::tui::keys::{Key, Move};
+use crate::tui::widgets::records;
 
 #[rustfmt::skip]
 static FOCUS: &[Command] = &[
@@ -25,6 +26,7 @@ static GENERAL: &[Command] = &[
     command("examples", "e", "example", "Open an example", workspace::pick_example),
     command("open", "o", "open", "Open a session", workspace::ask_and_open),
     command("reopen", "O", "", "Reopen the last session", workspace::reopen_last),
+    command("table", "T", "", "Load a table of best known distances", records::ask_for_file).giving_way(),
     command("commands", ":", "command", "List every command, narrowed by typing", command_list::show).giving_way(),
     command("help", "? F1", "help", "Show the keys and the glossary", help::show),
     command("quit", "q", "quit", "Quit, asking first if work is unsaved", |cx| cx.update(workspace::quit)),

@@ -23,6 +23,7 @@ use self::terminal::Terminal;
 pub use self::terminal::{release_at_once, wait_for_hangup};
 use self::workspace::recovery;
 use super::context::{QUICK_SEARCH, Settings};
+use super::widgets::records;
 use crate::store::{Config, RingSpec, Session, SessionFile, Source, Theme};
 use crate::worker::{Failure, Outcome, Worker};
 
@@ -50,6 +51,7 @@ pub fn run(Launch { mut session, file, config, ascii, bare }: Launch) -> Outcome
     if !config.warnings.is_empty() {
         app.cx.warn(config.warnings.join("\n"));
     }
+    records::load_setting(&mut app.cx, config.tables);
     if bare && has_second_factor(&session.spec.ring) {
         // A first code with more to show than R: in the paper's ring, the lifted Hamming code.
         session.spec.source = Source::Generators(vec!["f1".to_owned()]);

@@ -9,6 +9,7 @@ mod manual;
 mod mathematics;
 mod quick;
 mod random;
+mod records;
 mod rings;
 mod screens;
 mod survey;

@@ -9,6 +9,7 @@ pub mod go_to;
 pub mod ideal_count;
 pub mod paths;
 mod popups;
+pub mod records;
 pub mod ring;
 mod table;
 pub mod text;

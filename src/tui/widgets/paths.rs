@@ -35,15 +35,16 @@ pub fn existing(text: &str) -> Outcome<PathBuf> {
     Some(expand(text.trim())).filter(|path| path.is_file()).map_or_else(|| new_session(text), Ok)
 }
 
-/// The sessions, and then the folders, whose paths start with `text`.
-pub fn completions(text: &str) -> Vec<String> {
+/// The files with one of `endings`, and then the folders, whose paths start with `text`.
+pub fn completions(text: &str, endings: &[&str]) -> Vec<String> {
     let (folder, start) = text.split_at(text.rfind('/').map_or(0, |slash| slash + 1));
     let entries =
         fs::read_dir(if folder.is_empty() { ".".into() } else { expand(folder) }).into_iter().flatten().flatten();
     let matches = entries.filter_map(|entry| {
         let name = entry.file_name().into_string().ok().filter(|name| name.starts_with(start))?;
         let is_folder = entry.path().is_dir();
-        let is_wanted = (is_folder || name.ends_with(".toml")) && (!name.starts_with('.') || start.starts_with('.'));
+        let has_ending = endings.iter().any(|ending| name.to_ascii_lowercase().ends_with(ending));
+        let is_wanted = (is_folder || has_ending) && (!name.starts_with('.') || start.starts_with('.'));
         is_wanted.then(|| (is_folder, format!("{folder}{name}{}", if is_folder { "/" } else { "" })))
     });
     matches.sorted_unstable().map(|(_, path)| path).collect()
@@ -61,8 +62,8 @@ mod tests {
             fs::write(folder.path().join(name), "").unwrap();
         }
         let inside = |name: &str| format!("{}/{name}", folder.path().display());
-        assert_eq!(completions(&inside("g")), ["golay.toml", "ga/"].map(inside));
-        assert_eq!(completions(&inside("")).len(), 3);
+        assert_eq!(completions(&inside("g"), &[".toml"]), ["golay.toml", "ga/"].map(inside));
+        assert_eq!(completions(&inside(""), &[".toml"]).len(), 3);
         assert_eq!(existing(&inside("golay")).unwrap(), Path::new(&inside("golay.toml")));
     }
 }

@@ -9,17 +9,19 @@ use num_bigint::BigUint;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::value::RawValue;
 
-use super::printed::Stated;
+use super::printed::{Notes, Stated};
 use crate::algebra::{Base, CodeType, CyclicRing, Exponent, IdealLabel, Poly};
 use crate::explore::files::{CsvLines, CsvRow, fault, optional_number};
+use crate::explore::records::{Comparison, Marks};
 use crate::explore::survey::best::Standing;
 use crate::explore::survey::record::{Interval, Record};
 use crate::notation::Style;
 
-pub(super) fn csv_header(ring: &CyclicRing) -> String {
+pub(super) fn csv_header(ring: &CyclicRing, has_marks: bool) -> String {
     let label = if ring.has_exponents() { "" } else { "label," };
     let generators = if ring.is_classical() { "" } else { "generators," };
-    format!("exponents,{label}{generators}type,log_size,self_dual,class_size,lower,upper,exact,best,job\n")
+    let marks = if has_marks { Marks::KEYS.join(",") + "," } else { String::new() };
+    format!("exponents,{label}{generators}type,log_size,self_dual,class_size,lower,upper,exact,best,{marks}job\n")
 }
 
 /// The columns that a part must have. The others follow from the job.
@@ -48,6 +50,15 @@ pub(super) struct Columns<'a> {
     /// Left out unless the best are marked, and null where intervals leave it open.
     #[serde(skip_serializing_if = "Option::is_none")]
     best: Option<Option<bool>>,
+    /// These four are left out unless there is a table.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    record: Option<Option<&'static str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table_distance: Option<Option<Value<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gray_record: Option<Option<&'static str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    gray_table_distance: Option<Option<Value<'a>>>,
     job: &'a str,
 }
 
@@ -123,8 +134,11 @@ impl<'a> Columns<'a> {
         job: &'a str,
         record: &'a Record,
         generators: Option<&'a [Poly]>,
-        standing: Option<Standing>,
+        Notes { standing, marks }: &'a Notes,
     ) -> Self {
+        let (own, gray) = marks.as_ref().map(|marks| (marks.own.as_ref(), marks.gray.as_ref())).unzip();
+        let mark = |comparison: Option<&Comparison>| Some(comparison?.mark?.name());
+        let entry = |comparison: Option<&'a Comparison>| comparison?.table_distance.as_ref().map(Value::integer);
         Self {
             exponents: record.label.exponents().map(Value::Exponents),
             label: match &record.label {
@@ -140,6 +154,10 @@ impl<'a> Columns<'a> {
             upper: record.bounds.as_ref().map(|bounds| Value::integer(&bounds.upper)),
             exact: !record.is_interval(),
             best: standing.map(|standing| (standing != Standing::Open).then_some(standing == Standing::Best)),
+            record: own.map(mark),
+            table_distance: own.map(entry),
+            gray_record: gray.map(mark),
+            gray_table_distance: gray.map(entry),
             job,
         }
     }
@@ -152,7 +170,8 @@ impl<'a> Columns<'a> {
 
     pub(super) fn write_csv(mut self, p: u64, csv: &CsvLines, text: &mut Vec<u8>) -> io::Result<()> {
         let optional = [&mut self.exponents, &mut self.label, &mut self.generators, &mut self.lower, &mut self.upper];
-        for value in optional.into_iter().flatten().chain([&mut self.code_type]) {
+        let entries = [&mut self.table_distance, &mut self.gray_table_distance].into_iter().flatten();
+        for value in optional.into_iter().chain(entries).flatten().chain([&mut self.code_type]) {
             value.spell_out(p);
         }
         // Every row has every column.
@@ -162,7 +181,7 @@ impl<'a> Columns<'a> {
 }
 
 /// The texts of the columns that are read, as we write them or as another program writes them back.
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 #[serde(expecting = "an object")]
 pub(crate) struct Cells<'a> {
     #[serde(borrow, deserialize_with = "json_text")]
@@ -175,6 +194,14 @@ pub(crate) struct Cells<'a> {
     upper: Cow<'a, str>,
     #[serde(borrow, default, deserialize_with = "json_text")]
     best: Cow<'a, str>,
+    #[serde(borrow, default, deserialize_with = "json_text")]
+    record: Cow<'a, str>,
+    #[serde(borrow, default, deserialize_with = "json_text")]
+    table_distance: Cow<'a, str>,
+    #[serde(borrow, default, deserialize_with = "json_text")]
+    gray_record: Cow<'a, str>,
+    #[serde(borrow, default, deserialize_with = "json_text")]
+    gray_table_distance: Cow<'a, str>,
     #[serde(borrow)]
     job: Cow<'a, str>,
 }
@@ -209,17 +236,30 @@ impl<'a> Cells<'a> {
     pub(crate) fn of_csv(row: &'a CsvRow) -> Result<Self, String> {
         let [exponents, lower, upper, job] = READ_COLUMNS.map(|name| row.cell(name).map(Cow::from));
         let label = if row.has_column("label") { row.cell("label")?.into() } else { Cow::default() };
-        let cells =
-            Self { exponents: exponents?, label, lower: lower?, upper: upper?, best: Cow::default(), job: job? };
+        let cells = Self { exponents: exponents?, label, lower: lower?, upper: upper?, job: job?, ..Self::default() };
         row.check_not_rounded("lower")?;
         row.check_not_rounded("upper")?;
         Ok(cells)
     }
 
-    /// From a line below a [`csv_header`]. It is read only for its bounds.
-    pub(super) fn of_own_csv(line: &'a csv::StringRecord) -> Option<Self> {
-        let [job, best, _, upper, lower] = line.iter().rev().map(Cow::from).next_array()?;
-        Some(Self { exponents: Cow::default(), label: Cow::default(), lower, upper, best, job })
+    /// From a line below a [`csv_header`]. It is read only for its bounds and marks.
+    pub(super) fn of_own_csv(line: &'a csv::StringRecord, has_marks: bool) -> Option<Self> {
+        let mut cells = line.iter().rev().map(Cow::from);
+        let job = cells.next()?;
+        let [gray_table_distance, gray_record, table_distance, record] =
+            if has_marks { cells.next_array()? } else { Default::default() };
+        let [best, _, upper, lower] = cells.next_array()?;
+        Some(Self {
+            lower,
+            upper,
+            best,
+            record,
+            table_distance,
+            gray_record,
+            gray_table_distance,
+            job,
+            ..Self::default()
+        })
     }
 
     pub(crate) fn stored_line(self) -> Result<StoredLine, String> {
@@ -231,14 +271,20 @@ impl<'a> Cells<'a> {
         Ok(StoredLine { label, bounds, job: self.job.into_owned() })
     }
 
-    pub(super) fn stated(&self) -> Option<Stated> {
+    /// CSV cannot tell null from a missing column, so there the header says whether it `has_marks`.
+    pub(super) fn stated(&self, has_marks: bool) -> Option<Stated> {
         let standing = match &*self.best {
             "true" => Some(Standing::Best),
             "false" => Some(Standing::Beaten),
             "null" => Some(Standing::Open),
             _ => None,
         };
-        Some(Stated { bounds: self.bounds().ok()?, standing })
+        let bounds = self.bounds().ok()?;
+        let fields =
+            [&self.record, &self.table_distance, &self.gray_record, &self.gray_table_distance].map(|cell| &**cell);
+        let marks = bounds.as_ref().map(|Interval { lower, upper }| Marks::of_fields(fields, lower, upper));
+        let marks = (has_marks || !self.record.is_empty()).then(|| marks.unwrap_or_default());
+        Some(Stated { bounds, notes: Notes { standing, marks } })
     }
 
     fn label(&self) -> Result<IdealLabel, String> {

@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 
-use super::printed::{self, Stated};
+use super::printed::{self, Notes, Stated};
 use crate::algebra::limits::modulus_bits;
 use crate::algebra::{Base, CodeType, IdealLabel, Metric};
-use crate::explore::survey::best::Standing;
 use crate::explore::survey::record::Record;
 use crate::explore::survey::spec::SurveySpec;
 use crate::notation::Style;
@@ -24,21 +23,17 @@ pub(super) const FOOTER: &str = "\\end{longtable}\n";
 
 #[derive(Clone, Debug)]
 pub(super) struct Longtable {
-    title: String,
+    pub title: String,
     label_heading: &'static str,
     /// Each column has its share of the line, and long cells take several lines. Otherwise each column is as
     /// wide as its longest cell.
-    wraps: bool,
+    pub wraps: bool,
 }
 
 impl Longtable {
     pub(super) fn new(spec: &SurveySpec) -> Self {
         let label_heading = if spec.ring.has_exponents() { "Exponents" } else { "Label" };
         Self { title: printed::title(spec, Style::new(true)), label_heading, wraps: widest_line(spec) > WIDTH }
-    }
-
-    pub(super) fn unwrapped(&self) -> Self {
-        Self { wraps: false, ..self.clone() }
     }
 
     pub(super) fn header(&self) -> String {
@@ -53,7 +48,7 @@ impl Longtable {
         )
     }
 
-    pub(super) fn line(&self, base: &Base, record: &Record, standing: Option<Standing>) -> String {
+    pub(super) fn line(&self, base: &Base, record: &Record, notes: &Notes) -> String {
         let Record { label, code_type, .. } = record;
         let cells = [
             match label {
@@ -66,7 +61,7 @@ impl Longtable {
                 None => format!("rank {}", code_type.rank()),
             },
             printed::distance(record).map_or("--".to_owned(), |d| format!("${d}$")),
-            printed::remarks(record, standing),
+            printed::remarks(record, notes),
         ];
         if self.wraps {
             // `\raggedright` gives `\\` another meaning.

@@ -13,6 +13,7 @@ pub(super) use self::columns::{Cells, READ_COLUMNS, READ_COLUMNS_WITH_LABEL, Sto
 use self::columns::{Columns, csv_header};
 use self::latex::Longtable;
 pub(in crate::explore) use self::latex::type_formula;
+use self::printed::Notes;
 use self::table::Table;
 use super::best::Standing;
 use super::job_label::JobLabel;
@@ -20,6 +21,7 @@ use super::record::{Interval, Record};
 use super::spec::SurveySpec;
 use crate::algebra::{CyclicRing, IdealList};
 use crate::explore::files::CsvLines;
+use crate::explore::records::RecordTables;
 use crate::notation::Style;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +64,10 @@ pub(crate) struct Layout {
     list: Option<IdealList>,
     /// The label that each line in JSONL or CSV carries.
     job: String,
+    /// Of the codes.
+    length: usize,
+    /// Where lines say how their codes compare with these.
+    tables: Option<RecordTables>,
     form: Form,
 }
 
@@ -78,6 +84,8 @@ pub(super) struct ReadBack {
     pub record: Record,
     /// Whether the line says how its code compares with the best.
     pub is_marked: bool,
+    /// Whether it was written with other tables, or none.
+    pub is_stale: bool,
 }
 
 impl Layout {
@@ -92,13 +100,47 @@ impl Layout {
         let has_generators = !spec.ring.is_classical() && matches!(format, Format::Csv | Format::Jsonl);
         // A survey whose ideals cannot be listed has no lines.
         let list = has_generators.then(|| spec.ideals().ok()).flatten();
-        Self { ring: spec.ring.clone(), list, job: JobLabel::of(spec).to_string(), form }
+        let job = JobLabel::of(spec).to_string();
+        Self { ring: spec.ring.clone(), list, job, length: spec.length(), tables: None, form }
     }
 
-    /// For LaTeX, the same layout with cells that never wrap. A file that was begun so goes on so.
-    pub(super) fn unwrapped(&self) -> Option<Self> {
-        let Form::Latex(longtable) = &self.form else { return None };
-        Some(Self { form: Form::Latex(longtable.unwrapped()), ..self.clone() })
+    /// With the marks that `tables` give, if there are any.
+    pub(crate) fn comparing_with(mut self, tables: &RecordTables) -> Self {
+        if !tables.is_empty() {
+            self.tables = Some(tables.clone());
+            if let Form::Latex(longtable) = &mut self.form {
+                longtable.wraps = true;
+            }
+        }
+        self
+    }
+
+    /// With these words after the title, where there is one.
+    pub(crate) fn subtitled(mut self, words: &str) -> Self {
+        if let Form::Table(Table { title, .. }) | Form::Latex(Longtable { title, .. }) = &mut self.form {
+            *title += &format!(", {words}");
+        }
+        self
+    }
+
+    /// The other header that a file of this survey may have, with its lines: in LaTeX, cells wrap or do not; in CSV,
+    /// the marks have columns or do not.
+    pub(super) fn alternative(&self) -> Option<Self> {
+        let mut other = self.clone();
+        match &mut other.form {
+            Form::Latex(longtable) => longtable.wraps ^= true,
+            Form::Csv(csv) => {
+                // A writer holds all its rows to one length.
+                *csv = CsvLines::new().into();
+                other.tables = self.tables.is_none().then(RecordTables::default);
+            }
+            Form::Table(_) | Form::Jsonl => return None,
+        }
+        Some(other)
+    }
+
+    pub(super) fn has_tables(&self) -> bool {
+        self.tables.is_some()
     }
 
     pub(super) fn job(&self) -> &str {
@@ -108,7 +150,7 @@ impl Layout {
     pub(crate) fn header(&self) -> String {
         match &self.form {
             Form::Table(table) => table.header(),
-            Form::Csv(_) => csv_header(&self.ring),
+            Form::Csv(_) => csv_header(&self.ring, self.tables.is_some()),
             Form::Jsonl => String::new(),
             Form::Latex(longtable) => longtable.header(),
         }
@@ -120,32 +162,45 @@ impl Layout {
 
     /// Appends the line of `record`, with its line end. `standing` is given when the best are marked.
     pub(crate) fn write(&self, record: &Record, standing: Option<Standing>, text: &mut Vec<u8>) {
+        let marks = self.tables.as_ref().map(|tables| record.marks(self.length, tables));
+        self.write_with(record, &Notes { standing, marks }, text);
+    }
+
+    fn write_with(&self, record: &Record, notes: &Notes, text: &mut Vec<u8>) {
         let base = self.ring.base();
         let generators =
             self.list.as_ref().and_then(|list| list.get(&record.index.into())).map(|ideal| ideal.generators());
-        let columns = || Columns::new(base, &self.job, record, generators.as_deref(), standing);
+        let columns = || Columns::new(base, &self.job, record, generators.as_deref(), notes);
         let written = match &self.form {
-            Form::Table(table) => writeln!(text, "{}", table.line(base, record, standing)),
+            Form::Table(table) => writeln!(text, "{}", table.line(base, record, notes)),
             Form::Csv(csv) => columns().write_csv(base.p(), csv, text),
             Form::Jsonl => columns().write_json(text),
-            Form::Latex(longtable) => writeln!(text, "{}", longtable.line(base, record, standing)),
+            Form::Latex(longtable) => writeln!(text, "{}", longtable.line(base, record, notes)),
         };
         written.expect("a record is plain data, and memory takes any text");
     }
 
-    /// Gives `outlined` the bounds in `line`, if that is byte for byte what is written for it then.
-    /// So no other file passes for ours.
+    /// Gives `outlined` the bounds in `line`, if that is byte for byte what is written for it then, with any
+    /// tables. So no other file passes for ours.
     pub(super) fn read(&self, line: &str, outlined: Record) -> Option<ReadBack> {
         let stated = match &self.form {
             Form::Table(_) => table::read(line),
-            Form::Csv(csv) => Cells::of_own_csv(&csv.cells(line)?)?.stated(),
-            Form::Jsonl => Cells::of_json(line).ok()?.stated(),
+            Form::Csv(csv) => {
+                let has_marks = self.tables.is_some();
+                Cells::of_own_csv(&csv.cells(line)?, has_marks)?.stated(has_marks)
+            }
+            Form::Jsonl => Cells::of_json(line).ok()?.stated(false),
             Form::Latex(_) => latex::read(line),
         }?;
         let record = outlined.with_bounds(stated.bounds)?;
         let mut ours = Vec::with_capacity(line.len());
-        self.write(&record, stated.standing, &mut ours);
-        (ours == line.as_bytes()).then_some(ReadBack { record, is_marked: stated.standing.is_some() })
+        self.write(&record, stated.notes.standing, &mut ours);
+        let is_stale = ours != line.as_bytes();
+        if is_stale {
+            ours.clear();
+            self.write_with(&record, &stated.notes, &mut ours);
+        }
+        (ours == line.as_bytes()).then_some(ReadBack { record, is_marked: stated.notes.standing.is_some(), is_stale })
     }
 
     /// Whether a kill could have left `fragment` of the line of `outlined`. It must agree with what stands before

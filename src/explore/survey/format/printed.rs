@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::explore::records::Marks;
 use crate::explore::survey::best::Standing;
 use crate::explore::survey::record::{Interval, Record};
 use crate::explore::survey::spec::SurveySpec;
@@ -13,7 +14,14 @@ const BEST: &str = "best";
 /// What a line says beyond the outline of its survey.
 pub(super) struct Stated {
     pub bounds: Option<Interval>,
+    pub notes: Notes,
+}
+
+/// How a code compares with others, as far as its line tells.
+#[derive(Default)]
+pub(super) struct Notes {
     pub standing: Option<Standing>,
+    pub marks: Option<Marks>,
 }
 
 pub(super) fn title(spec: &SurveySpec, style: Style) -> String {
@@ -64,11 +72,13 @@ pub(super) fn distance(record: &Record) -> Option<String> {
     record.bounds.as_ref().map(|bounds| Style::new(true).short_bounds(&bounds.lower, &bounds.upper))
 }
 
-pub(super) fn remarks(record: &Record, standing: Option<Standing>) -> String {
+pub(super) fn remarks(record: &Record, notes: &Notes) -> String {
+    let marks = notes.marks.as_ref().map(Marks::text).filter(|text| !text.is_empty());
     let remarks = [
         record.is_interval().then_some("interval"),
         record.is_self_dual.then_some("self-dual"),
-        (standing == Some(Standing::Best)).then_some(BEST),
+        (notes.standing == Some(Standing::Best)).then_some(BEST),
+        marks.as_deref(),
     ];
     remarks.into_iter().flatten().join(", ")
 }
@@ -78,5 +88,6 @@ pub(super) fn read(distance: &str, remarks: &str) -> Option<Stated> {
     let numerals = distance.replace(|c: char| !c.is_ascii_digit() && c != ',', "");
     let (lower, upper) = numerals.split_once(',').unwrap_or((&numerals, &numerals));
     let bounds = if numerals.is_empty() { None } else { Some(Interval::parse(lower, upper)?) };
-    Some(Stated { bounds, standing: remarks.contains(BEST).then_some(Standing::Best) })
+    let marks = bounds.as_ref().map(|Interval { lower, upper }| Marks::of_text(remarks, lower, upper));
+    Some(Stated { bounds, notes: Notes { standing: remarks.contains(BEST).then_some(Standing::Best), marks } })
 }

@@ -3,9 +3,8 @@
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::printed::{self, Stated};
+use super::printed::{self, Notes, Stated};
 use crate::algebra::{Base, CodeType};
-use crate::explore::survey::best::Standing;
 use crate::explore::survey::record::Record;
 use crate::explore::survey::spec::SurveySpec;
 use crate::notation::Style;
@@ -19,7 +18,7 @@ const GAP: &str = "  ";
 #[derive(Clone, Debug)]
 pub(super) struct Table {
     style: Style,
-    title: String,
+    pub title: String,
     label_heading: &'static str,
     label_width: usize,
     type_width: usize,
@@ -47,13 +46,13 @@ impl Table {
         format!("{}\n\n{}\n", self.title, self.aligned([self.label_heading, "type", "size", "distance", ""]))
     }
 
-    pub(super) fn line(&self, base: &Base, record: &Record, standing: Option<Standing>) -> String {
+    pub(super) fn line(&self, base: &Base, record: &Record, notes: &Notes) -> String {
         self.aligned([
             &self.style.exponents(&record.label),
             &self.style.code_type(base.p(), &record.code_type),
             &self.style.size(base, &record.code_type),
             printed::distance(record).as_deref().unwrap_or("-"),
-            &printed::remarks(record, standing),
+            &printed::remarks(record, notes),
         ])
     }
 

@@ -7,14 +7,15 @@ use ratatui::layout::Rect;
 
 use super::{Browse, about, lattice, matrix};
 use crate::algebra::distance::{Progress, Search};
-use crate::algebra::{Code, CodeId, Metric};
+use crate::algebra::{Code, CodeId, CodeType, Metric};
+use crate::explore::records::GrayParameters;
 use crate::notation::Style;
 use crate::report::singleton::Singleton;
 use crate::store::extension_name;
 use crate::tui::canvas::{Canvas, Document, Scroll, Tone, below, ellipsis, width};
 use crate::tui::context::{Context, Derived, Finding, Pane, command, update};
-use crate::tui::widgets::choices;
 use crate::tui::widgets::text::{LONG_TEXT, code_name, duration, metric_name, rounded};
+use crate::tui::widgets::{choices, records};
 use crate::worker::{Failure, Lane, LaneKind, Outcome};
 
 #[rustfmt::skip]
@@ -44,8 +45,8 @@ pub struct State {
     scroll: Scroll,
     /// The latest search, running or not.
     run: Option<Run>,
-    /// Whether the selection is the zero code, or why it is no code.
-    is_zero: Derived<CodeId, bool>,
+    /// That of the selection, or why it is no code.
+    code_type: Derived<CodeId, CodeType>,
     singleton: Derived<CodeId, Singleton>,
     witness: Derived<WitnessKey, String>,
 }
@@ -169,7 +170,7 @@ fn refresh(browse: &mut Browse, cx: &mut Context, area: Rect) {
     let style = matrix::entry_style(browse, cx).within(if cx.is_zoomed() { LONG_TEXT } else { area.area() as usize });
     cx.find_quick_distances(lattice::ideals_in_view(browse, cx));
     let state = &mut browse.distance;
-    state.is_zero.refresh(cx, "zero code", selection.clone(), |id| Ok(id.code()?.code_type()?.rank() == 0));
+    state.code_type.refresh(cx, "distance type", selection.clone(), |id| Ok(id.code()?.code_type()?));
     if metric == Metric::Hamming {
         state.singleton.refresh(cx, "singleton", selection.clone(), |id| Ok(Singleton::of(&id.code()?)?));
     }
@@ -185,7 +186,7 @@ fn caption(browse: &Browse, cx: &Context) -> String {
         (Some(run), _) if cx.jobs.is_busy(LANE) && own_run(browse, cx).is_none() => {
             format!("busy with {}", code_name(&run.selection, cx.style()))
         }
-        (_, Some(_)) if browse.distance.is_zero.has_failed() => {
+        (_, Some(_)) if browse.distance.code_type.has_failed() => {
             format!("{} changes the extension", cx.key_for("extension"))
         }
         _ if !cx.work.selection().cut.is_empty() => {
@@ -203,7 +204,7 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let running = is_running(browse, cx);
     let progress = own_run(browse, cx).and_then(|run| run.progress.as_ref());
     if finding.is_none() {
-        match state.is_zero.or_explain(canvas, area) {
+        match state.code_type.or_explain(canvas, area).map(|code_type| code_type.rank() == 0) {
             Some(false) => {}
             Some(true) => return canvas.notice(area, NO_DISTANCE, Tone::Plain),
             None => return,
@@ -242,11 +243,15 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
             if let Some(progress) = progress.filter(|_| running) {
                 page.entry("now", ellipsis(&progress.stage, if is_low { line } else { LONG_TEXT }));
             }
+            let compared = state.code_type.value_for(selection).map(|code_type| comparisons(cx, finding, code_type));
+            let Comparisons { with_tables, gray_image } = compared.unwrap_or_default();
+            page = page.followed_by(&with_tables);
             let mut facts = [("why", &*bounds.reason), ("witness", state.witness.value().map_or("…", String::as_str))];
             facts.rotate_left(usize::from(running && is_low));
             for (label, text) in facts {
                 page.entry(label, text);
             }
+            page = page.followed_by(&gray_image);
         }
     }
     for other in Metric::ALL.into_iter().filter(|&other| other != metric) {
@@ -256,6 +261,34 @@ fn draw(browse: &Browse, cx: &Context, canvas: &mut Canvas, area: Rect) {
         }
     }
     page.draw(canvas, below(area, used + u16::from(area.height > 7)), &state.scroll);
+}
+
+#[derive(Default)]
+struct Comparisons {
+    /// These come first, to be in view in a low pane.
+    with_tables: Document,
+    /// Where there is no table for it.
+    gray_image: Document,
+}
+
+fn comparisons(cx: &Context, finding: &Finding, code_type: &CodeType) -> Comparisons {
+    let Finding { code, metric, bounds, from_file, .. } = finding;
+    let marks = cx.record_tables().compare(code.length(), code_type, &bounds.lower, &bounds.upper);
+    let as_saved = if *from_file { ", as saved" } else { "" };
+    let mut entries = Comparisons::default();
+    if let Some(own) = &marks.own {
+        entries.with_tables.toned_entry("record", own.phrase("the table") + as_saved, records::tone(own));
+    }
+    let Some(image) = GrayParameters::new(code.base(), *metric, code.length(), code_type) else { return entries };
+    let image = image.with_distance(&bounds.lower, &bounds.upper, cx.style());
+    match &marks.gray {
+        Some(gray) => {
+            let text = format!("{image}, {}{as_saved}", gray.brief());
+            entries.with_tables.toned_entry("Gray", text, records::tone(gray));
+        }
+        None => entries.gray_image.entry("Gray", image),
+    }
+    entries
 }
 
 fn status(finding: &Finding, running: bool, key: &str) -> (Tone, String) {

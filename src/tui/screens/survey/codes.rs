@@ -3,17 +3,18 @@
 use ratatui::layout::Rect;
 
 use super::runs::{self, Run};
-use super::sorted::{Column, SortedRows, TableRow, dimension};
+use super::sorted::{Column, Order, SortedRows, TableRow, dimension};
 use super::{
     Surveys, ask_for_limit, chosen, cursor, file, navigate, open_in_browse, progress, reverse, sorted, switch_best,
-    switch_classes,
+    switch_classes, switch_short_list,
 };
-use crate::explore::survey::{Shortlist, Standing, SurveySpec};
+use crate::explore::records::{Comparison, RecordTables};
+use crate::explore::survey::{KeptRecords, Standing, SurveySpec};
 use crate::notation::Style;
 use crate::tui::canvas::{Canvas, Document, Tone};
 use crate::tui::context::{Context, Pane, command};
-use crate::tui::widgets::Table;
 use crate::tui::widgets::text::{abridged, explain_rows};
+use crate::tui::widgets::{Table, records};
 
 #[rustfmt::skip]
 pub static PANE: Pane<Surveys> = Pane {
@@ -27,6 +28,7 @@ pub static PANE: Pane<Surveys> = Pane {
         command("browse-row", "Enter", "browse", "Open the code in Browse", |cx| cx.update(open_in_browse)).when_focused(),
         command("reverse", "v", "reverse", "Reverse the order of the rows", |cx| cx.update(reverse)),
         command("best", "b", "best", "Show only the best codes of each type, or all", |cx| cx.update(switch_best)),
+        command("short-list", "B", "", "Show only the codes that no other beats in both size and distance, or all", |cx| cx.update(switch_short_list)).giving_way(),
         command("classes", "c", "classes", "Survey one ideal of each class under the multipliers, or all", |cx| cx.update(switch_classes)),
         command("time-limit", "t", "limit", "Set the time limit for each code", |cx| cx.update(ask_for_limit)),
         command("write-rows", "w", "write", "Write the rows to a file as CSV, JSON lines or LaTeX", |cx| cx.update(file::ask_for_file)),
@@ -56,7 +58,11 @@ fn name_style(cx: &Context, area: Rect) -> Style {
 
 fn caption(surveys: &Surveys, cx: &Context) -> String {
     let Some(sorted) = sorted(surveys, cx).filter(|sorted| !sorted.rows.is_empty()) else { return String::new() };
-    let part = if sorted.order.only_best { "best only: " } else { "" };
+    let part = match sorted.order {
+        Order { only_short_list: true, .. } => "short list: ",
+        Order { only_best: true, .. } => "best only: ",
+        _ => "",
+    };
     format!("{part}{} of {}", cursor(surveys, cx) + 1, sorted.rows.len())
 }
 
@@ -74,7 +80,12 @@ fn title(cx: &Context, sorted: &SortedRows, column: Column) -> (String, Tone) {
     }
 }
 
-fn cells(cx: &Context, spec: &SurveySpec, TableRow { record, standing }: &TableRow) -> Vec<(String, Tone)> {
+fn cells(
+    cx: &Context,
+    spec: &SurveySpec,
+    tables: &RecordTables,
+    TableRow { record, standing }: &TableRow,
+) -> Vec<(String, Tone)> {
     let (base, style) = (spec.ring.base(), cx.style().within(NAME_COLUMNS));
     let room = usize::from(cx.pane_area(PANE.title).width).saturating_sub(OTHER_COLUMNS);
     // Cut short, the labels of neighbours would all look alike.
@@ -90,13 +101,19 @@ fn cells(cx: &Context, spec: &SurveySpec, TableRow { record, standing }: &TableR
         Standing::Open => ("?", Tone::Strong),
         Standing::Beaten => ("", Tone::Plain),
     };
-    vec![
+    let marks = record.marks(spec.length(), tables);
+    let columns =
+        [(&tables.own, &marks.own), (&tables.binary, &marks.gray)].into_iter().filter(|(table, _)| table.is_some());
+    let cell = |comparison: &Comparison| (comparison.word().to_owned(), records::tone(comparison));
+    let marks = columns.map(|(_, comparison)| comparison.as_ref().map_or((String::new(), Tone::Plain), cell));
+    let cells = [
         (name, Tone::Plain),
         (if base.is_p_adic() { size.to_string() } else { style.power(base.p(), size) }, Tone::Plain),
         (style.code_type(base.p(), &record.code_type), Tone::Plain),
         (if record.is_self_dual { "yes" } else { "·" }.to_owned(), Tone::Plain),
         (distance.unwrap_or("-".to_owned()) + mark, if record.is_interval() { Tone::Open } else { tone }),
-    ]
+    ];
+    cells.into_iter().chain(marks).collect()
 }
 
 fn notes(surveys: &Surveys, cx: &Context, run: &Run, sorted: &SortedRows) -> Document {
@@ -108,7 +125,8 @@ fn notes(surveys: &Surveys, cx: &Context, run: &Run, sorted: &SortedRows) -> Doc
         notes.paragraph(status, Tone::Strong);
     }
     let so_far = if run.is_complete() { "" } else { " so far" };
-    notes.paragraph(format!("* best of its type{so_far}  s-d self-dual"), Tone::Label);
+    let best = if sorted.order.only_short_list { "unbeaten in size and d" } else { "best of its type" };
+    notes.paragraph(format!("* {best}{so_far}  s-d self-dual"), Tone::Label);
     if sorted.tally.intervals > 0 {
         notes.paragraph(format!("? may be best  [l,u] interval: {} in all", sorted.tally.intervals), Tone::Open);
     }
@@ -124,6 +142,11 @@ fn notes(surveys: &Surveys, cx: &Context, run: &Run, sorted: &SortedRows) -> Doc
             None => surveys.generators.value().map_or("…", String::as_str).to_owned(),
         };
         notes.paragraph(format!("{name}, class of {}", record.class_size), Tone::Plain);
+        let tables = cx.record_tables();
+        if !tables.is_empty() {
+            let marks = record.marks(run.spec.length(), &tables).text();
+            notes.paragraph(format!("table: {}", if marks.is_empty() { "-" } else { &marks }), Tone::Plain);
+        }
     }
     notes
 }
@@ -132,7 +155,7 @@ fn notes(surveys: &Surveys, cx: &Context, run: &Run, sorted: &SortedRows) -> Doc
 fn offer(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect, spec: &SurveySpec) {
     let Some(count) = surveys.count.or_explain(canvas, area).and_then(|_| runs::count(surveys, cx)) else { return };
     let [run, filter, limit] = ["survey-run", "survey-filter", "time-limit"].map(|action| cx.key_for(action));
-    let (all, capacity) = (cx.style().count(count), Shortlist::capacity(spec));
+    let (all, capacity) = (cx.style().count(count), KeptRecords::capacity(spec));
     let mut text = format!("Press {run} to find the distances of {all} ideals. ");
     text += match spec.is_endless(count) {
         true => "That can never finish, but it shows the best codes that it meets.",
@@ -163,7 +186,10 @@ fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
         return canvas.notice(area, text, Tone::Plain);
     }
     let (cursor, count) = (cursor(surveys, cx), sorted.rows.len());
-    let titles = Column::ALL.map(|column| title(cx, sorted, column)).to_vec();
+    let tables = cx.record_tables();
+    let mut titles = Column::ALL.map(|column| title(cx, sorted, column)).to_vec();
+    titles.extend(tables.own.is_some().then(|| ("record".to_owned(), Tone::Label)));
+    titles.extend(tables.binary.is_some().then(|| ("Gray".to_owned(), Tone::Label)));
     let table = Table { titles, least: &[0, 0, 9, 0, 4], count, cursor, scroll: &surveys.scroll };
-    table.draw(canvas, area, &|i| cells(cx, &spec, &sorted.rows[i]));
+    table.draw(canvas, area, &|i| cells(cx, &spec, &tables, &sorted.rows[i]));
 }

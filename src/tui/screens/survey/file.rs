@@ -48,9 +48,9 @@ pub fn ask_for_file(surveys: &mut Surveys, cx: &mut Context) {
 }
 
 fn write(cx: &mut Context, rows: ShownRows, path: PathBuf, format: Format, may_replace: bool) {
-    let style = cx.style();
+    let (style, tables) = (cx.style(), cx.tables.select(rows.spec.ring.base(), rows.spec.metric));
     let work = move || {
-        let layout = Layout::new(&rows.spec, format, style);
+        let layout = Layout::new(&rows.spec, format, style).comparing_with(&tables);
         let mut text = layout.header().into_bytes();
         for row in &rows.sorted.rows {
             layout.write(&row.record, rows.is_complete.then_some(row.standing), &mut text);

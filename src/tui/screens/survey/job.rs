@@ -1,11 +1,11 @@
-//! The job that fills the shortlist of a survey, and saves it every few seconds in case of a hangup.
+//! The job that gathers the records of a survey, and saves it every few seconds in case of a hangup.
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::algebra::Control;
-use crate::explore::survey::{Shortlist, SurveyCheckpoint, SurveySpec, Surveyor, Tally};
+use crate::explore::survey::{KeptRecords, SurveyCheckpoint, SurveySpec, Surveyor, Tally};
 use crate::worker::{Failure, Outcome};
 
 /// The time between two reports. Each may change the whole table, so this bounds the output.
@@ -15,19 +15,19 @@ const SAVE_INTERVAL: Duration = Duration::from_secs(2);
 
 /// Only jobs look inside.
 #[derive(Clone)]
-pub struct SharedShortlist(Arc<Mutex<Shortlist>>);
+pub struct SharedRecords(Arc<Mutex<KeptRecords>>);
 
-impl SharedShortlist {
+impl SharedRecords {
     pub fn new(spec: &SurveySpec) -> Self {
-        Self(Arc::new(Mutex::new(Shortlist::new(spec))))
+        Self(Arc::new(Mutex::new(KeptRecords::new(spec))))
     }
 
-    fn lock(&self) -> MutexGuard<'_, Shortlist> {
+    fn lock(&self) -> MutexGuard<'_, KeptRecords> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// As it stands, so that slow work on it holds up no survey.
-    pub fn copy(&self) -> Shortlist {
+    pub fn copy(&self) -> KeptRecords {
         self.lock().clone()
     }
 }
@@ -40,26 +40,26 @@ pub enum Report {
 pub struct SurveyJob {
     pub spec: SurveySpec,
     pub threads: usize,
-    pub shortlist: SharedShortlist,
+    pub kept: SharedRecords,
     pub checkpoint: Option<SurveyCheckpoint>,
 }
 
 impl SurveyJob {
-    /// Goes on from the shortlist, or from the checkpoint if that is empty. Reports come by the clock, since one
+    /// Goes on from the records kept, or from the checkpoint if there are none. Reports come by the clock, since one
     /// search may hold up the records for long.
     pub fn run(&self, control: &Control, report: impl Fn(Report) + Sync) -> Outcome<()> {
         let surveyor = Surveyor::new(&self.spec, self.threads)?;
-        let is_new = self.shortlist.lock().tally.next == 0;
+        let is_new = self.kept.lock().tally.next == 0;
         if let Some(checkpoint) = self.checkpoint.as_ref().filter(|_| is_new)
             && let Some(saved) = checkpoint.restore(&surveyor)?
         {
-            *self.shortlist.lock() = saved;
+            *self.kept.lock() = saved;
         }
-        let (began, earlier) = (Instant::now(), self.shortlist.lock().elapsed);
+        let (began, earlier) = (Instant::now(), self.kept.lock().elapsed);
         let report_progress = || {
-            let mut shortlist = self.shortlist.lock();
-            shortlist.elapsed = earlier + began.elapsed();
-            report(Report::Progress { tally: shortlist.tally, elapsed: shortlist.elapsed });
+            let mut kept = self.kept.lock();
+            kept.elapsed = earlier + began.elapsed();
+            report(Report::Progress { tally: kept.tally, elapsed: kept.elapsed });
         };
         let save = || {
             if let Err(failure) = self.save() {
@@ -88,21 +88,19 @@ impl SurveyJob {
     }
 
     fn fill(&self, surveyor: &Surveyor, control: &Control) -> Outcome<()> {
-        let Shortlist { tally, records, .. } = self.shortlist.copy();
+        let KeptRecords { tally, records, .. } = self.kept.copy();
         for record in records {
             surveyor.remember(&record)?;
         }
-        surveyor.run(tally.next..surveyor.end(), control, |records, next| {
-            match self.shortlist.lock().add(records, next) {
-                true => Ok(()),
-                false => Err(Failure::of("The screen cannot hold so many types; hensel survey --out FILE can.")),
-            }
+        surveyor.run(tally.next..surveyor.end(), control, |records, next| match self.kept.lock().add(records, next) {
+            true => Ok(()),
+            false => Err(Failure::of("The screen cannot hold so many types; hensel survey --out FILE can.")),
         })
     }
 
     fn save(&self) -> Outcome<()> {
         let Some(checkpoint) = &self.checkpoint else { return Ok(()) };
-        let saved = checkpoint.save(&self.shortlist.copy());
+        let saved = checkpoint.save(&self.kept.copy());
         saved.map_err(|cause| Failure(format!("The rows would not survive a hangup: {cause}.")))
     }
 }

@@ -1,6 +1,6 @@
 //! The Survey screen: the distance of every ideal of the ring.
 //!
-//! A job fills a shortlist of records, and another puts them in order, as [`sorted`] rows. The panes read only those.
+//! A job gathers the records, and another puts them in order, as [`sorted`] rows. The panes read only those.
 
 mod codes;
 mod file;
@@ -72,18 +72,27 @@ impl Screen for Surveys {
     fn restore(&mut self, _: &mut Context, View { survey: view, .. }: &View) {
         let sort = view.sort.as_deref().unwrap_or_default();
         let column = Column::ALL.into_iter().find(|column| column.name() == sort.trim_start_matches('-'));
-        self.order =
-            Order { column: column.unwrap_or_default(), descending: sort.starts_with('-'), only_best: view.best };
+        self.order = Order {
+            column: column.unwrap_or_default(),
+            descending: sort.starts_with('-'),
+            only_best: view.best,
+            only_short_list: view.short_list,
+        };
         self.up_to_equivalence = view.up_to_equivalence;
         self.time_limit = view.time_limit.clone();
     }
 
     fn save(&self, view: &mut View) {
-        let Order { column, descending, only_best: best } = self.order;
+        let Order { column, descending, only_best: best, only_short_list: short_list } = self.order;
         let sort = format!("{}{}", if descending { "-" } else { "" }, column.name());
         let sort = (descending || column != Column::default()).then_some(sort);
-        view.survey =
-            SurveyView { sort, best, up_to_equivalence: self.up_to_equivalence, time_limit: self.time_limit.clone() };
+        view.survey = SurveyView {
+            sort,
+            best,
+            short_list,
+            up_to_equivalence: self.up_to_equivalence,
+            time_limit: self.time_limit.clone(),
+        };
     }
 
     /// A survey goes on behind other screens, but only while its ring and settings are the present ones.
@@ -176,7 +185,15 @@ fn reverse(surveys: &mut Surveys, cx: &mut Context) {
 }
 
 fn switch_best(surveys: &mut Surveys, _: &mut Context) {
-    surveys.order.only_best ^= true;
+    surveys.order = Order { only_best: !surveys.order.only_best, only_short_list: false, ..surveys.order };
+}
+
+/// The list reads best from the largest code down.
+fn switch_short_list(surveys: &mut Surveys, _: &mut Context) {
+    surveys.order = match surveys.order.only_short_list {
+        true => Order { only_short_list: false, ..surveys.order },
+        false => Order { column: Column::Size, descending: true, only_best: false, only_short_list: true },
+    };
 }
 
 fn switch_classes(surveys: &mut Surveys, cx: &mut Context) {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use super::Surveys;
-use super::job::{Report, SharedShortlist, SurveyJob};
+use super::job::{Report, SharedRecords, SurveyJob};
 use super::sorted::{Order, SortedRows};
 use crate::explore::survey::{SurveyCheckpoint, SurveySpec, Tally};
 use crate::tui::context::{Context, Update, update};
@@ -56,7 +56,7 @@ pub struct Run {
     pub cursor: Option<u64>,
     /// The time that had gone into it when its rows were last written to a file.
     pub written: Duration,
-    shortlist: SharedShortlist,
+    kept: SharedRecords,
     /// The order and the progress for which the rows were last sorted.
     sorted_for: Option<(Order, u64)>,
 }
@@ -72,7 +72,7 @@ impl Run {
             sorted: None,
             cursor: None,
             written: Duration::ZERO,
-            shortlist: SharedShortlist::new(spec),
+            kept: SharedRecords::new(spec),
             sorted_for: None,
         }
     }
@@ -171,7 +171,7 @@ fn sort_if_stale(surveys: &mut Surveys, cx: &mut Context) {
     let order = surveys.order;
     let Some(run) = of_mut(surveys, cx).filter(|run| run.sorted_for != Some((order, run.tally.next))) else { return };
     run.sorted_for = Some((order, run.tally.next));
-    let (spec, shortlist) = (run.spec.clone(), run.shortlist.clone());
+    let (spec, kept) = (run.spec.clone(), run.kept.clone());
     let owner = spec.clone();
     let store = move |cx: &mut Context, sorted: Outcome<SortedRows>| {
         update_run(&owner, |run| match sorted {
@@ -179,7 +179,7 @@ fn sort_if_stale(surveys: &mut Surveys, cx: &mut Context) {
             Err(failure) => run.failure = Some(failure),
         })(cx);
     };
-    cx.run(SORTING, move |_| Ok(SortedRows::new(&spec, shortlist.copy(), order)), store);
+    cx.run(SORTING, move |_| Ok(SortedRows::new(&spec, kept.copy(), order)), store);
 }
 
 fn start(surveys: &mut Surveys, cx: &mut Context, spec: SurveySpec, count: BigUint) {
@@ -190,7 +190,7 @@ fn start(surveys: &mut Surveys, cx: &mut Context, spec: SurveySpec, count: BigUi
     let survey = SurveyJob {
         spec: spec.clone(),
         threads: cx.settings().threads,
-        shortlist: run.shortlist.clone(),
+        kept: run.kept.clone(),
         checkpoint: checkpoint(cx, &spec),
     };
     surveys.runs.insert(0, run);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_traits::ToPrimitive;
 
 use crate::algebra::Base;
-use crate::explore::survey::{Record, Shortlist, Standing, SurveySpec, Tally};
+use crate::explore::survey::{self, KeptRecords, Record, ShortList, Standing, SurveySpec, Tally};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Column {
@@ -59,6 +59,8 @@ pub struct Order {
     pub descending: bool,
     /// Leaves out the codes that another of their type is proved to beat.
     pub only_best: bool,
+    /// Leaves out those that another is proved to beat in both size and distance, and calls the rest best.
+    pub only_short_list: bool,
 }
 
 pub struct TableRow {
@@ -85,13 +87,12 @@ pub struct SortedRows {
 
 /// The e of p^e words, or over the p-adic integers the rank.
 pub fn dimension(base: &Base, record: &Record) -> u64 {
-    record.code_type.log_size(base).unwrap_or(record.code_type.rank() as u64)
+    survey::dimension(base, &record.code_type)
 }
 
 /// The rate of a code of this [`dimension`].
 pub fn rate(spec: &SurveySpec, dimension: u64) -> f64 {
-    let length = spec.ring.n() + usize::from(spec.extension.is_some());
-    dimension as f64 / (f64::from(spec.ring.base().a().finite().unwrap_or(1)) * length as f64)
+    dimension as f64 / (f64::from(spec.ring.base().a().finite().unwrap_or(1)) * spec.length() as f64)
 }
 
 /// An interval has no point, nor has a distance too large for a float.
@@ -100,11 +101,15 @@ pub fn height(record: &Record) -> Option<f64> {
 }
 
 impl SortedRows {
-    pub fn new(spec: &SurveySpec, shortlist: Shortlist, order: Order) -> Self {
-        let Shortlist { tally, records, best, .. } = shortlist;
+    pub fn new(spec: &SurveySpec, kept: KeptRecords, order: Order) -> Self {
+        let KeptRecords { tally, records, best, .. } = kept;
         let (base, kept) = (spec.ring.base(), records.len());
-        let rows = records.into_iter().map(|record| TableRow { standing: best.standing(&record), record });
-        let mut rows: Vec<TableRow> = rows.filter(|row| !order.only_best || row.standing != Standing::Beaten).collect();
+        let short_list = order.only_short_list.then(|| ShortList::new(base, &best));
+        let standing =
+            |record: &Record| short_list.as_ref().map_or(best.standing(record), |list| list.standing(record));
+        let rows = records.into_iter().map(|record| TableRow { standing: standing(&record), record });
+        let shows_all = !order.only_best && !order.only_short_list;
+        let mut rows: Vec<TableRow> = rows.filter(|row| shows_all || row.standing != Standing::Beaten).collect();
         // Among equals, the better code comes first.
         rows.sort_unstable_by(|TableRow { record: x, .. }, TableRow { record: y, .. }| {
             let by = |column: Column| column.compare(base, x, y);

@@ -26,8 +26,8 @@ pub struct Prompt {
     takes_lines: bool,
     /// What Tab does with the text, and the words for that.
     tab: Option<(Submit, &'static str)>,
-    /// Whether it lists the sessions and folders whose names start with the text.
-    suggests: bool,
+    /// The endings of the files that it lists, with the folders, where their names start with the text.
+    endings: &'static [&'static str],
     suggestions: Vec<String>,
     /// The suggestion that the field holds.
     taken: Option<usize>,
@@ -49,7 +49,7 @@ impl Prompt {
             submit: Arc::new(submit),
             takes_lines: false,
             tab: None,
-            suggests: false,
+            endings: &[],
             suggestions: Vec::new(),
             taken: None,
             scroll: Scroll::default(),
@@ -69,7 +69,15 @@ impl Prompt {
     }
 
     pub fn suggesting_sessions(self) -> Self {
-        Self { suggests: true, ..self }
+        self.suggesting_files(&[".toml"])
+    }
+
+    pub fn suggesting_files(self, endings: &'static [&'static str]) -> Self {
+        Self { endings, ..self }
+    }
+
+    fn suggests(&self) -> bool {
+        !self.endings.is_empty()
     }
 
     pub fn open(self, cx: &mut Context) {
@@ -81,14 +89,15 @@ impl Prompt {
     }
 
     fn ask_for_suggestions(&self) -> Option<Update> {
-        let text = self.suggests.then(|| self.field.text().to_owned())?;
+        let text = self.suggests().then(|| self.field.text().to_owned())?;
+        let endings = self.endings;
         let show = |cx: &mut Context, found: Outcome<_>| {
-            if let Some(prompt) = cx.popup_mut::<Self>().filter(|prompt| prompt.suggests) {
+            if let Some(prompt) = cx.popup_mut::<Self>().filter(|prompt| prompt.suggests()) {
                 prompt.suggestions = found.unwrap_or_default();
                 prompt.taken = None;
             }
         };
-        Some(Box::new(move |cx| cx.run(SUGGESTIONS, move |_| Ok(paths::completions(&text)), show)))
+        Some(Box::new(move |cx| cx.run(SUGGESTIONS, move |_| Ok(paths::completions(&text, endings)), show)))
     }
 
     fn take_suggestion(&mut self, forward: bool) -> Option<Update> {
@@ -122,7 +131,7 @@ impl Popup for Prompt {
             return pass(act, self.field.answer());
         }
         match Key::of(event).map(|key| key.code) {
-            Some(KeyCode::Enter) if self.suggests && self.field.text().ends_with('/') => self.ask_for_suggestions(),
+            Some(KeyCode::Enter) if self.suggests() && self.field.text().ends_with('/') => self.ask_for_suggestions(),
             Some(KeyCode::Enter) => pass(&self.submit, self.field.answer()),
             Some(KeyCode::Tab | KeyCode::Down) => self.take_suggestion(true),
             Some(KeyCode::BackTab | KeyCode::Up) => self.take_suggestion(false),
@@ -138,7 +147,7 @@ impl Popup for Prompt {
             None => Document::of(&self.advice, Tone::Plain),
         };
         let notice_rows = notice.height(columns.saturating_sub(4), 8);
-        let list_rows = if self.suggests { SUGGESTION_ROWS + 1 } else { 0 };
+        let list_rows = if self.suggests() { SUGGESTION_ROWS + 1 } else { 0 };
         let area = canvas.popup(body, columns, notice_rows + list_rows + 4, &self.title, "");
         let under = |rows: usize| Rect { y: area.y + rows as u16, ..area }.intersection(area);
         canvas.put(area, 0, 0, ">", Tone::Key);
@@ -154,7 +163,7 @@ impl Popup for Prompt {
     }
 
     fn hints(&self) -> Vec<Hint> {
-        let complete = self.suggests.then(|| ("Tab ↑↓".to_owned(), "pick from the list"));
+        let complete = self.suggests().then(|| ("Tab ↑↓".to_owned(), "pick from the list"));
         let tab = self.tab.as_ref().map(|&(_, label)| ("Tab".to_owned(), label));
         [("Enter".to_owned(), "accept")].into_iter().chain(complete).chain(tab).collect()
     }

@@ -14,7 +14,7 @@ const MAX_LABEL_PARTS: usize = 4 << 20;
 
 /// All the records so far while they fit, and after that the best of each type.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Shortlist {
+pub(crate) struct KeptRecords {
     pub tally: Tally,
     /// The time that has gone into the survey.
     pub elapsed: Duration,
@@ -24,7 +24,7 @@ pub(crate) struct Shortlist {
     capacity: usize,
 }
 
-impl Shortlist {
+impl KeptRecords {
     pub(crate) fn new(spec: &SurveySpec) -> Self {
         Self::with_capacity(Self::capacity(spec))
     }
@@ -73,24 +73,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_full_shortlist_keeps_the_leader_of_every_type() {
-        let mut shortlist = Shortlist::with_capacity(40);
+    fn a_full_store_keeps_the_leader_of_every_type() {
+        let mut kept = KeptRecords::with_capacity(40);
         let mut random = fastrand::Rng::with_seed(1);
         let mut best = [0; 12];
         for index in 0..2000 {
             let (rank, d) = (random.usize(..12), random.u32(..));
             best[rank] = best[rank].max(d);
-            assert!(shortlist.add(vec![Record::sample(index, rank, d..=d)], index + 1));
-            assert!(shortlist.records.len() <= 40);
+            assert!(kept.add(vec![Record::sample(index, rank, d..=d)], index + 1));
+            assert!(kept.records.len() <= 40);
         }
         for (rank, d) in best.into_iter().enumerate() {
-            assert!(shortlist.records.iter().any(|kept| **kept == Record::sample(kept.index, rank, d..=d)));
+            assert!(kept.records.iter().any(|kept| **kept == Record::sample(kept.index, rank, d..=d)));
         }
     }
 
     #[test]
     fn too_many_types_end_the_survey() {
-        let mut shortlist = Shortlist::with_capacity(40);
-        assert_eq!((0..100).position(|i| !shortlist.add(vec![Record::sample(i, i as usize, 1..=1)], i + 1)), Some(40));
+        let mut kept = KeptRecords::with_capacity(40);
+        assert_eq!((0..100).position(|i| !kept.add(vec![Record::sample(i, i as usize, 1..=1)], i + 1)), Some(40));
     }
 }
