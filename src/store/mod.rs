@@ -25,7 +25,7 @@ pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
 pub(crate) use self::search_part::{SearchPart, Share};
 pub(crate) use self::session::{
-    Bookmark, Session, SessionFile, StoredResult, SurveyView, TheoremsView, Verified, View, code_among,
+    Bookmark, Session, SessionFile, StoredResult, SurveyView, TheoremsView, Verified, View, WordsView, code_among,
 };
 pub(crate) use self::spec::{CodeSpec, EXTENSIONS, RingSpec, Source, SpecError, extension_name};
 pub(crate) use self::state::{

@@ -44,6 +44,20 @@ pub(crate) struct View {
     /// The highest finite level of the Lift screen.
     pub(crate) lift_to: Option<u32>,
     pub(crate) survey: SurveyView,
+    pub(crate) words: WordsView,
+}
+
+/// The words of the Words screen, for the session's code, and how they are written.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct WordsView {
+    /// A text for [`parse_message`](crate::notation::parse_message).
+    pub(crate) message: Option<String>,
+    /// A text for [`parse_word`](crate::notation::parse_word), with a `?` for each erasure.
+    pub(crate) error: Option<String>,
+    /// That of a random error.
+    pub(crate) error_weight: Option<BigUint>,
+    pub(crate) gray: bool,
+    pub(crate) signed: bool,
 }
 
 /// The choices of the Survey screen.

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use toml_edit::Value;
 
-use super::{Bookmark, FORMAT, Session, StoredResult, SurveyView, TheoremsView, View};
+use super::{Bookmark, FORMAT, Session, StoredResult, SurveyView, TheoremsView, View, WordsView};
 use crate::algebra::distance::{Checkpoint, Plan};
 use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Cut, Exponent, IdealLabel, Metric};
@@ -228,6 +228,13 @@ fn view(fields: Fields) -> Parsed<View> {
             short_list: fields.or_default("short_list", Field::flag)?,
             up_to_equivalence: fields.or_default("up_to_equivalence", Field::flag)?,
             time_limit: name("time_limit")?,
+        },
+        words: WordsView {
+            message: fields.optional("message", Field::flattened)?,
+            error: fields.optional("error", Field::flattened)?,
+            error_weight: fields.optional("error_weight", |field| field.parse(parse_natural))?,
+            gray: fields.or_default("gray", Field::flag)?,
+            signed: fields.or_default("signed", Field::flag)?,
         },
         theorems: TheoremsView {
             statement: name("statement")?,

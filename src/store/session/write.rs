@@ -343,6 +343,11 @@ fn view_keys(view: &View) -> Keys {
         ("short_list", flag(view.survey.short_list)),
         ("up_to_equivalence", flag(view.survey.up_to_equivalence)),
         ("time_limit", view.survey.time_limit.as_ref().map(Into::into)),
+        ("message", view.words.message.as_ref().map(Into::into)),
+        ("error", view.words.error.as_ref().map(Into::into)),
+        ("error_weight", view.words.error_weight.as_ref().map(number)),
+        ("gray", flag(view.words.gray)),
+        ("signed", flag(view.words.signed)),
     ]
 }
 

@@ -4,6 +4,7 @@ pub mod browse;
 pub mod lift;
 pub mod survey;
 pub mod theorems;
+pub mod words;
 
 use std::any::Any;
 
@@ -25,6 +26,11 @@ pub trait Screen: Any {
 
     /// Stops its long job for Ctrl-C, and tells whether it had one.
     fn interrupt(&mut self, _cx: &mut Context) -> bool {
+        false
+    }
+
+    /// Takes text that is pasted while it is on show and no popup is open, and tells whether it did.
+    fn paste(&mut self, _cx: &mut Context, _text: &str) -> bool {
         false
     }
 

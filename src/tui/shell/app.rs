@@ -133,10 +133,19 @@ impl App {
             Some(effect) => commands::perform(cx, effect),
             None if has_popup && key == Some(Key::plain(KeyCode::Esc)) => commands::cancel(cx),
             None if has_popup => cx.pass_to_popup(event),
-            None if key.is_none() => {
-                cx.warn(format!("To paste an ideal or its generators, press {} first.", cx.key_for("go-to")));
+            None => {
+                if let Event::Paste(text) = event {
+                    self.paste(text);
+                }
             }
-            None => {}
+        }
+    }
+
+    fn paste(&mut self, text: &str) {
+        let Self { cx, workspace, .. } = self;
+        let title = cx.screen().title;
+        if !workspace.screens.iter_mut().any(|screen| screen.outline().title == title && screen.paste(cx, text)) {
+            cx.warn(format!("To paste an ideal or its generators, press {} first.", cx.key_for("go-to")));
         }
     }
 

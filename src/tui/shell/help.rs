@@ -8,9 +8,9 @@ use crate::tui::widgets::Reader;
 
 const INTRODUCTION: &str = "A cyclic code is an ideal of the ring R. Choose R in Ring and an ideal in Lattice or \
     Factors; the other panes describe that code. Theorems checks the paper, Lift follows the code up the powers of p, \
-    and Survey finds the distance of every ideal. The glossary follows the keys.";
+    Survey finds the distance of every ideal, and Words encodes and decodes. The glossary follows the keys.";
 
-const GLOSSARY: [(&str, &str); 34] = [
+const GLOSSARY: &[(&str, &str)] = &[
     ("R", "Z/q[X]/(X^n - T), with q = p^a. a = inf gives the p-adic integers, and needs n coprime to p."),
     ("twist", "The unit T: 1 for cyclic codes, and -1 for negacyclic ones. Duals lie in the ring of 1/T."),
     ("f0, f1, ...", "The irreducible factors, by degree; for T = 1, f0 = X - 1. Where p divides n they repeat mod p."),
@@ -37,6 +37,9 @@ const GLOSSARY: [(&str, &str); 34] = [
     ("homogeneous", "p^(a-1) on multiples of p^(a-1), and (p - 1)p^(a-2) on other symbols; 1 when a = 1."),
     ("distance", "The least weight of a nonzero word. 020:4 in the lattice is proved; 020:[3,4] is an interval."),
     ("witness", "A codeword whose weight is the upper bound."),
+    ("syndrome", "The products of a word with the parity checks. It is zero just for the codewords."),
+    ("erasure", "A symbol that is known to be lost, written ?. Weights and distances leave it out."),
+    ("Gray map", "Writes a symbol as p^(a-1) digits mod p, of its homogeneous weight. Over Z/4: 00, 01, 11, 10."),
     ("rate", "log_q of the number of words, over the length; for a = inf, the rank over the length."),
     ("class", "The ideals that the multipliers X -> X^u make of one. They differ only in the order of coordinates."),
     ("best", "Among the surveyed codes of its type, none is known to have a larger distance."),
@@ -60,7 +63,7 @@ pub fn show(cx: &mut Context) {
         }
     }
     page.heading("Glossary");
-    for (term, meaning) in GLOSSARY {
+    for &(term, meaning) in GLOSSARY {
         page.entry(term, meaning);
     }
     cx.open(Reader::new("Help", page));

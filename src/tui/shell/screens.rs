@@ -20,6 +20,7 @@ impl Default for Screens {
             Box::new(screens::theorems::Theorems::default()),
             Box::new(screens::lift::Lift::default()),
             Box::new(screens::survey::Surveys::default()),
+            Box::new(screens::words::Words::default()),
         ];
         Self { list, ring: RingPane::default() }
     }

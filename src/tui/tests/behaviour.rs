@@ -176,6 +176,6 @@ fn the_tabs_a_name_and_the_zoom_hint_fit_80_columns() {
         let mut session = crate::store::Session::new(spec(2, a, n, "f1"));
         session.title = "golay-z4.toml".to_owned();
         let mut bench = Bench::with(session, false);
-        bench.press("m").shows(" 1 Browse  2 Theorems  3 Lift  4 Survey ").shows("golay-z4.toml *").shows("z zoom");
+        bench.press("m").shows("Theorems").shows("Words").shows("golay-z").shows(" *").shows("z zoom");
     }
 }

@@ -14,6 +14,7 @@ mod rings;
 mod screens;
 mod survey;
 mod theorems;
+mod words;
 
 use std::any::{Any, TypeId};
 use std::sync::mpsc::{self, Receiver};

@@ -17,7 +17,7 @@ use crate::tui::shell::{commands, frame};
 
 /// These reach the disk, as does `write-rows`; the tests on a terminal press them, in a folder of their own.
 const FILE_KEYS: [&str; 7] = ["E", "s", "S", "o", "O", "y", ":"];
-const PASTES: [&str; 15] = [
+const PASTES: [&str; 16] = [
     "inf",
     "1",
     "3",
@@ -33,6 +33,7 @@ const PASTES: [&str; 15] = [
     "size 2^3..2^9",
     "\x1b[2J\u{7}\n符号 e\u{301}",
     "((",
+    "1 0 ? 3 0 0 1",
 ];
 
 #[test]

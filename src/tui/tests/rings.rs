@@ -14,7 +14,7 @@ impl Bench {
     }
 
     /// A workbench on the file that this one saves.
-    fn reopened(&self) -> Self {
+    pub fn reopened(&self) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("session.toml");
         SessionFile::new(path.clone()).save(&self.session()).unwrap();
