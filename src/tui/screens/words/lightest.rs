@@ -30,7 +30,7 @@ pub static PANE: Pane<Words> = Pane {
     commands: &[
         command("take-codeword", "Enter", "as codeword", "Take the marked word as the codeword", |cx| cx.update(|words, cx| take(words, cx, Row::Codeword))).when_focused().giving_way(),
         command("take-error", "E", "as error", "Take the marked word of the list as the error", |cx| cx.update(|words, cx| take(words, cx, Row::Error))).giving_way(),
-        command("list-words", "a", "list all", "List all the words, or as many as fit; or stop listing", |cx| cx.update(toggle)).giving_way(),
+        command("list-all", "a", "list all", "List all the words, or as many as fit; or stop listing", |cx| cx.update(toggle)).giving_way(),
     ],
 };
 
@@ -176,7 +176,7 @@ fn navigate(words: &mut Words, cx: &mut Context, movement: Move) {
 
 fn caption(words: &Words, cx: &Context) -> String {
     let Some(Trial { lightest: state, .. }) = trial(words, cx) else { return String::new() };
-    let (count, key) = (counted(state.words.len(), "word"), cx.key_for("list-words"));
+    let (count, key) = (counted(state.words.len(), "word"), cx.key_for("list-all"));
     let complete = state.complete_below.clone().max(BigUint::ONE) - 1u32;
     let so_far = format!("{count}, complete to weight {}", cx.style().within(12).number(&complete));
     match &state.end {
@@ -184,7 +184,7 @@ fn caption(words: &Words, cx: &Context) -> String {
         Some(End::AllWords) => format!("all {count}"),
         Some(End::Full) if state.is_asked => format!("{so_far}; no more fit"),
         Some(End::Full | End::Stopped) => format!("{so_far}; {key} lists more"),
-        Some(End::Failed(_)) => format!("{so_far}; out of reach"),
+        Some(End::Failed(_)) => format!("only {count}"),
         None if state.is_asked => format!("{so_far}; listing, {key} stops"),
         None if state.words.is_empty() => String::new(),
         None => format!("{so_far}; listing"),

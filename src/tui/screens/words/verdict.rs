@@ -30,8 +30,11 @@ pub fn of(trial: &Trial, cx: &Context) -> Document {
     let outlook = match &state.failure {
         _ if is_settled && best.codeword.word == *trial.sent.arrived.word() => ".".to_owned(),
         _ if is_settled => "; * marks the corrected places.".to_owned(),
-        _ if state.is_searching() => format!(". Searching; {run} stops."),
+        _ if state.is_searching() => format!(". Searching; {run} stops, and shows the best found."),
         Some(failure) => format!(". The search failed: {failure}."),
+        None if best.decoding.is_nearest_by_hamming => {
+            format!(". In the Hamming metric it is proved to be the only nearest. {run} searches without a limit.")
+        }
         None => format!(". Left open: {}. {run} searches without a limit.", best.reason),
     };
     page.paragraph(format!("{outcome}{outlook}"), Tone::Plain);
@@ -42,7 +45,7 @@ pub fn of(trial: &Trial, cx: &Context) -> Document {
 }
 
 fn claim(Decoded { decoding, .. }: &Decoded, cx: &Context) -> (String, Tone) {
-    let (metric, style) = (cx.work.metric(), cx.style().within(20));
+    let (metric, style) = (cx.work.metric(), cx.style().within(10));
     let distance = format!("at {metric} distance {}", style.number(&decoding.distance));
     match (decoding.exact, decoding.unique) {
         (true, Some(true)) => (format!("Proved: the only nearest codeword, {distance}."), Tone::Good),
