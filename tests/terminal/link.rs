@@ -175,6 +175,7 @@ fn a_hangup_ends_every_screen_at_work() {
         (ENDLESS, "2", "Statements"),
         (ENDLESS, "3", "Levels"),
         (ENDLESS, "4d", "d stops"),
+        (ENDLESS, "5a", "stops"),
         (many_words, "W", "Esc stops"),
     ] {
         let home = Home::new();
@@ -200,6 +201,7 @@ fn a_long_code_is_browsed_on_every_screen_within_1_gib() {
     let arguments = ["--config", "two.toml", "-q", "4", "-n", "32767", "--gen", "f1", "long.toml"];
     let mut terminal = home.start_after("ulimit -v 1048576", &arguments);
     terminal.shows("2191 factors").shows("Lee  ").press("2").shows("verdict");
-    terminal.press("3").shows("Levels").press("4").shows("d starts").press("1s").shows("Saved").press("q");
+    terminal.press("3").shows("Levels").press("4").shows("d starts");
+    terminal.press("5").shows("Proved").press("1s").shows("Saved").press("q");
     assert_eq!(terminal.exit_code(), 0);
 }

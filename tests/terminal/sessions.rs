@@ -187,3 +187,13 @@ fn the_tables_of_the_settings_outlast_the_opening_of_a_session() {
     let mut terminal = home.start(&["--config", "settings.toml", "code.toml"]);
     terminal.shows("line 3: no linear code").press("d").shows("beats the table's 3");
 }
+
+#[test]
+fn words_typed_in_one_burst_are_decoded_saved_and_reopened() {
+    let home = Home::new();
+    let mut first = home.start(&["octacode.toml", "-q", "4", "-n", "7", "--gen", "f1", "--extend", "self-dual"]);
+    first.press("5\r1 0 2 3\rjj\x1b[200~0 0 1 0 0 3 0 0\x1b[201~").shows("3 1 0*0 3 0*3 2").shows("all 256 words");
+    assert_eq!(first.press("s").shows("Saved").press("q").exit_code(), 0);
+    assert!(home.read("octacode.toml").contains("message = \"1 0 2 3\""));
+    Terminal::new(home.command(HENSEL, &["octacode.toml"])).shows("3 1 0*0 3 0*3 2");
+}

@@ -7,7 +7,9 @@ use crate::tui::shell::commands::keymap;
 
 #[test]
 fn narrowed_by_typing() {
-    assert_snapshot!(Bench::hamming().press(":").paste("dual").screen());
+    // The header and the count of all commands are left out.
+    let screen = Bench::hamming().press(":").paste("bookm").screen();
+    assert_snapshot!(screen.lines().skip(2).collect::<Vec<_>>().join("\n"));
 }
 
 #[test]

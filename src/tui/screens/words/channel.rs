@@ -34,8 +34,8 @@ pub static PANE: Pane<Words> = Pane {
         command("type-word", "t", "", "Type or paste the whole of the marked word in a prompt", |cx| cx.update(|words, cx| edits::ask_for_word(words, cx, ""))).when_focused().giving_way(),
         command("accept-decoded", "A", "", "Take the decoded word as the one that was sent", |cx| cx.update(edits::accept_decoded)).giving_way(),
         command("undo-word", "u", "undo", "Go back to the words before", |cx| cx.update(edits::undo)).giving_way(),
-        command("next-place", "]", "next error", "Go to the next error or correction; in Lightest, nonzero symbol", |cx| cx.update(|words, cx| jump(words, cx, true))).giving_way(),
-        command("previous-place", "[", "", "Go to the one before", |cx| cx.update(|words, cx| jump(words, cx, false))).giving_way(),
+        command("next-place", "]", "next error", "Go to the next error or correction, or nonzero symbol", |cx| cx.update(|words, cx| jump(words, cx, true))).giving_way(),
+        command("previous-place", "[", "", "Go to the previous error or correction, or nonzero symbol", |cx| cx.update(|words, cx| jump(words, cx, false))).giving_way(),
     ],
 };
 
