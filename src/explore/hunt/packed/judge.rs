@@ -15,8 +15,8 @@ const MAX_LISTED: u64 = 1 << 16;
 /// How many words of each subcode the tests of a survivor go through, one after another.
 const TESTS: [f64; 3] = [100.0, 2000.0, 8000.0];
 /// How many words of each subcode are gone through for a sieve, and how many of them it keeps.
-const SIEVE_SEARCH: f64 = 4000.0;
-const SIEVE_LENGTH: usize = 512;
+const SIEVE_SEARCH: f64 = 2000.0;
+const SIEVE_LENGTH: usize = 256;
 
 pub(super) struct Judge<'a, P: Packing> {
     pub space: &'a Space<P>,

@@ -13,7 +13,7 @@ use super::space::{Numerals, Space};
 use crate::algebra::{Poly, Result, check_cancelled};
 use crate::explore::hunt::visit::Visit;
 
-const MAX_STEP_CANDIDATES: u64 = 2048;
+const MAX_STEP_CANDIDATES: u64 = 8192;
 /// A smaller part of the ideal is no room for a step.
 const MIN_NEIGHBOURHOOD: u64 = 16;
 
@@ -88,12 +88,12 @@ impl<'a, 'v, P: Packing> Walk<'a, 'v, P> {
 
     /// What a step may add to the block, and how many of those it tries.
     ///
-    /// Every other step keeps the block mod p, or mod a power of a factor. So it keeps the residue code, or a
+    /// One step in four keeps the block mod p, or mod a power of a factor. So it keeps the residue code, or a
     /// subcode, that earlier steps have made good.
     fn neighbourhood(&mut self) -> (Numerals<'a, P>, u64) {
         let (space, rng) = (self.space, &mut self.judge.rng);
         let mut part = None;
-        if rng.bool() {
+        if rng.u32(..4) == 0 {
             let factors = space.ring.factors();
             let factor = &factors[rng.usize(..factors.len())];
             let kept = match space.q > space.p && rng.bool() {
