@@ -4,6 +4,7 @@
 //! sections. A peer that is not installed is skipped. Answers are compared as well as times.
 
 mod engine;
+mod hunts;
 mod timing;
 
 use std::io::Write;
@@ -16,7 +17,7 @@ use serde_json::Value;
 
 use self::timing::{Run, hensel, row, streamed, table, timed};
 
-const SECTIONS: [(&str, fn()); 10] = [
+const SECTIONS: [(&str, fn()); 11] = [
     ("guava", guava),
     ("plain", plain),
     ("listing", listing),
@@ -27,6 +28,7 @@ const SECTIONS: [(&str, fn()); 10] = [
     ("surveys", surveys),
     ("even", even_lengths),
     ("engine", engine::short_rows),
+    ("hunts", hunts::short_rows),
 ];
 
 fn main() {
@@ -34,9 +36,12 @@ fn main() {
     for (_, section) in SECTIONS.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|w| w == name)) {
         section();
     }
-    // It takes hours, so it runs only when named.
+    // These take long, so they run only when named.
     if wanted.iter().any(|name| name == "engine-long") {
         engine::long_rows();
+    }
+    if wanted.iter().any(|name| name == "hunts-long") {
+        hunts::long_rows();
     }
 }
 

@@ -65,6 +65,17 @@ pub fn streamed(command: &mut Command) -> Stream {
     Stream { time: Run { seconds: start.elapsed().as_secs_f64(), output: String::new() }, lines, peak_kib }
 }
 
+/// The most resident memory that Linux has reported for one run, or 0.
+pub fn peak_kib(command: &mut Command) -> u64 {
+    let (mut child, mut peak) = (command.stdin(Stdio::null()).stdout(Stdio::null()).spawn().unwrap(), 0);
+    while child.try_wait().unwrap().is_none() {
+        peak = peak.max(high_water_mark(child.id()).unwrap_or(0));
+        std::thread::sleep(std::time::Duration::from_millis(50));
+    }
+    assert!(child.wait().unwrap().success(), "{command:?} failed");
+    peak
+}
+
 fn high_water_mark(process: u32) -> Option<u64> {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim_end_matches("kB").trim().parse().ok()
@@ -74,6 +85,10 @@ impl Run {
     /// The time of all `runs` together, with no output.
     pub fn total(runs: &[Self]) -> Self {
         Self { seconds: runs.iter().map(|run| run.seconds).sum(), output: String::new() }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.seconds
     }
 
     pub fn json(&self) -> serde_json::Value {

@@ -4,6 +4,7 @@ mod check;
 mod conduct;
 mod cuts;
 mod files;
+mod hunts;
 mod light_words;
 mod limits;
 mod mathematics;

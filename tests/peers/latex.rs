@@ -50,3 +50,12 @@ fn every_survey_fits_the_page() {
     let table = |ring: &str| desk.run(HENSEL, &format!("survey {ring} --best --format latex"), "");
     typeset(&desk, &surveys.map(table).concat());
 }
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn every_hunt_fits_the_page() {
+    let desk = Desk::new();
+    let hunts = ["-q 4 --length 12", "-q 4 -n 63 --index 2 --rank 6", "-q 8 -n 7 --index 3", "-q 127 -n 3 --index 9"];
+    let table = |codes: &str| desk.run(HENSEL, &format!("hunt {codes} --seed 1 --candidates 2000 --format latex"), "");
+    typeset(&desk, &hunts.map(table).concat());
+}

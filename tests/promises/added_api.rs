@@ -12,7 +12,9 @@ use hensel::algebra::{
     Extension, Filter, Ideal, Matrix, Metric, Poly, Twist, Vector,
 };
 use hensel::check::{Line, Report, Statement, Step, Verdict};
-use hensel::explore::{Comparison, Interval, Level, RecordMark, RecordTable, Survey, SurveyedCode, Tower};
+use hensel::explore::{
+    Comparison, Ending, Find, Hunt, HuntProgress, Interval, Level, RecordMark, RecordTable, Survey, SurveyedCode, Tower,
+};
 use hensel::notation::{self, Advice, Export, Note, Reading, System};
 
 use crate::signatures::{AutoTraits, Parsed, fields, forward, functions, implement, methods, variants};
@@ -236,3 +238,33 @@ fields! {
 }
 implement! { Decoder => Send + Sync + Debug }
 implement! { Decoding, Received => AutoTraits + Clone + Debug + PartialEq }
+
+// Hunts.
+functions! {
+    Hunt::new => fn(&CyclicRing, usize, Metric) -> Hunt;
+    Hunt::of_length => fn(&Base, usize, Metric) -> Hunt;
+    Hunt::code_type => fn(Hunt, CodeType) -> Hunt;
+    Hunt::rank => fn(Hunt, usize) -> Hunt;
+    Hunt::seed => fn(Hunt, u64) -> Hunt;
+    Hunt::candidates => fn(Hunt, u64) -> Hunt;
+    Hunt::target => fn(Hunt, BigUint) -> Hunt;
+    Hunt::time_limit => fn(Hunt, Duration) -> Hunt;
+    Hunt::threads => fn(Hunt, usize) -> Hunt;
+    HuntProgress::candidates => fn(&HuntProgress) -> u64;
+    HuntProgress::candidates_per_second => fn(&HuntProgress) -> f64;
+    HuntProgress::elapsed => fn(&HuntProgress) -> Duration;
+    HuntProgress::ending => fn(&HuntProgress) -> Option<Ending>;
+    Find::ring => fn(&Find) -> &CyclicRing;
+    Find::blocks => fn(&Find) -> &[Poly];
+    Find::length => fn(&Find) -> usize;
+    Find::code => fn(&Find) -> Code;
+    Find::code_type => fn(&Find) -> &CodeType;
+    Find::bounds => fn(&Find) -> &Bounds;
+    Find::optimal_by => fn(&Find) -> Option<String>;
+    Find::is_exhaustive => fn(&Find) -> bool;
+}
+const _: fn(&Hunt, &Control, fn(&HuntProgress)) -> algebra::Result<HuntProgress> = Hunt::run;
+const _: fn(&HuntProgress) -> Option<&Find> = |progress| progress.finds().next();
+variants! { Ending: Exhausted, TargetReached, LimitReached, Unsettled, Stopped, }
+implement! { Hunt => Send + Sync + Clone + Debug }
+implement! { Find, HuntProgress => Send + Sync + Clone + Debug + PartialEq }

@@ -19,6 +19,8 @@ use crate::algebra::{Control, Error, Result, Shard, run_in_order, stable_hash, t
 
 /// While there are candidates, long proofs get this share of the effort that those have had.
 const PROOF_SHARE: f64 = 0.5;
+/// They get this much more when the last candidate has been tried.
+const CLOSING_PROOFS: Nanoseconds = 2e9;
 /// Each try at a proof may take this many times as long as the last.
 const CEILING_GROWTH: f64 = 4.0;
 /// The engine begins no dearer round.
@@ -192,6 +194,9 @@ impl<'a, E: From<Error>> Hunter<'a, E> {
         let mut has_proved = false;
         while let Some((find, ceiling)) = self.next_proof(ledger) {
             let allowed = match (is_nothing_else, self.limits.candidates) {
+                (false, _) if self.candidates_left() == 0 => {
+                    CLOSING_PROOFS + PROOF_SHARE * ledger.effort() - self.proving
+                }
                 (false, _) => PROOF_SHARE * ledger.effort() - self.proving,
                 (true, Some(_)) => LAST_CEILING,
                 (true, None) => CEILING_GROWTH * HOPELESS,
