@@ -35,7 +35,7 @@ pub use self::code::{
     GrayImage, Metric, MinimalVectors, Monomial, Structure, Term, Words, generalized_gray_map, gray_map,
     projective_order,
 };
-pub(crate) use self::code::{BoundName, CodeId, Cut, UpperBound, gray_length, upper_bound};
+pub(crate) use self::code::{BoundName, CodeId, Cut, gray_length, upper_bound};
 pub use self::ideals::{
     ChainLink, ClosedForm, CyclicRing, Expression, Family, Filter, Ideal, IdealList, QrIdempotents, QuadraticInteger,
     RootRun, Twist,

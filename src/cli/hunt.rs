@@ -122,6 +122,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         return Err(no_such_type(&spec, out.style));
     }
     let saved = file.map_or(Ok(()), |mut file| file.write(&lines, &outcome));
+    let outcome = if args.listing.short_list { outcome.short_list() } else { outcome };
     out.write_all(lines.text(&outcome, printed, out.style).as_bytes())?;
     out.flush()?;
     failure.map_or(saved, Err)?;

@@ -56,6 +56,16 @@ fn one_block_is_a_survey() {
 }
 
 #[test]
+fn the_short_list_has_the_finds_that_none_beats() {
+    let user = User::new();
+    let listed = user.text(&format!("{SMALL} --short-list --json --out all.jsonl"));
+    let sizes = lines(&listed).iter().map(|line| json!([line["log_size"], line["lower"]])).collect_vec();
+    assert_eq!(json!(sizes), json!([[1, 12], [2, 8], [4, 6], [6, 4]]));
+    assert_eq!(lines(&read(&user, "all.jsonl")).len(), 8);
+    assert_eq!(user.text("merge all.jsonl --short-list --json"), listed);
+}
+
+#[test]
 fn a_find_is_marked_against_tables_and_bounds() {
     let user = User::new();
     user.write("z4.csv", "n,k1,k2,d\n8,4,0,5\n");

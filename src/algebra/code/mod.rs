@@ -30,7 +30,7 @@ pub use self::linear_code::{Code, Extension};
 pub use self::metric::Metric;
 pub(crate) use self::shift::BlockShift;
 pub use self::structure::Structure;
-pub(crate) use self::upper_bounds::{BoundName, UpperBound, upper_bound};
+pub(crate) use self::upper_bounds::{BoundName, upper_bound};
 pub use self::weights::Distribution;
 pub use self::words::Words;
 pub(crate) use self::words::{Walk, WordSink};

@@ -88,6 +88,19 @@ impl Finds {
         self.0.values().sorted_by_key(size).flat_map(Leaders::iter)
     }
 
+    /// Without the types that another is proved to beat: to be as good in size and in distance, and better in one.
+    pub(super) fn short_list(&self) -> Self {
+        let size = |leaders: &Leaders| leaders.best.code_type().log_size(leaders.best.ring().base());
+        let beats = |winner: &Leaders, loser: &Leaders| {
+            let orders =
+                [size(winner).cmp(&size(loser)), winner.best.bounds().lower.cmp(&loser.highest().bounds().upper)];
+            orders.iter().all(|order| order.is_ge()) && orders.iter().any(|order| order.is_gt())
+        };
+        let mut unbeaten = self.clone();
+        unbeaten.0.retain(|_, loser| !self.leaders().any(|winner| beats(winner, loser)));
+        unbeaten
+    }
+
     pub(crate) fn type_count(&self) -> usize {
         self.0.len()
     }

@@ -40,6 +40,11 @@ impl HuntProgress {
         Self { finds, candidates, earlier_candidates: candidates, ..Self::default() }
     }
 
+    /// With only the finds that no other is proved to beat in both size and distance.
+    pub(crate) fn short_list(&self) -> Self {
+        Self { finds: self.finds.short_list(), ..self.clone() }
+    }
+
     /// The best code of each type, from the smallest codes on.
     ///
     /// It has the greatest lower bound. Where another code's interval reaches higher, that one comes just before it.

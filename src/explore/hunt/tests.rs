@@ -96,7 +96,11 @@ fn a_sample_is_not_called_exhaustive_and_does_not_depend_on_the_threads() {
     assert_eq!((one.ending(), one.candidates()), (Some(Ending::LimitReached), 60_001));
     assert_eq!(one.finds().collect_vec(), three.finds().collect_vec());
     one.finds().for_each(|find| check(find, Metric::Lee));
-    assert!(one.finds().filter(|find| find.code_type().is_free() && find.code_type().rank() > 5).all(|find| !find.is_exhaustive()));
+    assert!(
+        one.finds()
+            .filter(|find| find.code_type().is_free() && find.code_type().rank() > 5)
+            .all(|find| !find.is_exhaustive())
+    );
     assert_ne!(one.finds().collect_vec(), run(hunt.seed(6)).finds().collect_vec());
 }
 
