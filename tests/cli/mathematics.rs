@@ -46,7 +46,7 @@ fn the_octacode_has_its_weights_gray_image_and_lattice() {
     assert!(user.text(&format!("weights {OCTACODE} --ascii")).contains("     6    112  ####"));
     assert_eq!(
         user.json(&format!("code {OCTACODE}"))["gray_image"],
-        json!({"length": 16, "log_size": 8, "linear": false})
+        json!({"length": 16, "log_size": 8, "linear": false, "rank": 11, "kernel": 5})
     );
     let e8 = user.json(&format!("construction-a {OCTACODE}"));
     assert_eq!(

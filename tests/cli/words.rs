@@ -75,6 +75,18 @@ fn enumerators_ranks_and_kernels_match_the_reference() {
 }
 
 #[test]
+fn the_classical_codes_of_length_32_know_their_family_rank_and_kernel() {
+    let user = User::new();
+    for (family, rank, kernel) in
+        [("kerdock", 22, 7), ("preparata", 58, 27), ("goethals", 53, 27), ("delsarte-goethals:1", 22, 12)]
+    {
+        let code = user.json(&format!("code -q 4 -n 31 --family {family} --extend zero-sum"));
+        assert!(entries(&code["families"]).contains(&json!(family)));
+        assert_eq!([&code["gray_image"]["rank"], &code["gray_image"]["kernel"]], [rank, kernel], "{family}");
+    }
+}
+
+#[test]
 fn an_enumerator_is_printed_as_a_polynomial_with_its_transform() {
     let user = User::new();
     let text = user.text(&format!("weights {OCTACODE} --enumerator symmetrized"));

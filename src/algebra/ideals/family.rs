@@ -174,8 +174,9 @@ impl Family {
         Ok(self.roots_mod_p(ring.n()).into_iter().fold(free, loosen))
     }
 
-    /// The families that have a member in `ring`, with each Delsarte-Goethals code beyond Kerdock's, each Reed-Muller
-    /// order, and each distinct narrow-sense BCH code under its largest designed distance.
+    /// The families that have a member in `ring`, with each Reed-Muller order and each distinct
+    /// narrow-sense BCH code under its largest designed distance. The Goethals and Delsarte-Goethals codes come from
+    /// length 31 on, where their Gray images are the classical nonlinear codes, and without R = 0, which is Kerdock's.
     pub fn available(ring: &CyclicRing) -> Vec<Self> {
         let named = [
             Self::Hamming,
@@ -184,7 +185,6 @@ impl Family {
             Self::QuadraticResidueEven,
             Self::Kerdock,
             Self::Preparata,
-            Self::Goethals,
         ];
         if ring.has_repeated_roots() {
             return Vec::new();
@@ -195,8 +195,9 @@ impl Family {
         let firsts =
             ring.factors().iter().filter_map(|f| f.coset().iter().map(|&s| if s == 0 { ring.n() } else { s }).min());
         let deltas = firsts.filter(|&delta| delta > 1).sorted();
+        let goethals = [Self::Goethals].into_iter().chain((1..).map(Self::DelsarteGoethals));
         (named.into_iter().filter(|family| family.roots(ring).is_ok()))
-            .chain((1..).map(Self::DelsarteGoethals).take_while(|family| family.roots(ring).is_ok()))
+            .chain(goethals.take_while(|family| ring.n() > 7 && family.roots(ring).is_ok()))
             .chain((0..orders).map(Self::ReedMuller))
             .chain(deltas.map(|delta| Self::Bch { delta, first: 1 }))
             .collect()
