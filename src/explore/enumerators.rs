@@ -27,7 +27,8 @@ impl Enumerators {
         let own = code.enumerator(kind, threads, control, &mut report)?;
         let time = own.transform_time();
         let is_quick = time.is_some_and(|time| time <= QUICK);
-        let transform = if !is_asked_for && !(is_quick && own.monomials() <= FEW_MONOMIALS) {
+        let is_small = is_quick && own.monomials() <= FEW_MONOMIALS;
+        let transform = if !is_asked_for && !is_small {
             None
         } else if is_quick || time.is_some() && !own.is_through_dual() {
             Some(own.macwilliams(threads, control, report)?)

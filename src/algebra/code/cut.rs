@@ -154,7 +154,7 @@ impl Code {
 /// p^(a-v) stay.
 fn make_zero_at(rows: &mut [Vector], column: usize) {
     let valuation = |row: &Vector| row.ring().valuation(&row.get(column));
-    let Some(pivot) = rows.iter().position_min_by_key(|row| valuation(row)) else { return };
+    let Some(pivot) = rows.iter().map(valuation).position_min() else { return };
     let (ring, v) = (rows[pivot].ring().clone(), valuation(&rows[pivot]));
     let power = ring.p_power(v);
     let Some(inverse) = ring.inverse(&(rows[pivot].get(column) / &power)) else { return };

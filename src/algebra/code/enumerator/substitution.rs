@@ -143,9 +143,9 @@ impl<'a> Form<'a> {
     }
 
     fn add_row(&mut self, matrix: &mut [Vec<u64>], row: usize, neighbour: usize, factor: u64) {
-        for column in 0..matrix.len() {
-            matrix[row][column] =
-                (matrix[row][column] + mul_mod(matrix[neighbour][column], factor, self.prime)) % self.prime;
+        let [target, source] = matrix.get_disjoint_mut([row, neighbour]).expect("they are two rows");
+        for (x, &y) in target.iter_mut().zip(&*source) {
+            *x = (*x + mul_mod(y, factor, self.prime)) % self.prime;
         }
         self.shear(row, neighbour, self.prime - factor);
     }
