@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::cli::output::Output;
 use crate::cli::survey::Listing;
-use crate::cli::{Failure, Result, Status};
+use crate::cli::{Result, Status};
 use crate::explore::files::{Faults, ResumableFile};
 use crate::explore::hunt::{self, Lines, Merged, StoredHunt};
 use crate::explore::survey::Format;
@@ -18,9 +18,6 @@ pub(super) fn merge(
     config: &Config,
     out: &mut Output,
 ) -> Result<Status> {
-    if listing.short_list {
-        return Err(Failure::input("these are parts of a hunt: --short-list is for surveys"));
-    }
     let format = listing.format().unwrap_or(parts[0].format);
     let Merged { label, seed, progress } = hunt::merge(parts, faults)?;
     let tables = listing.tables.load(config, &label.spec.base, label.spec.metric, out)?;

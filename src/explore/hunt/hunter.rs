@@ -128,7 +128,10 @@ impl<'a, E: From<Error>> Hunter<'a, E> {
 
     fn ending(&self, ledger: &Ledger) -> Option<Ending> {
         let finds = &self.progress.finds;
-        let has_every_type = ledger.has_scouted(1) || self.spec.code_type.is_some() && finds.type_count() == 1;
+        let has_every_type = match self.spec.code_type {
+            Some(_) if finds.type_count() == 1 => true,
+            _ => ledger.has_scouted(1) && !self.progress.has_passed_over_types,
+        };
         if self.has_reached_target() {
             Some(Ending::TargetReached)
         } else if has_every_type && finds.leaders().all(|leaders| leaders.best.is_exhaustive()) {
@@ -146,7 +149,9 @@ impl<'a, E: From<Error>> Hunter<'a, E> {
     }
 
     fn run_round(&mut self, shapes: &[Shape], tasks: &[Task], ledger: &mut Ledger) -> std::result::Result<(), E> {
-        let round = Round { shapes, metric: self.spec.metric, finds: self.progress.finds.clone() };
+        let finds = self.progress.finds.clone();
+        let round =
+            Round { shapes, metric: self.spec.metric, is_full: finds.type_count() >= self.spec.max_types(), finds };
         let (quota, control) = (self.candidates_left(), self.control.clone());
         let threads = thread_count(self.limits.threads).min(tasks.len());
         let (mut due, mut outcome) = (tasks.iter(), Ok(()));

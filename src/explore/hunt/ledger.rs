@@ -20,7 +20,7 @@ use crate::algebra::{CodeType, Metric};
 const ROUND_SHARE: f64 = 0.2;
 const MIN_ROUND: Nanoseconds = 4.0 * UNIT_COST;
 const MAX_ROUND: Nanoseconds = 512.0 * UNIT_COST;
-/// Beside what it finds, this is all that a hunt holds.
+/// Beside its finds, this is all that a hunt holds.
 const MAX_FAMILIES: usize = 16_384;
 /// Pursuing families gets this many times the effort of scouting a shape that has no end.
 const PURSUIT_PER_ENDLESS_SCOUTING: f64 = 5.0;
@@ -140,6 +140,7 @@ impl Ledger {
 
     pub(super) fn book(&mut self, task: &Task, report: Report, progress: &mut HuntProgress) {
         progress.candidates += report.candidates;
+        progress.has_passed_over_types |= report.has_passed_over_types;
         if let Work::Scout(_) = task.work {
             self.scouts[task.shape].done += report.scouted;
             self.scouts[task.shape].effort += report.effort;
@@ -194,13 +195,15 @@ impl Ledger {
 
     /// Marks the best code of each type that has no family left.
     pub(super) fn settle(&self, progress: &mut HuntProgress) {
-        for (code_type, quarry) in &self.quarries {
-            let Some(best) = progress.finds.of(code_type).map(|leaders| leaders.best.clone()) else { continue };
-            let is_done = quarry.families.is_empty() && !quarry.has_lost_families && self.has_scouted(code_type.rank());
-            if is_done && !best.is_exhaustive() && best.bounds().exact().is_some() {
-                progress.finds.revise(&best, Find::clone(&best).exhaustive());
-                progress.revision += 1;
-            }
+        let has_no_family = |best: &Find| {
+            let quarry = self.quarries.get(best.code_type());
+            quarry.is_none_or(|quarry| quarry.families.is_empty() && !quarry.has_lost_families)
+                && self.has_scouted(best.code_type().rank())
+        };
+        let open = progress.finds.leaders().map(|leaders| &leaders.best).filter(|best| !best.is_exhaustive());
+        for best in open.filter(|best| best.bounds().exact().is_some() && has_no_family(best)).cloned().collect_vec() {
+            progress.finds.revise(&best, Find::clone(&best).exhaustive());
+            progress.revision += 1;
         }
     }
 }

@@ -85,7 +85,7 @@ impl Hunt {
     /// Hunts until the space is exhausted, a limit is reached or `control` stops it, and returns the last report.
     /// Calls `report` on this thread every few milliseconds.
     ///
-    /// Memory does not grow with the running time, but for one code of each type.
+    /// Memory is bounded. Where there are more than about ten thousand types, only those that are met first are kept.
     ///
     /// # Errors
     /// [`Error::Invalid`](crate::algebra::Error::Invalid) over the p-adic integers, for no blocks, and for a type

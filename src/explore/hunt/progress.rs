@@ -31,6 +31,8 @@ pub struct HuntProgress {
     pub(super) elapsed: Duration,
     /// It grows with each change to the finds.
     pub(crate) revision: u64,
+    /// Whether there were more types than it has room for.
+    pub(super) has_passed_over_types: bool,
     pub(super) ending: Option<Ending>,
 }
 

@@ -4,6 +4,8 @@ use itertools::Itertools;
 
 use crate::algebra::{Base, CodeType, CyclicRing, Error, Metric, Result, Twist, limits};
 
+const MAX_FIND_BYTES: usize = 48 << 20;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct HuntSpec {
     pub base: Base,
@@ -50,6 +52,13 @@ impl HuntSpec {
             )),
             _ => Ok(()),
         }
+    }
+
+    /// How many types a hunt keeps a find for. Over Z/p^a with a large a there can be millions.
+    pub(super) fn max_types(&self) -> usize {
+        let symbol_bytes = 8 + limits::modulus_bits(self.base.p(), self.base.residues().a()) as usize / 2;
+        // A generator and a witness, and their text when a file is written.
+        (MAX_FIND_BYTES / (2000 + 4 * self.length * symbol_bytes)).max(1)
     }
 
     /// The rings of the blocks, the longest first.

@@ -40,6 +40,7 @@ pub(super) struct Report {
     pub effort: Nanoseconds,
     /// How many positions were gone through.
     pub scouted: u64,
+    pub has_passed_over_types: bool,
     pub visits: Vec<Visited>,
 }
 
@@ -60,6 +61,8 @@ pub(super) struct Round<'a> {
     pub metric: Metric,
     /// As they were when it began.
     pub finds: Finds,
+    /// Whether there is no room for another type.
+    pub is_full: bool,
 }
 
 impl Report {
@@ -133,7 +136,13 @@ impl Round<'_> {
                 Sighting::Unfit | Sighting::Equivalent => continue,
             };
             let code_type = ideal.code_type();
-            if self.finds.of(&code_type).is_some_and(|leaders| leaders.best.is_exhaustive()) {
+            let best = self.finds.of(&code_type).map(|leaders| &leaders.best);
+            if best.is_some_and(|best| best.is_exhaustive()) {
+                continue;
+            }
+            if best.is_none() && self.is_full {
+                report.has_passed_over_types = true;
+                report.candidates += 1;
                 continue;
             }
             let bar = raised_bars.remove(&code_type).unwrap_or_else(|| self.finds.bar(&code_type));
@@ -147,7 +156,10 @@ impl Round<'_> {
                 Family::new(number, ideal.clone(), shape.searcher.least_cost(&visit))
             };
             raised_bars.insert(code_type, visit.bar().clone());
+            // Most single codes are beaten at once, and reports can wait in their hundreds.
+            let is_beaten = best.is_some_and(|best| family.is_below(&(&best.bounds().lower + 1u32)));
             report.add(visit, VisitedFamily::New(family));
+            report.visits.pop_if(|_| is_beaten);
         }
         Ok(report)
     }

@@ -123,6 +123,14 @@ fn a_code_too_hard_to_finish_keeps_its_interval() {
 }
 
 #[test]
+fn a_hunt_without_room_for_all_types_is_not_called_exhausted() {
+    let spec = HuntSpec::of_length(&Base::finite(2, 500_000).unwrap(), 1, Metric::Hamming);
+    let outcome = run(Hunt::of_length(&spec.base, 1, spec.metric).candidates(2 * spec.max_types() as u64));
+    assert!(outcome.has_passed_over_types && outcome.finds().count() < 2 * spec.max_types());
+    assert_eq!(outcome.ending(), Some(Ending::LimitReached));
+}
+
+#[test]
 fn an_interval_that_reaches_higher_stays_beside_the_best() {
     let ring = ring(2, 1, 7, 1);
     let find = |second: &[u32], lower: u32| {

@@ -35,6 +35,9 @@ pub(crate) fn summary(progress: &HuntProgress) -> String {
         None => "",
     };
     match progress.finds().next() {
+        Some(_) if progress.has_passed_over_types => {
+            format!("{how}{candidates}, with no room for more types than these: narrow the hunt to see others")
+        }
         Some(_) => format!("{how}{candidates}: a better code may exist for each type not marked optimal or exhausted"),
         None => format!("{how}{candidates}, with no code found"),
     }
