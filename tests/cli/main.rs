@@ -7,6 +7,7 @@ mod files;
 mod hunts;
 mod light_words;
 mod limits;
+mod manual;
 mod mathematics;
 mod merging;
 mod on_a_terminal;
