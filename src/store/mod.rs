@@ -25,7 +25,8 @@ pub(crate) use self::error::{Error, Result};
 pub(crate) use self::examples::examples;
 pub(crate) use self::search_part::{SearchPart, Share};
 pub(crate) use self::session::{
-    Bookmark, Session, SessionFile, StoredResult, SurveyView, TheoremsView, Verified, View, WordsView, code_among,
+    Bookmark, HuntParameters, Session, SessionFile, SessionHunt, StoredFind, StoredResult, SurveyView, TheoremsView,
+    Verified, View, WordsView, code_among,
 };
 pub(crate) use self::spec::{CodeSpec, EXTENSIONS, RingSpec, Source, SpecError, extension_name};
 pub(crate) use self::state::{

@@ -32,11 +32,17 @@ fn a_length_that_p_divides_and_a_twist_are_typed_saved_and_reopened() {
     let mut first = home.start(&["--config", "length-4.toml"]);
     first.shows("23 ideals").press("jj").shows("[1.1b").press("bcyclic\r").shows("Bookmarked");
     first.press("r\t\t\t-1\r").shows("Z/4[X]/(X⁴+1)").shows("9 ideals").press("Q").shows("Blocks in");
-    first.press("1; X + 2\r").shows("2 blocks").press("d").shows("proved").press("smine\r").shows("Saved mine.toml");
+    first
+        .press("1; X + 2\r")
+        .shows("(X⁴+1), 2 bl")
+        .press("d")
+        .shows("proved")
+        .press("smine\r")
+        .shows("Saved mine.toml");
     assert!(home.read("mine.toml").contains("format = 2"));
 
     let mut second = home.start(&["mine.toml"]);
-    second.shows("Z/4[X]/(X⁴+1), 2 blocks").shows("as saved").press("B\r").shows("23 ideals").shows("cyclic");
+    second.shows("Z/4[X]/(X⁴+1), 2 bl").shows("as saved").press("B\r").shows("23 ideals").shows("cyclic");
 }
 
 #[test]

@@ -7,6 +7,9 @@ use crate::algebra::{
     BoundName, Code, CodeType, Control, CyclicRing, Error, Ideal, Metric, Poly, Result, Vector, upper_bound,
 };
 
+/// The argument for a lower bound that was read from a file.
+const AS_SAVED: &str = "as saved";
+
 /// A one-generator quasi-twisted code, with proved bounds on its distance.
 ///
 /// It holds no matrix; [`code`](Self::code) makes that.
@@ -74,13 +77,18 @@ impl Find {
     ) -> Result<Self> {
         let ideal = Ideal::spanned_by(ring, &blocks);
         let code = code_of(&ideal, &blocks)?;
-        let bounds = Bounds::verified(&code, metric, lower, upper, witness, "as saved".to_owned())?;
+        let bounds = Bounds::verified(&code, metric, lower, upper, witness, AS_SAVED.to_owned())?;
         let bound = upper_bound(ring.base(), metric, code.length(), &ideal.code_type());
         if let Some(bound) = bound.filter(|bound| bound.distance < bounds.lower) {
             let (lower, most) = (&bounds.lower, bound.distance);
             return Err(Error::Invalid(format!("the lower bound {lower} is past the {} bound, {most}", bound.name)));
         }
         Ok(Self::new(&ideal, blocks, bounds).judged(metric))
+    }
+
+    /// Whether its lower bound is a file's word.
+    pub(crate) fn is_as_saved(&self) -> bool {
+        self.bounds.reason == AS_SAVED
     }
 
     /// With the name of the bound that it meets, if it meets one.

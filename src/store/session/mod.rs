@@ -1,6 +1,7 @@
 //! A session: a code, how it is looked at, and what is known about it and others.
 
 mod file;
+mod hunt;
 mod read;
 mod write;
 
@@ -10,6 +11,7 @@ use std::collections::hash_map::Entry;
 use num_bigint::BigUint;
 
 pub(crate) use self::file::SessionFile;
+pub(crate) use self::hunt::{HuntParameters, SessionHunt, StoredFind};
 use super::{CodeSpec, RingSpec, Share, Source, SpecError};
 use crate::algebra::distance::{Bounds, Checkpoint};
 use crate::algebra::{self, Code, CyclicRing, Metric, Vector};
@@ -27,6 +29,9 @@ pub(crate) struct Session {
     pub(crate) view: View,
     pub(crate) bookmarks: Vec<Bookmark>,
     pub(crate) results: Vec<StoredResult>,
+    /// The parameters on the Hunt screen, once the user has chosen some.
+    pub(crate) hunt: Option<HuntParameters>,
+    pub(crate) hunts: Vec<SessionHunt>,
 }
 
 /// How the workbench looks. It gives the names their meaning, and passes over those it does not know.

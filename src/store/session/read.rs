@@ -4,7 +4,9 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use toml_edit::Value;
 
-use super::{Bookmark, FORMAT, Session, StoredResult, SurveyView, TheoremsView, View, WordsView};
+use super::{
+    Bookmark, FORMAT, HuntParameters, Session, SessionHunt, StoredResult, SurveyView, TheoremsView, View, WordsView,
+};
 use crate::algebra::distance::{Checkpoint, Plan};
 use crate::algebra::limits::MAX_ELEMENT_BITS;
 use crate::algebra::{Base, Cut, Exponent, IdealLabel, Metric};
@@ -41,6 +43,8 @@ impl Session {
             view: root.or_default("view", |field| view(field.table()?))?,
             bookmarks: root.or_default("bookmarks", Field::tables)?.into_iter().map(bookmark).try_collect()?,
             results: root.or_default("results", Field::tables)?.into_iter().map(result).try_collect()?,
+            hunt: root.optional("hunt", |field| HuntParameters::read(field.table()?))?,
+            hunts: root.or_default("hunts", Field::tables)?.into_iter().map(SessionHunt::read).try_collect()?,
         })
     }
 }
@@ -207,7 +211,7 @@ fn label(field: Field) -> Parsed<IdealLabel> {
     field.list()?.join(",").split(',').map(exponent).collect()
 }
 
-fn metric(field: Field) -> Parsed<Metric> {
+pub(super) fn metric(field: Field) -> Parsed<Metric> {
     field.choice(&Metric::ALL, Metric::name)
 }
 
@@ -268,7 +272,7 @@ fn result(fields: Fields) -> Parsed<StoredResult> {
     })
 }
 
-fn witness(field: Field) -> Parsed<Vec<BigUint>> {
+pub(super) fn witness(field: Field) -> Parsed<Vec<BigUint>> {
     let mut bits = 0;
     let symbol = |text: &String| {
         let symbol = field.parse_part(text, parse_natural)?;

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use toml_edit::{ArrayOfTables, DocumentMut, Item, Table, TableLike, Value};
 
+use super::hunt::SPACE_KEYS;
 use super::read::{SOURCE_KEYS, STEP_KEYS};
 use super::{Bookmark, Session, StoredResult, View};
 use crate::algebra::{DEFAULT_PRECISION, IdealLabel};
@@ -14,7 +15,7 @@ use crate::store::number_arrays::verbatim;
 use crate::store::{CodeSpec, Source, extension_name};
 
 /// Every key that a table can have, with its value unless that is the default.
-type Keys = Vec<(&'static str, Option<Value>)>;
+pub(super) type Keys = Vec<(&'static str, Option<Value>)>;
 
 /// The keys of one table, ready to be compared.
 #[derive(Debug)]
@@ -64,6 +65,8 @@ pub(super) struct SessionValues {
     sections: [(&'static str, TableValues); 3],
     bookmarks: Vec<TableValues>,
     results: Vec<TableValues>,
+    hunt: Option<TableValues>,
+    hunts: Vec<TableValues>,
 }
 
 impl Session {
@@ -87,6 +90,8 @@ impl SessionValues {
             sections: sections.map(|(name, keys)| (name, TableValues::new(keys))),
             bookmarks: session.bookmarks.iter().map(bookmark_keys).map(TableValues::new).collect(),
             results: session.results.iter().map(result_keys).map(TableValues::new).collect(),
+            hunt: session.hunt.as_ref().map(|parameters| TableValues::new(parameters.keys())),
+            hunts: session.hunts.iter().map(|hunt| TableValues::new(hunt.keys())).collect(),
         }
     }
 
@@ -110,7 +115,23 @@ impl SessionValues {
         let (bookmarks, results) = old.map_or((&[][..], &[][..]), |old| (&old.bookmarks[..], &old.results[..]));
         patch_list(root, "bookmarks", bookmarks, &self.bookmarks, TableValues::has_same_spec);
         patch_list(root, "results", results, &self.results, TableValues::is_same_search);
+        orphans += &self.write_hunts(old, root);
         document.set_trailing(document.trailing().as_str().unwrap_or("").to_owned() + &orphans);
+    }
+
+    /// Returns the comments that have no key left to stand by.
+    fn write_hunts(&self, old: Option<&Self>, root: &mut Table) -> String {
+        let (name, mut orphans) = (spelling(root, "hunt"), String::new());
+        if let Some(new) = &self.hunt {
+            if let Some(table) = root.entry(&name).or_insert_with(toml_edit::table).as_table_like_mut() {
+                orphans = patch(table, old.and_then(|old| old.hunt.as_ref()), new, false);
+            }
+        } else {
+            root.remove(&name);
+        }
+        let old = old.map_or(&[][..], |old| &old.hunts);
+        patch_list(root, "hunts", old, &self.hunts, |one, other| one.agrees_on(other, &SPACE_KEYS));
+        orphans
     }
 }
 
@@ -136,6 +157,7 @@ fn patch(table: &mut dyn TableLike, old: Option<&TableValues>, new: &TableValues
                 written != value.as_ref().and_then(Value::as_integer)
             }
             "negacyclic" => changed("twist"),
+            "rank" => changed("type"),
             "n" => changed(name) || !table.contains_key(&key),
             // A matrix is written as the rows that span the code, however the one before it was. The same
             // text may be another matrix over another base, as with rows of digits.
@@ -216,7 +238,7 @@ fn patch_list(
 }
 
 /// A TOML integer where it fits, and otherwise a string.
-fn number(x: impl Display) -> Value {
+pub(super) fn number(x: impl Display) -> Value {
     let text = x.to_string();
     text.parse::<i64>().map_or_else(|_| text.into(), Into::into)
 }

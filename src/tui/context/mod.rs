@@ -6,6 +6,7 @@
 mod command;
 mod derived;
 mod focus;
+mod hunts;
 mod jobs;
 mod keymap;
 mod pane;
@@ -23,6 +24,7 @@ use num_bigint::BigUint;
 pub use self::command::{Command, Effect, command, movement};
 pub use self::derived::Derived;
 use self::focus::Focus;
+pub use self::hunts::{HuntPlan, Hunts, KeptHunt};
 pub use self::jobs::REQUEST;
 pub use self::keymap::{ANYWHERE, Binding, Keymap};
 pub use self::pane::{Outline, Pane};

@@ -1,8 +1,9 @@
-//! The user's work: the selected code, bookmarks and distances. Every change to it is counted.
+//! The user's work: the selected code, bookmarks, distances and hunts. Every change to it is counted.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::Hunts;
 use crate::algebra::distance::{Bounds, Checkpoint};
 use crate::algebra::{Base, Code, CodeId, Cut, Ideal, Matrix, Metric};
 use crate::store::CodeSpec;
@@ -68,6 +69,7 @@ pub struct Work {
     metric: Option<Metric>,
     bookmarks: Vec<Bookmark>,
     findings: Vec<Arc<Finding>>,
+    hunts: Hunts,
     history: VecDeque<CodeId>,
     revision: u64,
 }
@@ -83,7 +85,16 @@ impl Default for Work {
 impl Work {
     pub fn new(selection: CodeId, metric: Option<Metric>, bookmarks: Vec<Bookmark>, findings: Vec<Finding>) -> Self {
         let findings = findings.into_iter().map(Arc::new).collect();
-        Self { title: None, selection, metric, bookmarks, findings, history: VecDeque::new(), revision: 0 }
+        Self {
+            title: None,
+            selection,
+            metric,
+            bookmarks,
+            findings,
+            hunts: Hunts::default(),
+            history: VecDeque::new(),
+            revision: 0,
+        }
     }
 
     /// Gives the selected code a title.
@@ -183,6 +194,16 @@ impl Work {
             self.bookmarks.remove(index);
             self.revision += 1;
         }
+    }
+
+    pub fn hunts(&self) -> &Hunts {
+        &self.hunts
+    }
+
+    /// Counts as a change.
+    pub fn hunts_mut(&mut self) -> &mut Hunts {
+        self.revision += 1;
+        &mut self.hunts
     }
 
     pub fn findings(&self) -> &[Arc<Finding>] {

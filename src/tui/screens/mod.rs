@@ -1,6 +1,7 @@
 //! The screens. Each owns its state, panes, commands and jobs, and knows neither the others nor the shell.
 
 pub mod browse;
+pub mod hunt;
 pub mod lift;
 pub mod survey;
 pub mod theorems;

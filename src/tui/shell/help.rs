@@ -8,7 +8,8 @@ use crate::tui::widgets::Reader;
 
 const INTRODUCTION: &str = "A cyclic code is an ideal of the ring R. Choose R in Ring and an ideal in Lattice or \
     Factors; the other panes describe that code. Theorems checks the paper, Lift follows the code up the powers of p, \
-    Survey finds the distance of every ideal, and Words encodes and decodes. The glossary follows the keys.";
+    Survey finds the distance of every ideal, Words encodes and decodes, and Hunt looks for good codes. \
+    The glossary follows the keys.";
 
 const GLOSSARY: &[(&str, &str)] = &[
     ("R", "Z/q[X]/(X^n - T), with q = p^a. a = inf gives the p-adic integers, and needs n coprime to p."),
@@ -43,6 +44,9 @@ const GLOSSARY: &[(&str, &str)] = &[
     ("rate", "log_q of the number of words, over the length; for a = inf, the rank over the length."),
     ("class", "The ideals that the multipliers X -> X^u make of one. They differ only in the order of coordinates."),
     ("best", "Among the surveyed codes of its type, none is known to have a larger distance."),
+    ("index", "The number of blocks of a quasi-twisted code. A hunt tries codes with one generator."),
+    ("optimal", "The distance meets the bound that is named, so no linear code of that length and type does better."),
+    ("exhausted", "No code of that type among those of the hunt does better. One of another kind may."),
     ("MDS", "The Hamming distance meets the Singleton bound, length - rank + 1; for a finite a, in a free code."),
     ("Teichmuller set", "The elements t of a Galois ring of degree m with t^(p^m) = t, one for each residue mod p."),
     ("holds", "The check passed, as far as its scope says: exhaustive, sampled, or to a p-adic precision."),

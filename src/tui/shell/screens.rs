@@ -21,6 +21,7 @@ impl Default for Screens {
             Box::new(screens::lift::Lift::default()),
             Box::new(screens::survey::Surveys::default()),
             Box::new(screens::words::Words::default()),
+            Box::new(screens::hunt::Hunting::default()),
         ];
         Self { list, ring: RingPane::default() }
     }

@@ -4,6 +4,7 @@ mod behaviour;
 mod command_list;
 mod crash;
 mod export;
+mod hunt;
 mod lift;
 mod manual;
 mod mathematics;

@@ -15,7 +15,7 @@ use crate::tui::shell::app::App;
 use crate::tui::shell::screens::Screens;
 use crate::tui::shell::{commands, frame};
 
-/// These reach the disk, as does `write-rows`; the tests on a terminal press them, in a folder of their own.
+/// These reach the disk, as do the commands `write-...`; the tests on a terminal press them, in a folder of their own.
 const FILE_KEYS: [&str; 7] = ["E", "s", "S", "o", "O", "y", ":"];
 const PASTES: [&str; 16] = [
     "inf",
@@ -76,7 +76,7 @@ fn no_sequence_of_keys_and_sizes_breaks_a_frame() {
                 _ => {
                     let key = keys[random.usize(..keys.len())];
                     let command = keymap.lookup(key, &[bench.app.cx.screen().title]);
-                    if command.is_none_or(|command| command.name != "write-rows") {
+                    if command.is_none_or(|command| !command.name.starts_with("write-")) {
                         bench.interject(key.event());
                     }
                 }

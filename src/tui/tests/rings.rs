@@ -167,10 +167,10 @@ fn blocks_are_typed_searched_lifted_and_saved() {
     let mut bench = Bench::new(twisted(-1, spec(2, 2, 4, "1")));
     bench.press("Q").enter("1; X | 2").shows("differ in their number").press("Ctrl-u").enter("1; X^3 + X^2 + X + 2");
     assert_eq!(*bench.app.cx.work.plain(), double_negacirculant().code().unwrap());
-    bench.press("d").finish_search().shows("Lee  d = 4").reopened().shows("2 blocks").shows("d = 4  as saved");
-    bench.press("D d").finish_search().reopened().shows("2 blocks").shows("d = 4  as saved");
+    bench.press("d").finish_search().shows("Lee  d = 4").reopened().shows("(X⁴+1), 2 bl").shows("d = 4  as saved");
+    bench.press("D d").finish_search().reopened().shows("(X⁴+1), 2 bl").shows("d = 4  as saved");
     bench.press("u 3").finish_search().press("End").shows("Blocks keep").shows("needs a finite").press("1");
-    bench.press("r Tab").enter("3").shows("Z/8[X]/(X⁴+1), 2 blocks").press("Q").shows("1; X^3 + X^2 + X + 2");
+    bench.press("r Tab").enter("3").shows("Z/8[X]/(X⁴+1), 2 bl").press("Q").shows("1; X^3 + X^2 + X + 2");
     bench.enter("X + 1").is_at("1");
 }
 
@@ -186,7 +186,7 @@ fn a_matrix_is_recognised() {
         .enter("[1,1,0,2,0,0; 0,0,1,1,0,2; 0,2,0,0,1,1]")
         .shows("quasi-cyclic of index 2")
         .shows("interleaved");
-    bench.press("L").shows("An equivalent code").shows("(X³-1), 2 blocks");
+    bench.press("L").shows("An equivalent code").shows("(X³-1), 2 bl");
 }
 
 #[test]

@@ -54,7 +54,7 @@ fn no_row_outlives_its_subject() {
 #[test]
 fn a_survey_behind_another_screen_shows_in_the_header_until_its_ring_goes() {
     let mut bench = Bench::new(spec(2, 3, 255, "f1"));
-    bench.press("4 d 1").shows("4 Survey 0%").press("j").shows("4 Survey 0%");
+    bench.press("4 d 1").shows("Survey 0%").press("j").shows("Survey 0%");
     bench.press("m").finish_search().lacks("0%").press("m m m 4").shows("d goes on");
 }
 

@@ -13,6 +13,17 @@ pub struct Axis {
 }
 
 impl Axis {
+    /// From 0 to `highest`, with at most about `count` labels, at round values.
+    pub fn from_zero(name: String, highest: f64, count: u16) -> Self {
+        let least = (highest / f64::from(count.max(1))).max(1.0);
+        let unit = 10f64.powf(least.log10().floor());
+        let step =
+            [1.0, 2.0, 5.0].map(|digit| digit * unit).into_iter().find(|&step| step >= least).unwrap_or(10.0 * unit);
+        let values = (0..=count).map(|i| f64::from(i) * step).filter(|&value| value <= highest);
+        let ticks = values.map(|value| (value, if value < 1e5 { format!("{value}") } else { format!("{value:.1e}") }));
+        Self { name, ends: (0.0, highest), ticks: ticks.collect() }
+    }
+
     /// The nearest of `cells` cells, unless the value lies beyond the ends.
     fn cell(&self, value: f64, cells: u16) -> Option<usize> {
         let (low, high) = self.ends;

@@ -32,15 +32,6 @@ fn caption(surveys: &Surveys, cx: &Context) -> String {
     if sorted(surveys, cx).is_some_and(|sorted| sorted.tally.intervals > 0) { "proved only" } else { "" }.to_owned()
 }
 
-/// Round values from 0 to `highest`, at most about `count` of them.
-fn ticks(highest: f64, count: u16) -> Vec<(f64, String)> {
-    let least = (highest / f64::from(count.max(1))).max(1.0);
-    let unit = 10f64.powf(least.log10().floor());
-    let step = [1.0, 2.0, 5.0].map(|digit| digit * unit).into_iter().find(|&step| step >= least).unwrap_or(10.0 * unit);
-    let values = (0..=count).map(|i| f64::from(i) * step).filter(|&value| value <= highest);
-    values.map(|value| (value, if value < 1e5 { format!("{value}") } else { format!("{value:.1e}") })).collect()
-}
-
 fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let (Some(run), Some(sorted)) = (runs::of(surveys, cx), sorted(surveys, cx)) else { return };
     let record = chosen(surveys, cx);
@@ -54,7 +45,7 @@ fn draw(surveys: &Surveys, cx: &Context, canvas: &mut Canvas, area: Rect) {
         bounds.and_then(|bounds| bounds.lower().to_f64().zip(bounds.upper().to_f64().filter(|d| d.is_finite())));
     let highest = sorted.points.iter().map(|point| point.at.1).fold(bounds.map_or(1.0, |bounds| bounds.1), f64::max);
     let name = format!("{} distance", metric_name(run.spec.metric));
-    let y = Axis { name, ends: (0.0, highest), ticks: ticks(highest, area.height.saturating_sub(3) / 2) };
+    let y = Axis::from_zero(name, highest, area.height.saturating_sub(3) / 2);
     let rates = if area.width < 40 { &[0.0, 0.5, 1.0][..] } else { &[0.0, 0.25, 0.5, 0.75, 1.0] };
     let x =
         Axis { name: "rate".to_owned(), ends: (0.0, 1.0), ticks: rates.iter().map(|&r| (r, r.to_string())).collect() };

@@ -1,5 +1,6 @@
 //! The open session: its screens and its file. Nothing here drops unsaved work without asking.
 
+mod hunts;
 pub mod recovery;
 mod session;
 

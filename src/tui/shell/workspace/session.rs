@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Workspace;
+use super::{Workspace, hunts};
 use crate::algebra::{self, Code, CodeId, CyclicRing, Filter};
 use crate::notation::{Style, parse_filter};
 use crate::store::{
@@ -90,8 +90,9 @@ impl Opened {
             Filter::default()
         });
         complaints.extend(file.iter().flat_map(SessionFile::notes).map(|note| format!("{note}.")));
-        let work = Work::new(selection.clone(), session.view.metric, bookmarks, findings)
+        let mut work = Work::new(selection.clone(), session.view.metric, bookmarks, findings)
             .titled(session.title.clone(), session.description.clone());
+        *work.hunts_mut() = hunts::take(&mut session, &mut complaints)?;
         let original = Original { session, selection: Some(selection), is_example: file.is_none() };
         Ok(Self { file, work, filter, original, complaints })
     }
@@ -183,6 +184,7 @@ impl Snapshot {
             StoredResult::new(&found.code, found.metric, &found.bounds, found.checkpoint.as_ref())
         };
         session.results.splice(..0, self.work.findings().iter().map(stored));
+        hunts::put(&mut session, self.work.hunts());
         session
     }
 }
