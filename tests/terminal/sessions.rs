@@ -97,7 +97,8 @@ fn a_matrix_from_a_pipe_is_browsed_searched_and_saved() {
     let home = Home::new();
     let script = "printf '1 1 1 1\\n0 2 0 2\\n' | \"$0\" -q 4 --matrix - rows.toml";
     let mut terminal = Terminal::new(home.command("sh", &["-c", script, HENSEL]));
-    terminal.shows("opens this matrix").press("xd").shows("d = 4  proved").press("s").shows("Saved").press("q");
+    terminal.shows("opens this matrix").press("xd").shows("zero-sum extension");
+    terminal.shows("d = 4  proved").press("s").shows("Saved").press("q");
     assert_eq!(terminal.exit_code(), 0);
     home.start(&["rows.toml"]).shows("d = 4  as saved").shows("generators 2×5");
 }
