@@ -102,12 +102,10 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
 }
 
 fn read_file(path: &Path, out: &Output) -> Result<String> {
-    let is_stdin = path == Path::new("-");
-    let name = if is_stdin { Path::new("standard input") } else { path };
-    let contents = if is_stdin { Contents::of_stream(io::stdin(), name) } else { Contents::of_file(path) }?;
+    let contents = Contents::of_list(path)?;
     contents.notes.iter().for_each(|note| out.note(note));
     if notation::word_lines(&contents.text).next().is_none() {
-        out.note(&format!("{} holds no words", name.display()));
+        out.note("--words: no line holds a word");
     }
     Ok(contents.text)
 }
@@ -123,7 +121,13 @@ impl Task<'_> {
         if self.control.is_cancelled() && self.stopped_at.get_or_init(Instant::now).elapsed() > LEAST_TIME {
             return Ok(Answer::NotReached);
         }
-        match Decoded::new(&self.decoder, received, self.control, self.args.steps) {
+        let decode = |received| Decoded::new(&self.decoder, received, self.control, self.args.steps);
+        let outcome = match decode(received.clone()) {
+            // The stop came before a first codeword, for which a second call is allowed a moment.
+            Err(Error::Cancelled) => decode(received),
+            outcome => outcome,
+        };
+        match outcome {
             Ok(decoded) => Ok(Answer::Decoded(decoded.into())),
             Err(Error::Cancelled) => Ok(Answer::NotReached),
             Err(error) => Err(error.into()),

@@ -15,12 +15,12 @@ Examples:
   hensel encode -q 4 -n 7 --family hamming --extend self-dual --message \"1 0 2 3\"
   hensel encode -q 2 -n 15 --family bch:5 --message 1011001 --json
 
-The word is the message times the generator matrix that `hensel code` shows.";
+The word is the message times `matrix` of `hensel code --json`. For rows that you give, that is their reduced basis.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, override_usage = "hensel encode RING CODE --message SYMBOLS [OPTIONS]")]
 pub(super) struct Args {
-    /// One symbol for each row of the generator matrix, such as "1 0 2 3"
+    /// One symbol for each generator, such as "1 0 2 3"
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
     message: String,
     #[command(flatten)]
@@ -32,6 +32,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let base = spec.ring.base()?;
     let (message, word) = Clock::start(None, out.style)?.set_up(|| {
         let decoder = Decoder::new(&spec.code()?, Metric::Hamming)?;
+        if !has_own_rows(&decoder)? {
+            out.note("the message multiplies the reduced rows, which are `matrix` in `hensel code --json`");
+        }
         let message = notation::parse_message(&args.message, base.residues(), decoder.message_length());
         let message = message.map_err(|error| Failure::in_flag("--message", error))?;
         let word = decoder.encode(&message)?;
@@ -49,4 +52,10 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         writeln!(out, "{word}")?;
     }
     Ok(Status::Done)
+}
+
+/// Whether a message multiplies the rows that the text of `hensel code` shows as the generator matrix.
+fn has_own_rows(decoder: &Decoder) -> Result<bool> {
+    let code = decoder.code();
+    Ok(code.ideal().is_some() || code.generator_matrix()? == *code.standard_form()?.basis())
 }

@@ -189,16 +189,20 @@ impl Step {
                     format!("Dividing the word by the generators gives a first codeword, at distance {distance}.");
                 plain("division", "a first codeword", account, error, Some(distance), BigUint::ZERO)
             }
-            decode::Step::Search { swept, error, distance, lower, has_rival } => {
+            decode::Step::Search { swept, error, distance, lower, has_rival, is_settled } => {
                 let (kind, title, tried) = describe(&swept);
                 let found = match before.and_then(|before| before.distance.as_ref()) {
                     Some(known) if *known == distance => "found no nearer codeword".to_owned(),
                     _ => format!("found a codeword at distance {distance}"),
                 };
-                let tie = if has_rival { format!(" Two are known at distance {distance}.") } else { String::new() };
-                let bound =
-                    if lower > BigUint::ZERO { format!(" None is nearer than {lower}.") } else { String::new() };
-                plain(kind, title, format!("{tried}, and {found}.{tie}{bound}"), error, Some(distance), lower)
+                let conclusion = match (is_settled, has_rival) {
+                    (true, true) => format!(" None is nearer, and at least two are at distance {distance}."),
+                    (true, false) => " That settles it: none is nearer.".to_owned(),
+                    _ if lower == BigUint::ZERO => String::new(),
+                    _ if lower == distance => " None is nearer, but one may be as near.".to_owned(),
+                    _ => format!(" None is nearer than {lower}."),
+                };
+                plain(kind, title, format!("{tried}, and {found}.{conclusion}"), error, Some(distance), lower)
             }
         }
     }
@@ -228,18 +232,16 @@ impl Step {
 }
 
 fn digit_account(place: u32, p: u64, roots: usize, syndrome: &Vector, correction: Option<&Vector>) -> String {
-    let digit = match place {
-        0 => format!("The error mod {p}"),
-        1 => format!("What is left of the error, divided by {p}, mod {p}"),
-        _ => format!("What is left of the error, divided by {p}^{place}, mod {p}"),
+    let reduced = match place {
+        0 => format!("Took the word mod {p}."),
+        1 => format!("Took off digit 0 of the error, and divided the remainder by {p}."),
+        _ => format!("Took off the lower digits of the error, and divided the remainder by {p}^{place}."),
     };
     let run = format!("a run of {}", counted(roots, "root"));
     match correction.map(Vector::support) {
-        _ if syndrome.is_zero() => format!("{digit} has syndrome 0, so this digit needs no correction."),
-        Some(support) => {
-            format!("{digit} is found from its syndrome and {run}: it is nonzero at {}.", listed(&support))
-        }
-        None => format!("{digit} has too many nonzero symbols for {run}."),
+        _ if syndrome.is_zero() => format!("{reduced} The syndrome is 0, so this digit needs no correction."),
+        Some(support) => format!("{reduced} With {run}, the syndrome points to {}.", listed(&support)),
+        None => format!("{reduced} This digit has more errors than {run} can correct."),
     }
 }
 

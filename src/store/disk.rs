@@ -13,8 +13,11 @@ use crate::notation::plain_text;
 /// The largest file that is read or written.
 pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
 
-fn too_large() -> io::Error {
-    io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20))
+/// The limit for a list of words, which is read a line at a time.
+const MAX_LIST_BYTES: usize = 512 << 20;
+
+fn too_large(limit: usize) -> io::Error {
+    io::Error::other(format!("it is larger than the limit of {} MiB", limit >> 20))
 }
 
 /// What a file in any usual encoding holds.
@@ -37,25 +40,33 @@ enum NulTail {
 
 impl Contents {
     pub(crate) fn of_file(path: &Path) -> Result<Self> {
-        Self::read(&mut open(path)?, path, NulTail::Refuse)
+        Self::read(&mut open(path)?, path, NulTail::Refuse, MAX_FILE_BYTES)
+    }
+
+    /// For a list that may be far longer than other files; `-` is standard input.
+    pub(crate) fn of_list(path: &Path) -> Result<Self> {
+        if path == Path::new("-") {
+            return Self::read(&mut io::stdin(), Path::new("standard input"), NulTail::Refuse, MAX_LIST_BYTES);
+        }
+        Self::read(&mut open(path)?, path, NulTail::Refuse, MAX_LIST_BYTES)
     }
 
     /// Messages call the stream `name`.
     pub(crate) fn of_stream(mut stream: impl Read, name: &Path) -> Result<Self> {
-        Self::read(&mut stream, name, NulTail::Refuse)
+        Self::read(&mut stream, name, NulTail::Refuse, MAX_FILE_BYTES)
     }
 
     /// For a session or settings, whose keys are checked as they are read.
     pub(super) fn of_toml(path: &Path) -> Result<Self> {
-        Self::read(&mut open(path)?, path, NulTail::Drop)
+        Self::read(&mut open(path)?, path, NulTail::Drop, MAX_FILE_BYTES)
     }
 
-    fn read(stream: &mut dyn Read, name: &Path, nul_tail: NulTail) -> Result<Self> {
+    fn read(stream: &mut dyn Read, name: &Path, nul_tail: NulTail, limit: usize) -> Result<Self> {
         let failed = Error::reading(name);
         let mut bytes = Vec::new();
-        stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
-        if bytes.len() > MAX_FILE_BYTES {
-            return Err(failed(too_large()));
+        stream.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(failed)?;
+        if bytes.len() > limit {
+            return Err(failed(too_large(limit)));
         }
         let Decoded { mut text, guess } = decode(&bytes);
         let note = |line: usize, account: &str| format!("{}, line {line}: {}", shown(name), plain_text(account));
@@ -87,7 +98,7 @@ fn open(path: &Path) -> Result<File> {
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8], may_replace: &dyn Fn() -> Result<()>) -> Result<()> {
     let mut file = AtomicFile::new(path)?;
     if bytes.len() > MAX_FILE_BYTES {
-        return Err(Error::writing(path)(too_large()));
+        return Err(Error::writing(path)(too_large(MAX_FILE_BYTES)));
     }
     file.append(bytes)?;
     file.persist(may_replace)

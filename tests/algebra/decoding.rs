@@ -77,17 +77,19 @@ fn messages_and_syndromes_follow_the_matrices() {
     let long = [family(2, 2, 255, "bch:9"), family(3, 2, 242, "bch:7").extended(Extension::ZeroSum).unwrap()];
     for code in small_codes(&mut rng).into_iter().chain(long) {
         let (ring, decoder) = (code.base().residues(), Decoder::new(&code, Metric::Lee).unwrap());
-        let (generator, checks) = (code.generator_matrix().unwrap(), code.parity_check_matrix().unwrap());
+        let generator = match code.ideal() {
+            Some(_) => code.generator_matrix().unwrap(),
+            None => code.standard_form().unwrap().basis().clone(),
+        };
+        let checks = code.parity_check_matrix().unwrap();
         for _ in 0..4 {
             let message = random_word(ring, generator.rows().len(), &mut rng);
             let codeword = decoder.encode(&message).unwrap();
             assert_eq!(codeword, generator.combination(message.iter()), "{code:?}");
             let found = decoder.message(&codeword).unwrap().unwrap();
             assert_eq!(decoder.encode(&found).unwrap(), codeword, "{code:?}");
-            if code.ideal().is_some() {
-                let orders = generator.rows().iter().map(|row| ring.p_power(ring.a() - row.valuation()));
-                assert_eq!(found, Vector::new(ring, message.iter().zip(orders).map(|(x, order)| x % order)));
-            }
+            let orders = generator.rows().iter().map(|row| ring.p_power(ring.a() - row.valuation()));
+            assert_eq!(found, Vector::new(ring, message.iter().zip(orders).map(|(x, order)| x % order)));
             let word = random_word(ring, code.length(), &mut rng);
             let syndrome = Vector::new(ring, checks.rows().iter().map(|check| check.dot(&word)));
             assert_eq!(decoder.syndrome(&word).unwrap(), syndrome, "{code:?}");
@@ -163,7 +165,7 @@ fn roots_correct_up_to_half_the_designed_distance() {
     for (code, designed) in [
         (family(2, 1, 255, "bch:31"), 31),
         (family(2, 64, 127, "bch:21"), 21),
-        (family(2, 70, 63, "bch:11").extended(Extension::ZeroSum).unwrap(), 11),
+        (family(2, 70, 63, "bch:11").extended(Extension::ZeroSum).unwrap(), 12),
         (family(3, 5, 80, "bch:12:3"), 12),
         (family(257, 2, 256, "bch:20"), 20),
         (family(2, 3, 161, "bch:7"), 7),

@@ -3,6 +3,7 @@
 //! `cargo bench` prints the tables of docs/benchmarks.md, and `cargo bench -- guava pari` only those
 //! sections. A peer that is not installed is skipped. Answers are compared as well as times.
 
+mod decoding;
 mod engine;
 mod hunts;
 mod timing;
@@ -17,7 +18,7 @@ use serde_json::Value;
 
 use self::timing::{Run, hensel, row, streamed, table, timed};
 
-const SECTIONS: [(&str, fn()); 11] = [
+const SECTIONS: [(&str, fn()); 12] = [
     ("guava", guava),
     ("plain", plain),
     ("listing", listing),
@@ -29,6 +30,7 @@ const SECTIONS: [(&str, fn()); 11] = [
     ("even", even_lengths),
     ("engine", engine::short_rows),
     ("hunts", hunts::short_rows),
+    ("decoding", decoding::decoding),
 ];
 
 fn main() {

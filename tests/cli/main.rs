@@ -3,6 +3,7 @@
 mod check;
 mod conduct;
 mod cuts;
+mod decoding;
 mod files;
 mod hunts;
 mod light_words;

@@ -59,6 +59,10 @@ impl Chain {
         self.n
     }
 
+    pub fn multiplier(&self) -> Option<&BigUint> {
+        self.multiplier.as_ref()
+    }
+
     pub fn rank(&self) -> usize {
         self.links.iter().map(|link| link.shifts).sum()
     }

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::chain::Chain;
 use super::digits::Digits;
 use super::encoder::{Checks, Encoder};
-use super::outcome::{Decoding, Ending, Step};
+use super::outcome::{Decoding, Ending, Observer, Step};
 use super::punctured::Punctured;
 use super::received::Received;
 use crate::algebra::code::{Code, Metric};
@@ -51,7 +51,7 @@ pub struct Decoder {
     encoder: Encoder,
     checks: OnceLock<Checks>,
     digits: OnceLock<Option<Digits>>,
-    /// The standard form, unless it is past the limits.
+    /// The standard form of an ideal, unless it is past the limits.
     form: OnceLock<Option<StandardForm>>,
     costs: OnceLock<Costs>,
     whole: OnceLock<Arc<Punctured>>,
@@ -65,8 +65,6 @@ struct Start {
     nearest: Nearest,
     is_from_roots: bool,
 }
-
-type Observer<'a> = Option<&'a mut dyn FnMut(Step)>;
 
 /// The value in `cell`. It is made first if need be, and is not kept if that was cancelled.
 fn lazily<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
@@ -82,11 +80,11 @@ impl Decoder {
     /// The [`patience`](Self::patience) of a new decoder.
     pub const DEFAULT_PATIENCE: Duration = Duration::from_secs(60);
 
-    /// A decoder that searches on all cores. It costs no more than writing the generators down.
+    /// A decoder that searches on all cores. An ideal costs only its generators, and rows take an elimination.
     ///
     /// # Errors
     ///
-    /// [`Error::Invalid`] for a code over the p-adic integers.
+    /// [`Error::Invalid`] for a code over the p-adic integers. For rows, those of [`Code::standard_form`].
     pub fn new(code: &Code, metric: Metric) -> Result<Self> {
         if code.base().is_p_adic() {
             invalid!("words are encoded and decoded over Z/p^a: choose a finite a");
@@ -127,7 +125,7 @@ impl Decoder {
         self.metric
     }
 
-    /// The number of symbols in a message: one for each of [`Code::generator_rows`].
+    /// The number of symbols in a message: the least number of generators.
     pub fn message_length(&self) -> usize {
         self.encoder.message_length()
     }
@@ -143,8 +141,8 @@ impl Decoder {
         Ok(())
     }
 
-    /// `message` times the [generator matrix](Code::generator_matrix). For an ideal that takes a product of
-    /// polynomials for each generator, and no matrix.
+    /// `message` times the [`generator_rows`](Code::generator_rows) of an ideal, and otherwise times the basis of the
+    /// [`standard_form`](Code::standard_form). An ideal takes a product of polynomials for each generator, and no matrix.
     ///
     /// # Errors
     ///
@@ -156,8 +154,7 @@ impl Decoder {
 
     /// A message that [encodes](Self::encode) to `word`, or `None` if that is no codeword.
     ///
-    /// Where several do, the symbol for a row that is a multiple of p^v is below p^(a-v), and that for a row which the
-    /// others make needless is 0. The first call for a code given by rows takes an elimination.
+    /// Where several do, the symbol for a row that is a multiple of p^v is below p^(a-v).
     ///
     /// # Errors
     ///
@@ -222,6 +219,9 @@ impl Decoder {
     }
 
     fn form(&self) -> Result<Option<&StandardForm>> {
+        if let Encoder::Rows(form) = &self.encoder {
+            return Ok(Some(form));
+        }
         let make = || match self.code.standard_form() {
             Err(Error::TooLarge(_)) => Ok(None),
             form => form.map(Some),
@@ -232,19 +232,17 @@ impl Decoder {
     fn digits(&self) -> Result<Option<&Digits>> {
         let make = || {
             if let (Some(ideal), Encoder::Ideal(chain)) = (self.code.ideal(), &self.encoder) {
-                return Ok(Digits::new(ideal, chain.clone(), self.code.extension().is_some()));
+                return Ok(Digits::new(ideal, chain.clone()));
             }
             let Some(form) = self.form()? else { return Ok(None) };
             let ideal = ideal_of_rows(form, self.code.given_shift())?;
-            Ok(ideal.and_then(|ideal| Digits::new(&ideal, Chain::new(&ideal, None), false)))
+            Ok(ideal.and_then(|ideal| Digits::new(&ideal, Chain::new(&ideal, None))))
         };
         Ok(lazily(&self.digits, make)?.as_ref())
     }
 
     /// The codeword that the roots give, or else any.
     fn start(&self, received: &Received, observe: &mut Observer) -> Result<Start> {
-        // The message of the answer is found after any stop, so its elimination comes now.
-        self.encoder.prepare();
         if let Some(digits) = self.digits()?
             && let Some(codeword) = digits.decode(received, observe.as_mut().map(|observe| &mut **observe as _))
         {
@@ -323,7 +321,7 @@ impl Decoder {
                 known.clone_from(&distance);
                 let (swept, error) = (punctured.in_whole_word(swept), punctured.padded(nearest.error()));
                 let (lower, has_rival) = (nearest.lower().clone(), nearest.rival().is_some());
-                observe(Step::Search { swept, error, distance, lower, has_rival });
+                observe(Step::Search { swept, error, distance, lower, has_rival, is_settled: nearest.is_settled() });
             }
         };
         let ending = match control.run(|| punctured.cosets.search(&mut nearest, effort, &mut tell)) {
@@ -353,10 +351,7 @@ impl Decoder {
         let (message, confirmed) = self.encoder.divide(&codeword);
         assert!(confirmed == codeword, "the decoder has left the code");
         let (error, exact) = (received.error_from(&codeword), nearest.lower() == nearest.weight());
-        let is_alone_by_hamming = |digits: &Digits| {
-            let changed = BigUint::from(error.support().len());
-            digits.bound_on_others(&error, received.erasures(), Metric::Hamming) > changed
-        };
+        let is_alone_by_hamming = |digits: &Digits| digits.is_alone_by_hamming(&error, received.erasures());
         let is_nearest_by_hamming =
             !exact && self.digits.get().and_then(Option::as_ref).is_some_and(is_alone_by_hamming);
         let (distance, lower) = (nearest.weight().clone(), nearest.lower().clone());

@@ -7,12 +7,12 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::chain::Chain;
-use super::outcome::Step;
-use super::received::Received;
+use super::outcome::{Observer, Step};
+use super::received::{Received, difference};
 use super::run::{Corrector, Fault, correctors};
 use crate::algebra::code::Metric;
 use crate::algebra::ideals::{Ideal, RootRun};
-use crate::algebra::numbers::{Vector, Zq};
+use crate::algebra::numbers::{Exponent, Vector, Zq};
 use crate::algebra::polynomial::Poly;
 use crate::algebra::runtime::cancellation_point;
 
@@ -26,6 +26,40 @@ pub(super) struct Digits {
     strands: usize,
     /// One for each block of the type.
     levels: Vec<Level>,
+    even: Option<Box<EvenSubcode>>,
+}
+
+/// The words of an extended code whose extension symbol is 0. They have the root 1, which makes their run longer.
+struct EvenSubcode {
+    digits: Digits,
+    /// The constant word with the extension symbol 1. It need not be a codeword.
+    constant: Vector,
+    /// Its multiples by p^this are.
+    valuation: u32,
+}
+
+impl EvenSubcode {
+    fn new(ideal: &Ideal, multiplier: &BigUint) -> Option<Self> {
+        let (ring, n, one) = (ideal.ring().residues(), ideal.ring().n(), ideal.ring().factor_of_root(0));
+        let symbol = ring.inverse(&(multiplier * n))?;
+        let constant = Vector::new(ring, std::iter::repeat_n(symbol, n).chain([BigUint::ONE]));
+        let subcode = ideal.with_exponent(one, Exponent::Infinite);
+        let digits = Digits::new(&subcode, Chain::new(&subcode, Some(multiplier.clone())))?;
+        Some(Self { digits, constant, valuation: ideal.exponents()[one].finite()? })
+    }
+
+    /// Takes the extension symbol to be right.
+    fn decode(&self, received: &Received, observe: Observer) -> Option<Vector> {
+        let (word, last) = (received.word(), self.constant.len() - 1);
+        if received.is_erased(last) || word.ring().valuation(&word.get(last)) < self.valuation {
+            return None;
+        }
+        let constant = self.constant.scaled(&word.get(last));
+        let rest = Received::with_erasures(difference(word, &constant), received.erasures().iter().copied()).ok()?;
+        let mut codeword = self.digits.decode_cyclic_part(&rest, observe)?;
+        codeword.add_multiple(&BigUint::ONE, &constant);
+        Some(codeword)
+    }
 }
 
 /// The torsion codes from one valuation up to that of the next block, which are all the same.
@@ -42,7 +76,7 @@ struct Level {
 
 impl Digits {
     /// `None` for the zero code, and where the field of the roots is too large.
-    pub fn new(ideal: &Ideal, chain: Chain, is_extended: bool) -> Option<Self> {
+    pub fn new(ideal: &Ideal, chain: Chain) -> Option<Self> {
         let (ring, code_type) = (ideal.ring(), ideal.code_type());
         let is_root = |i: usize, level: u32| ideal.torsion_exponent(i, level) == ring.multiplicity();
         let runs = code_type.blocks().iter().map(|&(level, _)| ideal.longest_run(|i| is_root(i, level))).collect_vec();
@@ -54,14 +88,17 @@ impl Digits {
         let level = |(&(valuation, rows), run, corrector): (&(u32, usize), RootRun, _)| {
             redundancy -= rows;
             // A word has a nonzero extension symbol, or else the root 1.
-            let has_one_more = is_extended
+            let has_one_more = chain.multiplier().is_some()
                 && ring.is_classical()
                 && ideal.longest_run(|i| i == ring.factor_of_root(0) || is_root(i, valuation)).count > run.count;
             let extended_distance = run.count + 1 + usize::from(has_one_more);
             Level { valuation, redundancy, roots: run.count, extended_distance, corrector }
         };
-        let levels = itertools::izip!(code_type.blocks(), runs, correctors).map(level).collect();
-        Some(Self { chain, field: ring.residues().with_exponent(1), strands: ring.multiplicity(), levels })
+        let levels = itertools::izip!(code_type.blocks(), runs, correctors).map(level).collect_vec();
+        let gains_a_root = levels.last().is_some_and(|last| last.extended_distance > last.roots + 1);
+        let even =
+            chain.multiplier().filter(|_| gains_a_root).and_then(|gamma| EvenSubcode::new(ideal, gamma)).map(Box::new);
+        Some(Self { chain, field: ring.residues().with_exponent(1), strands: ring.multiplicity(), levels, even })
     }
 
     /// `None` below the first block, where the torsion code is zero.
@@ -70,10 +107,23 @@ impl Digits {
     }
 
     /// A codeword, if each digit of the error is within reach of the run of its torsion code.
+    pub fn decode(&self, received: &Received, observe: Observer) -> Option<Vector> {
+        // Two roots pay for an error, so one more helps only where one is left over.
+        let has_spare_root = self.levels.last().is_some_and(|last| (last.roots + received.erasures().len()) % 2 == 1);
+        if let Some(even) = self.even.as_ref().filter(|_| has_spare_root)
+            && let Some(codeword) = even.decode(received, None)
+            && self.is_alone_by_hamming(&received.error_from(&codeword), received.erasures())
+        {
+            return if observe.is_some() { even.decode(received, observe) } else { Some(codeword) };
+        }
+        self.decode_cyclic_part(received, observe)
+    }
+
+    /// The same with no regard to an extension symbol.
     ///
     /// Once the lower digits are right, the rest of the error is a multiple of p^place, and so is the remainder.
     /// Its next digit is the remainder of the next digit of the error by the generator of the torsion code.
-    pub fn decode(&self, received: &Received, mut observe: Option<&mut dyn FnMut(Step)>) -> Option<Vector> {
+    fn decode_cyclic_part(&self, received: &Received, mut observe: Observer) -> Option<Vector> {
         let (ring, n) = (received.word().ring(), self.chain.n());
         let element = self.chain.element(received.word());
         let erasures = &received.erasures()[..received.erasures().partition_point(|&j| j < n)];
@@ -173,6 +223,11 @@ impl Digits {
             }
         }
         self.chain.remainder(Poly::new(sum))
+    }
+
+    /// Whether a word that is `error` away from a codeword differs from every other at more positions.
+    pub fn is_alone_by_hamming(&self, error: &Vector, erasures: &[usize]) -> bool {
+        self.bound_on_others(error, erasures, Metric::Hamming) > Metric::Hamming.weight(error)
     }
 
     /// No other codeword is nearer than this to a word that is `error` away from one.

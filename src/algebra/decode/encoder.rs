@@ -1,15 +1,9 @@
 //! From messages to codewords and back, and syndromes.
 
-use std::sync::OnceLock;
-
-use itertools::Itertools;
-use num_bigint::BigUint;
-
 use super::chain::Chain;
 use super::received::difference;
-use super::solver::Solver;
 use crate::algebra::code::Code;
-use crate::algebra::linear::Matrix;
+use crate::algebra::linear::{Matrix, StandardForm};
 use crate::algebra::numbers::Vector;
 use crate::algebra::polynomial::Poly;
 use crate::algebra::runtime::{Error, Result};
@@ -17,77 +11,49 @@ use crate::algebra::runtime::{Error, Result};
 /// A free cyclic code whose generator matrix has more entries finds syndromes by products of polynomials.
 const MAX_ENTRIES_FOR_CHECKS: usize = 1 << 15;
 
+/// A least set of generators.
 pub(super) enum Encoder {
     Ideal(Chain),
-    Rows(Matrix, OnceLock<Messages>),
-}
-
-/// Finds the message of a word among rows that may be dependent.
-pub(super) struct Messages {
-    /// Rows that span the code, each with its index and its additive order.
-    spanning: Vec<(usize, BigUint)>,
-    /// Those rows, each followed by its own message.
-    solver: Solver,
-}
-
-impl Messages {
-    fn new(matrix: &Matrix) -> Self {
-        let (ring, rows, length) = (matrix.ring(), matrix.rows(), matrix.columns());
-        let sources = Solver::new(rows.iter().cloned(), length).sources().sorted().collect_vec();
-        let tagged = sources.iter().enumerate().map(|(place, &i)| {
-            let mut row = rows[i].clone();
-            row.resize(length + sources.len());
-            row.set(length + place, &BigUint::ONE);
-            row
-        });
-        let solver = Solver::new(tagged, length);
-        let spanning = sources.into_iter().map(|i| (i, ring.p_power(ring.a() - rows[i].valuation()))).collect();
-        Self { spanning, solver }
-    }
+    /// Given rows may be dependent or zero, so their basis stands for them.
+    Rows(StandardForm),
 }
 
 impl Encoder {
     pub fn new(code: &Code) -> Result<Self> {
         Ok(match code.ideal() {
             Some(ideal) => Self::Ideal(Chain::new(ideal, code.extension_multiplier())),
-            None => Self::Rows(code.generator_matrix()?, OnceLock::new()),
+            None => Self::Rows(code.standard_form()?),
         })
     }
 
     pub fn message_length(&self) -> usize {
         match self {
             Self::Ideal(chain) => chain.rank(),
-            Self::Rows(matrix, _) => matrix.rows().len(),
+            Self::Rows(form) => form.pivots().len(),
         }
     }
 
     pub fn encode(&self, message: &Vector) -> Vector {
         match self {
             Self::Ideal(chain) => chain.encode(message),
-            Self::Rows(matrix, _) => matrix.combination(message.iter()),
-        }
-    }
-
-    /// Does the elimination that [`divide`](Self::divide) needs.
-    pub fn prepare(&self) {
-        if let Self::Rows(matrix, messages) = self {
-            messages.get_or_init(|| Messages::new(matrix));
+            Self::Rows(form) => message.times_rows(form.basis().rows(), form.basis().columns()),
         }
     }
 
     /// A message and its codeword, which is `word` if that is one.
     pub fn divide(&self, word: &Vector) -> (Vector, Vector) {
-        let (matrix, Messages { spanning, solver }) = match self {
+        let form = match self {
             Self::Ideal(chain) => return chain.divide(word),
-            Self::Rows(matrix, messages) => (matrix, messages.get_or_init(|| Messages::new(matrix))),
+            Self::Rows(form) => form,
         };
-        let mut tagged = solver.complete(word, word.len() + spanning.len());
-        let mut message = Vector::zero(matrix.ring(), matrix.rows().len());
-        for (place, (row, order)) in spanning.iter().enumerate() {
-            message.set(*row, &(tagged.get(word.len() + place) % order));
+        let (ring, mut rest) = (word.ring(), word.clone());
+        let mut message = Vector::zero(ring, 0);
+        for ((row, &pivot), &v) in form.basis().rows().iter().zip(form.pivots()).zip(form.valuations()) {
+            let multiple = rest.get(pivot) / ring.p_power(v);
+            rest.add_multiple(&ring.neg(&multiple), row);
+            message.push(&multiple);
         }
-        tagged.resize(word.len());
-        (message, tagged)
+        (message, difference(word, &rest))
     }
 }
 

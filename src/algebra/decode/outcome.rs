@@ -46,6 +46,9 @@ pub(crate) enum Ending {
     TooLarge,
 }
 
+/// Is told of each step, if anyone wants to know.
+pub(crate) type Observer<'a> = Option<&'a mut dyn FnMut(Step)>;
+
 /// One thing that the decoder did.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Step {
@@ -66,5 +69,5 @@ pub(crate) enum Step {
     /// The digits gave no codeword, or there are no roots, so the search starts from what a division leaves.
     Division { error: Vector, distance: BigUint },
     /// A part of the coset was searched. The positions in `swept` are those of the whole word.
-    Search { swept: Swept, error: Vector, distance: BigUint, lower: BigUint, has_rival: bool },
+    Search { swept: Swept, error: Vector, distance: BigUint, lower: BigUint, has_rival: bool, is_settled: bool },
 }

@@ -19,8 +19,6 @@ struct Pivot {
     row: Vector,
     column: usize,
     power: BigUint,
-    /// The index of the given row that it came from.
-    source: usize,
 }
 
 impl Pivot {
@@ -30,41 +28,36 @@ impl Pivot {
 }
 
 impl Solver {
-    /// Takes the earliest rows that will do, and pivots only in the first `columns`.
+    /// Takes pivots only in the first `columns`.
     pub fn new(rows: impl IntoIterator<Item = Vector>, columns: usize) -> Self {
         let valuation = |row: &Vector| row.select(0..columns).valuation();
-        let mut rest = rows.into_iter().enumerate().collect_vec();
+        let mut rest = rows.into_iter().collect_vec();
         let (mut pivots, mut kernel) = (Vec::new(), Vec::new());
-        while let Some(ring) = rest.first().map(|(_, row)| row.ring().clone())
-            && let Some(v) = rest.iter().map(|(_, row)| valuation(row)).min().filter(|&v| v < ring.a())
+        while let Some(ring) = rest.first().map(|row| row.ring().clone())
+            && let Some(v) = rest.iter().map(valuation).min().filter(|&v| v < ring.a())
         {
             let (power, next_power) = (ring.p_power(v), ring.p_power(v + 1));
             // A row that has no entry of valuation v gets none from a later pivot of that valuation.
             let mut next = 0;
-            while let Some((_, row)) = rest.get(next) {
+            while let Some(row) = rest.get(next) {
                 cancellation_point();
                 let Some(column) = (0..columns).find(|&j| !(row.get(j) % &next_power).is_zero()) else {
                     next += 1;
                     continue;
                 };
-                let (source, row) = rest.remove(next);
+                let row = rest.remove(next);
                 let row = row.scaled(&ring.inverse(&(row.get(column) / &power)).expect("the valuation is exactly v"));
                 if v > 0 {
                     kernel.push(row.scaled(&ring.p_power(ring.a() - v)));
                 }
-                let pivot = Pivot { row, column, power: power.clone(), source };
-                rest.iter_mut().for_each(|(_, other)| pivot.reduce(other));
+                let pivot = Pivot { row, column, power: power.clone() };
+                rest.iter_mut().for_each(|other| pivot.reduce(other));
                 pivots.push(pivot);
             }
         }
-        kernel.extend(rest.into_iter().map(|(_, row)| row));
+        kernel.extend(rest);
         kernel.retain(|row| !row.is_zero());
         Self { pivots, kernel }
-    }
-
-    /// The indices of given rows that span all of them on the first columns.
-    pub fn sources(&self) -> impl Iterator<Item = usize> {
-        self.pivots.iter().map(|pivot| pivot.source)
     }
 
     /// A nonzero combination that is 0 on the first columns, if there is one.

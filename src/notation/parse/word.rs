@@ -69,7 +69,9 @@ fn read(text: &str, expected: Expected) -> Result<Received> {
     let Expected { name, length, .. } = expected;
     let (mut word, mut erasures) = (Vector::zero(expected.ring, 0), Vec::new());
     for (position, &token) in tokens.iter().enumerate() {
-        let symbol = symbol(token, position, expected)?;
+        // A token sees no text after itself, and a refusal shows the whole line.
+        let in_line = |error: ParseError| ParseError::new(text, error.offset(), error.to_string());
+        let symbol = symbol(token, position, expected).map_err(in_line)?;
         erasures.extend(symbol.is_none().then_some(position));
         word.push(&symbol.unwrap_or_default());
     }

@@ -2,6 +2,8 @@
 
 use itertools::{Itertools, iproduct};
 
+use super::costs::{Rung, Way};
+use super::windows::{Sweep, Window};
 use super::*;
 use crate::algebra::linear::Matrix;
 use crate::algebra::numbers::{Vector, Zq};
@@ -63,4 +65,33 @@ fn each_method_finds_the_lightest_words_and_their_ties() {
         }
     }
     assert!(ties > 100);
+}
+
+#[test]
+fn a_packed_sweep_meets_the_same_words_as_the_walk_however_it_is_cut() {
+    let mut rng = fastrand::Rng::with_seed(15);
+    let shapes = [(2, 1, 16, 5), (3, 1, 9, 4), (2, 2, 8, 4), (3, 2, 4, 6), (2, 5, 3, 2)];
+    for ((p, a, rank, level), metric) in iproduct!(shapes, Metric::ALL) {
+        let ring = Zq::new(p, a).unwrap();
+        let rows = (0..rank).map(|_| Vector::random(&ring, 2 * rank + 4, &mut rng)).collect_vec();
+        let form = StandardForm::new(&Matrix::new(&ring, 2 * rank + 4, rows));
+        let costs = &Costs::new(&ring, metric, &form.code_type(), 2 * rank + 4);
+        let window = &Window::new(form);
+        for _ in 0..4 {
+            let start = &walk::reduced(window.form(), &Vector::random(&ring, 2 * rank + 4, &mut rng));
+            let sweep = |way, cost, threads| {
+                let (rung, kept) = (&Rung { level: Some(level), messages: 100.0, cost, way }, &OnceLock::new());
+                let mut nearest = Nearest::new(start.clone(), metric);
+                Sweep { window, start, rung, kept, costs, threads }.run(&mut nearest).unwrap();
+                nearest
+            };
+            let (walked, whole) = (sweep(Way::Walk, 0.0, 1), sweep(Way::Packed, 0.0, 1));
+            for packed in [&whole, &sweep(Way::Kept, 0.0, 1)] {
+                assert_eq!((packed.weight(), packed.rival().is_some()), (walked.weight(), walked.rival().is_some()));
+            }
+            for cut in [sweep(Way::Packed, 1e8, 1), sweep(Way::Packed, 1e8, 3)] {
+                assert_eq!((cut.error(), cut.rival()), (whole.error(), whole.rival()), "{ring:?} {metric}");
+            }
+        }
+    }
 }
