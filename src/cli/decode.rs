@@ -15,7 +15,7 @@ use super::progress::{SearchBar, Threads, parse_seconds};
 use super::set_up::{Clock, LEAST_TIME};
 use super::{Failure, Result, Status, json};
 use crate::algebra::decode::{Decoder, Ending};
-use crate::algebra::{Control, Error, Metric, Vector, run_in_order, thread_count};
+use crate::algebra::{Control, Error, Metric, Vector, Zq, run_in_order, thread_count};
 use crate::notation::{self, Entries, ParseError, counted};
 use crate::report::decoding::{Decoded, Step};
 use crate::store::{Config, Contents};
@@ -111,9 +111,8 @@ fn read_file(path: &Path, out: &Output) -> Result<String> {
 }
 
 impl Task<'_> {
-    fn answer(&self, text: &str) -> Result<Answer> {
-        let code = self.decoder.code();
-        let received = match notation::parse_word(text, code.base().residues(), code.length()) {
+    fn answer(&self, text: &str, ring: &Zq) -> Result<Answer> {
+        let received = match notation::parse_word(text, ring, self.decoder.code().length()) {
             Ok(received) => received,
             Err(error) => return Ok(Answer::Unreadable(error)),
         };
@@ -136,7 +135,7 @@ impl Task<'_> {
 
     fn decode_word(&self, text: &str, out: &mut Output) -> Result<Status> {
         let bar = SearchBar::timing(out.style, "decoding");
-        let answer = self.answer(text)?;
+        let answer = self.answer(text, self.decoder.code().base().residues())?;
         drop(bar);
         if let Answer::Unreadable(error) = answer {
             return Err(Failure::in_flag("--word", error));
@@ -162,8 +161,12 @@ impl Task<'_> {
 
     fn decode_lines(&self, lines: &[(usize, &str)], threads: usize, out: &mut Output) -> Result<Status> {
         let batches = lines.chunks((lines.len() / (threads * BATCHES_PER_THREAD)).clamp(1, MAX_BATCH)).collect_vec();
-        let work =
-            |batch: u64| batches[batch as usize].iter().map(|&(line, text)| (line, self.answer(text))).collect_vec();
+        let shared = self.decoder.code().base().residues();
+        let work = |batch: u64| {
+            // Every vector counts a reference to its ring, so threads that shared one would slow each other.
+            let ring = Zq::new(shared.p(), shared.a()).unwrap_or_else(|_| shared.clone());
+            batches[batch as usize].iter().map(|&(line, text)| (line, self.answer(text, &ring))).collect_vec()
+        };
         // On a terminal the answers themselves show the progress.
         let bar = (!out.is_terminal()).then(|| SearchBar::timing(out.style, "decoding"));
         let (mut tally, mut outcome) = (Tally::default(), Ok(()));

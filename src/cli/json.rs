@@ -159,6 +159,14 @@ impl Array<'_> {
 
 fn write_word(out: &mut Output, vector: &Vector) -> io::Result<()> {
     match vector.words() {
+        // Most words that are written by the million have one digit a symbol.
+        Some(words) if !words.is_empty() && words.iter().all(|&x| x < 10) => {
+            let mut text = vec![b','; 2 * words.len() + 1];
+            text[1..].chunks_exact_mut(2).zip(words).for_each(|(cell, &x)| cell[0] = b'0' + x as u8);
+            text[0] = b'[';
+            text[2 * words.len()] = b']';
+            out.write_all(&text)
+        }
         Some(words) => Ok(serde_json::to_writer(out, words)?),
         None => write_value(out, word(vector)),
     }

@@ -107,6 +107,10 @@ impl Chain {
     /// The message of the codeword that differs from `word` by its remainder, and that codeword.
     pub fn divide(&self, word: &Vector) -> (Vector, Vector) {
         let element = self.element(word);
+        if let Some(generator) = self.free_generator() {
+            let (quotient, remainder) = element.div_rem(generator);
+            return (quotient.to_word(self.rank()), self.word(&(&element - &remainder)));
+        }
         let (mut rest, mut message, mut start) = (element.clone(), Vector::zero(&self.ring, self.rank()), 0);
         for link in &self.links {
             message.add_multiple_at(start, &BigUint::ONE, link.divide(&mut rest).coefficients());

@@ -227,7 +227,7 @@ impl Digits {
 
     /// Whether a word that is `error` away from a codeword differs from every other at more positions.
     pub fn is_alone_by_hamming(&self, error: &Vector, erasures: &[usize]) -> bool {
-        self.bound_on_others(error, erasures, Metric::Hamming) > Metric::Hamming.weight(error)
+        self.bound_on_others(error, erasures, Metric::Hamming) > error.support().len().into()
     }
 
     /// No other codeword is nearer than this to a word that is `error` away from one.
@@ -237,8 +237,7 @@ impl Digits {
     /// valuation v. And where `error` has a lower valuation than v, the other error has the same.
     pub fn bound_on_others(&self, error: &Vector, erasures: &[usize], metric: Metric) -> BigUint {
         let (ring, n) = (error.ring(), self.chain.n());
-        let nonzero = error.iter().enumerate().filter(|(_, x)| !x.is_zero());
-        let valuations = nonzero.map(|(j, x)| (j, ring.valuation(&x))).collect_vec();
+        let valuations = error.support().into_iter().map(|j| (j, ring.valuation(&error.get(j)))).collect_vec();
         let least_weight = |v: u32| metric.symbol_weight(ring, &ring.p_power(v));
         let bound = |v: u32| {
             let level = self.level(v)?;

@@ -85,7 +85,7 @@ impl Checks {
 
     pub fn syndrome(&self, word: &Vector) -> Result<Vector> {
         match self {
-            Self::Columns(columns) => Ok(columns.combination(word.iter())),
+            Self::Columns(columns) => Ok(word.times_rows(columns.rows(), columns.columns())),
             Self::Series(chain, inverse) => {
                 let rank = chain.rank();
                 let message = (&Poly::new(word.select(0..rank)) * inverse).to_word(rank);

@@ -53,6 +53,16 @@ impl Tabled {
         powers.resize(4 * order + 1, 0);
         Some(Self { p: p as u32, order: order as u32, logarithms, powers })
     }
+
+    /// x + y = x(1 + y/x), and adding 1 changes only the lowest digit. Inlined, it would slow the loops for p = 2.
+    #[inline(never)]
+    fn odd_sum(&self, x: u32, y: u32) -> u32 {
+        if x == 0 {
+            return y;
+        }
+        let ratio = self.mul(&y, &self.inverse(&x));
+        self.mul(&x, &if ratio % self.p == self.p - 1 { ratio + 1 - self.p } else { ratio + 1 })
+    }
 }
 
 /// The distinct powers of the unit with this number, from 1 on.
@@ -99,14 +109,9 @@ impl Field for Tabled {
         (x < self.p).then_some(x.into())
     }
 
-    /// For odd p, x + y = x(1 + y/x), and adding 1 changes only the lowest digit.
     #[inline]
     fn add(&self, x: &u32, y: &u32) -> u32 {
-        if self.p == 2 || *x == 0 {
-            return x ^ y;
-        }
-        let ratio = self.mul(y, &self.inverse(x));
-        self.mul(x, &if ratio % self.p == self.p - 1 { ratio + 1 - self.p } else { ratio + 1 })
+        if self.p == 2 { x ^ y } else { self.odd_sum(*x, *y) }
     }
 
     fn neg(&self, x: &u32) -> u32 {

@@ -3,11 +3,13 @@
 use std::fmt;
 use std::ops::Range;
 
+use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
 use super::arithmetic::{Arithmetic, Backend, Storage, with_arithmetic};
 use super::zq::Zq;
+use crate::algebra::runtime::cancellation_point;
 
 /// A vector over Z/q, held in machine words where q ≤ 2^64.
 ///
@@ -64,6 +66,41 @@ impl Vector {
             sum.add_multiple(&c, vector);
         }
         sum
+    }
+
+    /// This vector times the matrix with these `rows`, which have `length` entries.
+    pub(crate) fn times_rows(&self, rows: &[Self], length: usize) -> Self {
+        let mut sum = Self::zero(&self.ring, length);
+        with_arithmetic!(self.ring, ar => {
+            for (c, row) in ar.view(&self.entries).iter().zip(rows).filter(|(c, _)| !c.is_zero()) {
+                ar.add_multiple(ar.view_mut(&mut sum.entries), c, ar.view(&row.entries));
+            }
+        });
+        sum
+    }
+
+    /// Long division of polynomials, given the `inverse` of the last entry of `divisor`, which is no longer than this.
+    /// It leaves the remainder and returns the quotient.
+    pub(crate) fn long_divide(&mut self, divisor: &Self, inverse: &BigUint) -> Self {
+        assert_eq!(self.ring, divisor.ring, "operands belong to different rings");
+        let entries = with_arithmetic!(self.ring, ar => {
+            let (entries, inverse) = (ar.view_mut(&mut self.entries), ar.reduce(inverse));
+            let degree = ar.view(&divisor.entries).len() - 1;
+            let lower_terms = &ar.view(&divisor.entries)[..degree];
+            // Each coefficient of the quotient takes the place of the term that it cancels.
+            for shift in (0..entries.len() - degree).rev() {
+                if shift % 64 == 63 {
+                    cancellation_point();
+                }
+                let (below, top) = entries[shift..].split_at_mut(degree);
+                if !top[0].is_zero() {
+                    top[0] = ar.mul(&top[0], &inverse);
+                    ar.add_multiple(below, &ar.neg(&top[0]), lower_terms);
+                }
+            }
+            ar.store(entries.split_off(degree))
+        });
+        Self { ring: self.ring.clone(), entries }
     }
 
     /// A vector of independent entries, as good as uniform.
@@ -128,7 +165,7 @@ impl Vector {
 
     /// The positions of the nonzero entries.
     pub fn support(&self) -> Vec<usize> {
-        (0..self.len()).filter(|&i| !self.get(i).is_zero()).collect()
+        with_arithmetic!(self.ring, ar => ar.view(&self.entries).iter().positions(|x| !x.is_zero()).collect())
     }
 
     /// Cuts the vector, or pads it with zeros.
@@ -147,7 +184,11 @@ impl Vector {
 
     /// The same integers in 0..q, read in another ring: a reduction, or the plainest lift.
     pub fn to_ring(&self, ring: &Zq) -> Self {
-        if *ring == self.ring { self.clone() } else { Self::new(ring, self.iter()) }
+        match (self.words(), ring.backend()) {
+            _ if *ring == self.ring => self.clone(),
+            (Some(words), Backend::Word(_)) => Self::from_words(ring, words.iter().copied()),
+            _ => Self::new(ring, self.iter()),
+        }
     }
 
     /// Adds `factor` times `other`, which may be shorter.
@@ -217,6 +258,9 @@ impl Vector {
 
     /// The largest v ≤ a such that p^v divides every entry.
     pub fn valuation(&self) -> u32 {
+        if let Some(words) = self.words().filter(|_| self.ring.p() == 2) {
+            return words.iter().fold(0, |all, x| all | x).trailing_zeros().min(self.ring.a());
+        }
         let mut least = self.ring.a();
         let mut divisor: Option<BigUint> = None;
         for x in self.iter().filter(|x| !x.is_zero()) {

@@ -250,19 +250,9 @@ impl Poly {
     }
 
     fn long_division(&self, divisor: &Self) -> (Self, Self) {
-        let (ring, degree) = (self.ring(), divisor.0.len() - 1);
-        let inverse = divisor.leading_inverse();
+        cancellation_point();
         let mut remainder = self.0.clone();
-        let mut quotient = Vector::zero(ring, self.0.len() - degree);
-        for shift in (0..quotient.len()).rev() {
-            if shift % 64 == 0 {
-                cancellation_point();
-            }
-            let c = ring.mul(&remainder.get(shift + degree), &inverse);
-            remainder.add_multiple_at(shift, &ring.neg(&c), &divisor.0);
-            quotient.set(shift, &c);
-        }
-        remainder.resize(degree);
+        let quotient = remainder.long_divide(&divisor.0, &divisor.leading_inverse());
         (Self::new(quotient), Self::new(remainder))
     }
 

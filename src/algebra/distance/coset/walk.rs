@@ -10,10 +10,15 @@ use crate::algebra::runtime::{Result, check_cancelled};
 
 /// The word of the coset of `word` that is below p^v at each pivot p^v. For a free code it is 0 on the pivots.
 pub(super) fn reduced(form: &StandardForm, word: &Vector) -> Vector {
+    if form.valuations().last() == Some(&0) {
+        // Each row is 0 on the pivots of the others.
+        let mut rest = word.select(form.pivots().iter().copied()).negated().times_rows(form.basis().rows(), word.len());
+        rest.add_multiple(&BigUint::ONE, word);
+        return rest;
+    }
     let (ring, mut rest) = (word.ring(), word.clone());
     for ((row, &pivot), &v) in form.basis().rows().iter().zip(form.pivots()).zip(form.valuations()) {
-        let multiple = if v == 0 { rest.get(pivot) } else { rest.get(pivot) / ring.p_power(v) };
-        rest.add_multiple(&ring.neg(&multiple), row);
+        rest.add_multiple(&ring.neg(&(rest.get(pivot) / ring.p_power(v))), row);
     }
     rest
 }

@@ -163,8 +163,12 @@ impl Layout {
     pub fn embed(&self, limb: u64) -> u64 {
         match &self.embedding {
             Some(Embedding { table, .. }) if !table.is_empty() => {
-                let shifts = (0..64).step_by(table.len().trailing_zeros() as usize);
-                shifts.map(|shift| u64::from(table[(limb >> shift) as usize & (table.len() - 1)]) << shift).sum()
+                let (mut embedded, mut shift) = (0, 0);
+                while shift < u64::BITS {
+                    embedded |= u64::from(table[(limb >> shift) as usize & (table.len() - 1)]) << shift;
+                    shift += table.len().trailing_zeros();
+                }
+                embedded
             }
             _ => limb,
         }
