@@ -4,7 +4,6 @@ use std::collections::HashMap;
 
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::Zero;
 
 use super::chain::Chain;
 use super::outcome::{Observer, Step};

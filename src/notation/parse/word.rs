@@ -3,12 +3,14 @@
 use num_bigint::{BigInt, BigUint};
 
 use super::cursor::Cursor;
+use super::matrix::whole_float;
 use super::{ParseError, Result};
 use crate::algebra::decode::Received;
 use crate::algebra::{Vector, Zq};
 use crate::notation::counted;
 
 const BRACKETS: [(&str, &str); 4] = [("[", "]"), ("(", ")"), ("{", "}"), ("<", ">")];
+const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
 /// Up to this q, every symbol is one digit.
 const MAX_DIGIT_MODULUS: u32 = 10;
 
@@ -53,9 +55,14 @@ pub(crate) fn word_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let holds_word = |line: &str| {
         let mut cursor = Cursor::new(line);
         cursor.skip_while(|c| " ,;\"".contains(c));
-        cursor.touching().is_some_and(|c| c != '#')
+        !cursor.rest().is_empty() && !is_comment(cursor.rest())
     };
     (1..).zip(text.lines()).filter(move |(_, line)| holds_word(line))
+}
+
+/// A spreadsheet's `#N/A` or `#DIV/0!` is a symbol that went wrong, and no comment.
+fn is_comment(text: &str) -> bool {
+    text.starts_with('#') && !SPREADSHEET_ERRORS.iter().any(|error| text.starts_with(error))
 }
 
 fn read(text: &str, expected: Expected) -> Result<Received> {
@@ -102,7 +109,8 @@ fn read_plain(text: &str, Expected { ring, length, .. }: Expected) -> Option<Vec
 
 /// A cursor over each symbol or block of digits, and the place after the last.
 fn tokens(text: &str) -> Result<(Vec<Cursor<'_>>, usize)> {
-    let mut cursor = Cursor::over(text, 0..text.find('#').unwrap_or(text.len()));
+    let comment = text.match_indices('#').map(|(at, _)| at).find(|&at| is_comment(&text[at..]));
+    let mut cursor = Cursor::over(text, 0..comment.unwrap_or(text.len()));
     let skip_quotes = |cursor: &mut Cursor| _ = cursor.skip_while(|c| " \n\"'".contains(c));
     skip_quotes(&mut cursor);
     let closing: Vec<&str> = std::iter::from_fn(|| cursor.eat_opening(&BRACKETS)).collect();
@@ -183,10 +191,11 @@ fn symbol(token: Cursor, position: usize, expected: Expected) -> Result<Option<B
 /// `3`, `-1`, `+1` or `2^63`, or `3.0` as a spreadsheet writes it.
 fn integer(mut token: Cursor) -> Option<BigInt> {
     let sign = if token.eat("+") { 1 } else { token.sign() };
-    let magnitude = token.power().ok()?;
-    // A large number with a point may have been rounded, and 1.000 is a thousand in much of the world.
-    let is_whole = token.rest().is_empty() || [".0", ".00"].contains(&token.rest()) && magnitude.bits() < 50;
-    is_whole.then(|| BigInt::from(magnitude) * sign)
+    let magnitude = match whole_float(&mut token) {
+        Some(small) => small.into(),
+        None => token.power().ok()?,
+    };
+    token.rest().is_empty().then(|| BigInt::from(magnitude) * sign)
 }
 
 #[cfg(test)]
@@ -214,7 +223,7 @@ mod tests {
             "1023",
             "10 23",
             "102 3 # the last block is short",
-            "+1.0 00 2^1 3.00",
+            "+1.0 00 2^1 3.00E+00",
             "１０２３",
         ] {
             assert_eq!(word(text, 4, 4).as_deref(), Ok("1 0 2 3"), "{text}");
@@ -239,6 +248,7 @@ mod tests {
             ("1 x 2 3", 4, 2, "`x` at position 1"),
             ("1 1.5 2 3", 4, 2, "`1.5` at position 1"),
             ("1 - 1 2 3", 4, 2, "`-` at position 1"),
+            ("#N/A,0,2,3", 4, 0, "`#N/A` at position 0"),
             ("1,,2,3", 4, 2, "position 1 is missing"),
             ("[1 0 2 3", 4, 8, "expected `]`"),
             ("[1 0] [2 3]", 4, 6, "nothing after the closing bracket"),
@@ -252,6 +262,6 @@ mod tests {
 
     #[test]
     fn lines_keep_their_numbers() {
-        assert_eq!(word_lines("# two words\n1 0\n\n,,\nx # y\n").collect_vec(), [(2, "1 0"), (5, "x # y")]);
+        assert_eq!(word_lines("# two words\n1 0\n\n,,\n#N/A\n").collect_vec(), [(2, "1 0"), (5, "#N/A")]);
     }
 }

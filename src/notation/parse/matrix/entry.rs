@@ -82,7 +82,7 @@ fn p_adic_series(cursor: &mut Cursor, coefficients: Coefficients, mut sign: i32)
 }
 
 /// `3.0` or `3.000e+00`, as NumPy and spreadsheets write whole numbers. Larger ones may have been rounded.
-fn whole_float(cursor: &mut Cursor) -> Option<u32> {
+pub(in crate::notation::parse) fn whole_float(cursor: &mut Cursor) -> Option<u32> {
     let mut after = *cursor;
     let text = after.skip_while(|c| c.is_ascii_digit() || ".e+".contains(c));
     let value =

@@ -23,6 +23,7 @@ mod title;
 
 use num_bigint::BigInt;
 
+pub(super) use self::entry::whole_float;
 use super::cursor::Cursor;
 use super::note::{Advice, Reading};
 use super::reader::{self, Reader};
