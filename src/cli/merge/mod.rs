@@ -37,7 +37,7 @@ pub(super) struct Args {
 enum Part {
     /// It has no line, and so names no job.
     Empty,
-    Survey(SurveyPart),
+    Survey(Box<SurveyPart>),
     Hunt(StoredHunt),
     Search(SearchPart),
 }
@@ -63,7 +63,7 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
     for path in &args.files {
         match Part::open(path) {
             Ok(Part::Empty) => faults.empty(path),
-            Ok(Part::Survey(part)) => surveys.push(part),
+            Ok(Part::Survey(part)) => surveys.push(*part),
             Ok(Part::Hunt(part)) => hunts.push(part),
             Ok(Part::Search(mut part)) => {
                 // Each part has the whole matrix, which is held only once.

@@ -30,7 +30,7 @@ pub use self::find::Find;
 pub(crate) use self::finds::Finds;
 pub(crate) use self::hunter::{HuntLimits, Hunter};
 pub use self::library::Hunt;
-pub(crate) use self::lines::{Label, Lines, StoredHunt, blocks_text, standing, summary};
+pub(crate) use self::lines::{Label, Lines, StoredHunt, standing, summary};
 pub(crate) use self::merge::{Merged, merge};
 pub use self::progress::{Ending, HuntProgress};
 pub(crate) use self::spec::HuntSpec;

@@ -17,7 +17,7 @@ const MAX_PREAMBLE: usize = 20;
 pub(crate) enum PartFile {
     /// It has no line, and so names no job.
     Empty,
-    Survey(SurveyPart),
+    Survey(Box<SurveyPart>),
     /// It is no survey, and was read whole.
     Other {
         text: String,
@@ -69,7 +69,7 @@ impl PartFile {
             let is_json = text.trim_start().starts_with('{');
             if is_json && (text.starts_with("{\"exponents\"") || names_job(&text)) {
                 let first = ParsedLine::of_json(&text, lines.is_ended());
-                return SurveyPart::new(Reader::Jsonl(lines), first).map(Self::Survey);
+                return SurveyPart::new(Reader::Jsonl(lines), first).map(|part| Self::Survey(part.into()));
             }
             let with_label =
                 || CsvHeader::read(&text, &READ_COLUMNS_WITH_LABEL, separator).filter(|header| header.is_ok());
@@ -79,7 +79,7 @@ impl PartFile {
                 Some(Ok(header)) => {
                     let mut reader = Reader::Csv(CsvReader::new(header, lines).into());
                     let Some(first) = reader.next()? else { return Ok(Self::Empty) };
-                    return SurveyPart::new(reader, first).map(Self::Survey);
+                    return SurveyPart::new(reader, first).map(|part| Self::Survey(part.into()));
                 }
                 Some(Err(cause)) => suspicion = Some(lines.damaged(cause)),
                 None if text.trim_start_matches(',').starts_with('[') && JobLabel::find(&text).is_some() => {

@@ -55,7 +55,7 @@ pub(super) fn type_value(code_type: &CodeType) -> Value {
 }
 
 /// `[1,0,0]; [3,1,2]`, which `--blocks` takes.
-pub(crate) fn blocks_text(find: &Find) -> String {
+pub(super) fn blocks_text(find: &Find) -> String {
     let list = |block: &Poly| word(&block.to_word(block.coefficients().len().max(1)));
     find.blocks().iter().map(list).join("; ")
 }

@@ -5,7 +5,6 @@ mod label;
 mod printed;
 mod read;
 
-pub(crate) use self::columns::blocks_text;
 pub(crate) use self::label::Label;
 pub(crate) use self::printed::{standing, summary};
 pub(crate) use self::read::StoredHunt;
