@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::distance::other_metric;
+use super::encode::note_reduced_rows;
 use super::input::{Query, metric_parser};
 use super::output::Output;
 use super::progress::{SearchBar, Threads, parse_seconds};
@@ -89,6 +90,9 @@ pub(super) fn run(args: &Args, config: &Config, out: &mut Output) -> Result<Stat
         let code = spec.code()?;
         Ok::<_, Failure>(Decoder::new(&code, args.metric.unwrap_or(Metric::Lee))?)
     })?;
+    if !args.query.json {
+        note_reduced_rows(&decoder, out);
+    }
     // The threads share the words if there are enough, and otherwise the search of each.
     let threads = thread_count(args.threads.or_configured(config));
     let on_words = if lines.as_ref().is_some_and(|lines| lines.len() >= threads) { threads } else { 1 };

@@ -32,9 +32,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let base = spec.ring.base()?;
     let (message, word) = Clock::start(None, out.style)?.set_up(|| {
         let decoder = Decoder::new(&spec.code()?, Metric::Hamming)?;
-        if !has_own_rows(&decoder)? {
-            out.note("the message multiplies the reduced rows, which are `matrix` in `hensel code --json`");
-        }
+        note_reduced_rows(&decoder, out);
         let message = notation::parse_message(&args.message, base.residues(), decoder.message_length());
         let message = message.map_err(|error| Failure::in_flag("--message", error))?;
         let word = decoder.encode(&message)?;
@@ -54,8 +52,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     Ok(Status::Done)
 }
 
-/// Whether a message multiplies the rows that the text of `hensel code` shows as the generator matrix.
-fn has_own_rows(decoder: &Decoder) -> Result<bool> {
-    let code = decoder.code();
-    Ok(code.ideal().is_some() || code.generator_matrix()? == *code.standard_form()?.basis())
+/// The text of `hensel code` shows the given rows as the generator matrix, and a message may not multiply those.
+pub(super) fn note_reduced_rows(decoder: &Decoder, out: &Output) {
+    if decoder.has_reduced_rows() {
+        out.note("the message multiplies the reduced rows, which are `matrix` in `hensel code --json`");
+    }
 }

@@ -150,6 +150,9 @@ fn shards_share_the_candidates_and_merge_to_the_best() {
     parts.iter().for_each(|part| assert_no_worse(&merged, part));
     assert_eq!(lines(&merged)[0]["candidates"], 3001);
     user.refused("merge 1.jsonl 3.jsonl", "shard 2/3 is missing");
+    user.write("empty.jsonl", "");
+    let output = user.run("merge 1.jsonl empty.jsonl 3.jsonl");
+    assert!(output.status.success() && String::from_utf8(output.stderr).unwrap().contains("shard 2 is taken to be"));
     user.text(&format!("{SMALL} --out other.jsonl"));
     user.refused("merge 1.jsonl 2.jsonl 3.jsonl other.jsonl", "other.jsonl is from another job");
     user.write("3.jsonl", &parts[2][..parts[2].len() - 9]);

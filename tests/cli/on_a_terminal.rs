@@ -35,7 +35,12 @@ fn last_screen(line: &str, mut cue: Option<&str>) -> vt100::Screen {
 #[test]
 fn the_progress_line_is_gone_after_ctrl_c() {
     let text = last_screen("distance -q 4 -n 103 --gen f1", Some(" [")).contents();
-    assert!(text.contains("stopped before") && !text.contains(" [") && !text.contains("^C"), "{text}");
+    assert!(
+        text.contains("stopped before")
+            && text.matches(" [").count() == text.matches(", [").count()
+            && !text.contains("^C"),
+        "{text}"
+    );
 }
 
 #[test]

@@ -130,6 +130,21 @@ impl Decoder {
         self.encoder.message_length()
     }
 
+    /// The symbols at `place` of the rows that a message multiplies.
+    pub(crate) fn column(&self, place: usize) -> Vector {
+        let ring = self.code.base().residues();
+        match &self.encoder {
+            Encoder::Ideal(_) => Vector::new(ring, self.code.generator_rows().iter().map(|row| row.get(place))),
+            Encoder::Rows(form) => Vector::new(ring, form.basis().rows().iter().map(|row| row.get(place))),
+        }
+    }
+
+    /// Whether a message multiplies other rows than those that the code was given by.
+    pub(crate) fn has_reduced_rows(&self) -> bool {
+        let differs = |form: &StandardForm| !self.code.generator_rows().iter().eq(form.basis().rows().iter().cloned());
+        matches!(&self.encoder, Encoder::Rows(form) if differs(form))
+    }
+
     fn check_fits(&self, what: &str, vector: &Vector, length: usize) -> Result<()> {
         let ring = self.code.base().residues();
         if vector.ring() != ring {

@@ -19,7 +19,12 @@ pub(super) fn merge(
     out: &mut Output,
 ) -> Result<Status> {
     let format = listing.format().unwrap_or(parts[0].format);
-    let Merged { label, seed, progress } = hunt::merge(parts, faults)?;
+    let Merged { label, seed, progress, empty_shards } = hunt::merge(parts, faults)?;
+    for number in empty_shards {
+        out.note(&format!(
+            "shard {number} is taken to be an empty file, and adds nothing: it may have been killed early"
+        ));
+    }
     let tables = listing.tables.load(config, &label.spec.base, label.spec.metric, out)?;
     let lines = Lines { label, seed, tables: &tables };
     if let Some(path) = &listing.out {

@@ -153,7 +153,7 @@ impl<'a, E: From<Error>> Hunter<'a, E> {
         let round =
             Round { shapes, metric: self.spec.metric, is_full: finds.type_count() >= self.spec.max_types(), finds };
         let (quota, control) = (self.candidates_left(), self.control.clone());
-        let threads = thread_count(self.limits.threads).min(tasks.len());
+        let threads = thread_count(self.limits.threads).min(tasks.len()).min(self.spec.max_threads());
         let (mut due, mut outcome) = (tasks.iter(), Ok(()));
         let mut take = |result: Option<Result<Report>>| -> std::result::Result<ControlFlow<()>, E> {
             let revision = self.progress.revision;

@@ -15,6 +15,8 @@ pub(crate) struct Merged {
     /// If all parts had the same.
     pub seed: Option<u64>,
     pub progress: HuntProgress,
+    /// The numbers of the shards for which there are only empty files.
+    pub empty_shards: Vec<u32>,
 }
 
 /// Takes all the shards of one hunt, or any number of its whole runs.
@@ -25,13 +27,15 @@ pub(crate) fn merge(mut parts: Vec<StoredHunt>, mut faults: Faults) -> Result<Me
     for part in parts.iter().filter(|part| part.is_cut) {
         faults.add(format!("{} is unfinished: it stops inside a line", part.path.display()));
     }
-    let label = Label::new(&parts[0].label.spec, None);
+    let (label, mut empty_shards) = (Label::new(&parts[0].label.spec, None), Vec::new());
     if parts.iter().any(|part| part.label != label) {
         let shards = faults.sort_out(parts, origin, |x, y| x.label.spec == y.label.spec);
         let missing = (1..=shards.count).filter(|number| !shards.parts.contains_key(number)).collect_vec();
         // A shard that has found nothing leaves an empty file, which names no shard.
         if missing.len() > faults.empty_count() {
             faults.missing(missing.into_iter(), shards.count);
+        } else {
+            empty_shards = missing;
         }
         parts = shards.parts.into_values().collect();
     }
@@ -53,6 +57,7 @@ pub(crate) fn merge(mut parts: Vec<StoredHunt>, mut faults: Faults) -> Result<Me
         label: Label::new(&parts[0].label.spec, None),
         seed: parts.iter().map(|part| part.seed).all_equal_value().ok().flatten(),
         progress: HuntProgress::resumed(finds, candidates),
+        empty_shards,
     })
 }
 

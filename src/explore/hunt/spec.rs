@@ -5,6 +5,7 @@ use itertools::Itertools;
 use crate::algebra::{Base, CodeType, CyclicRing, Error, Metric, Result, Twist, limits};
 
 const MAX_FIND_BYTES: usize = 48 << 20;
+const MAX_PROOF_BYTES: usize = 160 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct HuntSpec {
@@ -56,9 +57,18 @@ impl HuntSpec {
 
     /// How many types a hunt keeps a find for. Over Z/p^a with a large a there can be millions.
     pub(super) fn max_types(&self) -> usize {
-        let symbol_bytes = 8 + limits::modulus_bits(self.base.p(), self.base.residues().a()) as usize / 2;
         // A generator and a witness, and their text when a file is written.
-        (MAX_FIND_BYTES / (2000 + 4 * self.length * symbol_bytes)).max(1)
+        (MAX_FIND_BYTES / (2000 + 4 * self.length * self.symbol_bytes())).max(1)
+    }
+
+    /// How many threads may each prove a code at once. A proof holds the matrix of all shifts, in several forms.
+    pub(super) fn max_threads(&self) -> usize {
+        let entries = self.n.unwrap_or(self.length) * self.length;
+        (MAX_PROOF_BYTES / (entries * 4 * (32 + self.symbol_bytes()))).max(1)
+    }
+
+    fn symbol_bytes(&self) -> usize {
+        8 + limits::modulus_bits(self.base.p(), self.base.residues().a()) as usize / 2
     }
 
     /// The rings of the blocks, the longest first.

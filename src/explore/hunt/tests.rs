@@ -9,6 +9,8 @@ use num_traits::ToPrimitive;
 use super::*;
 use crate::algebra::distance::{Bounds, Method, Search};
 use crate::algebra::{Base, Code, CodeType, Control, CyclicRing, Metric, Poly, Twist};
+use crate::store::Contents;
+use crate::store::tests::check_refusals_are_plain;
 
 fn ring(p: u64, a: u32, n: usize, twist: i32) -> CyclicRing {
     CyclicRing::twisted(Base::finite(p, a).unwrap(), n, &Twist::new(twist)).unwrap()
@@ -150,4 +152,13 @@ fn an_interval_that_reaches_higher_stays_beside_the_best() {
     assert_eq!(offer(find(&[1, 1, 0, 1], 1)), [[1, 4], [2, 2]]);
     assert_eq!(offer(find(&[1, 1], 3)), [[1, 4], [3, 3]]);
     assert_eq!(offer(find(&[1, 1, 0, 1], 3)), [[3, 4]]);
+}
+
+#[test]
+fn randomly_damaged_files_are_read_or_refused_in_plain_text() {
+    for text in
+        [include_str!("../../../tests/data/hunt-format-1.jsonl"), include_str!("../../../tests/data/hunt-format-1.csv")]
+    {
+        check_refusals_are_plain(text, |path| StoredHunt::read(path, &Contents::of_file(path)?.text).map(drop));
+    }
 }

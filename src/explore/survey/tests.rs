@@ -146,9 +146,15 @@ fn randomly_damaged_parts_are_read_or_refused_in_plain_text() {
         include_str!("../../../tests/data/search-part-format-1.toml"),
     ] {
         check_refusals_are_plain(text, |path| {
-            if let PartFile::Survey(mut part) = PartFile::open(path)? {
-                let _ = part.job().spec();
-                while part.next_line()?.is_some() {}
+            match PartFile::open(path)? {
+                PartFile::Survey(mut part) => {
+                    let _ = part.job().spec();
+                    while part.next_line()?.is_some() {}
+                }
+                PartFile::Other { text, suspicion } => {
+                    crate::store::SearchPart::read(path, &text).map_err(|error| suspicion.unwrap_or(error))?;
+                }
+                PartFile::Empty => {}
             }
             Ok(())
         });

@@ -27,7 +27,7 @@ use self::focus::Focus;
 pub use self::hunts::{HuntPlan, Hunts, KeptHunt};
 pub use self::jobs::REQUEST;
 pub use self::keymap::{ANYWHERE, Binding, Keymap};
-pub use self::pane::{Outline, Pane};
+pub use self::pane::{Outline, Pane, Weighing};
 pub use self::popup::{POPUP_LANE, Popup};
 pub use self::quick::QUICK_SEARCH;
 use self::quick::QuickDistances;

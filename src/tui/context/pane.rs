@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use super::Context;
 use super::command::Command;
 use super::work::Work;
+use crate::algebra::{Base, Metric};
 use crate::tui::canvas::Canvas;
 use crate::tui::keys::Move;
 
@@ -22,8 +23,22 @@ pub struct Outline {
     pub absent: fn(&Work) -> Vec<&'static str>,
     /// The box of each other pane within the body; `None` if there is room for only the focused one.
     pub layout: fn(&Work, Rect) -> Option<Vec<Rect>>,
+    /// Of the codes on show.
+    pub weighing: fn(&Context) -> Weighing,
     /// Those that belong to no one pane. The lower row of the footer hints at them.
     pub commands: &'static [Command],
+}
+
+/// A ring, and a weight on it.
+pub struct Weighing {
+    pub base: Base,
+    pub metric: Metric,
+}
+
+impl Weighing {
+    pub fn of_selection(cx: &Context) -> Self {
+        Self { base: cx.work.base().clone(), metric: cx.work.metric() }
+    }
 }
 
 /// A pane over the state `S`, which is its screen's unless screens share the pane.

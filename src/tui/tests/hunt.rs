@@ -218,3 +218,15 @@ fn the_finds_are_written_to_a_file() {
     assert_eq!(text.lines().filter(|line| line.contains("\"blocks\"")).count(), bench.session().hunts[0].finds.len());
     bench.press("w").paste(path.to_str().unwrap()).press("Enter").shows("exists already");
 }
+
+#[test]
+fn a_table_is_read_for_the_ring_of_the_hunt_and_not_of_browse() {
+    let (folder, mut bench) = (tempfile::tempdir().unwrap(), Bench::hamming());
+    bench.press("6 r 3 Tab 2 Tab 2 Enter d").finish_search();
+    bench
+        .load_table(&folder.path().join("z9.csv"), "n,k1,k2,d\n4,2,0,1\n")
+        .shows("over Z/9")
+        .press("Esc")
+        .shows("1 beats the table");
+    bench.press("r 2 Enter d").finish_search().shows("exhausted: ").lacks("beats");
+}

@@ -3,7 +3,7 @@
 use insta::assert_snapshot;
 use itertools::Itertools;
 
-use super::{Bench, by_rows, spec};
+use super::{Bench, blocks, by_rows, spec};
 use crate::algebra::{Exponent, Extension};
 use crate::store::{CodeSpec, Session};
 
@@ -149,4 +149,10 @@ fn odd_codes_get_words_or_a_reason() {
     on_words(spec(2, 2, 7, "0")).press("Enter").shows("empty message").shows("the only word");
     on_words(spec(2, 2, 7, "1")).shows("no checks");
     on_words(by_rows()).paste("0 1 0").has_row("codeword", "5 0 1 1 3 2").shows("all 8 words");
+}
+
+#[test]
+fn a_codeword_of_dependent_rows_steps_at_the_marked_place() {
+    let mut bench = on_words(blocks(2, 2, 3, "x + 3; x + 3"));
+    bench.press("j End +").has_row("codeword", "4 1 3 0 1 3 0").press("+").has_row("codeword", "8 1 2 1 1 2 1");
 }

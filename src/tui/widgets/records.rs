@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::{Prompt, Reader, paths};
 use crate::explore::records::{Comparison, LoadedTables, RecordMark};
 use crate::tui::canvas::{Document, Tone};
-use crate::tui::context::{Context, Tables};
+use crate::tui::context::{Context, Tables, Weighing};
 use crate::worker::{Failure, Outcome};
 
 const ENDINGS: &[&str] = &[".csv", ".tsv", ".txt", ".jsonl", ".json"];
@@ -23,10 +23,12 @@ pub fn tone(comparison: &Comparison) -> Tone {
 }
 
 pub fn ask_for_file(cx: &mut Context) {
-    let mut advice =
-        "CSV or JSON lines with n,k1,k2,d or n,k,d, or the output of a survey or a hunt. If it names no ring \
-        or metric, it is for the present ones."
-            .to_owned();
+    let Weighing { base, metric } = (cx.screen().weighing)(cx);
+    let mut advice = format!(
+        "CSV or JSON lines with n,k1,k2,d or n,k,d, or the output of a survey or a hunt. If it names no ring or metric, \
+         it is for {metric} distances over {}.",
+        cx.style().base_name(&base)
+    );
     let loaded = cx.tables.loaded().summaries().join("; ");
     if !loaded.is_empty() {
         advice += &format!(" Loaded: {loaded}. An empty name drops them.");
@@ -41,7 +43,7 @@ fn load(cx: &mut Context, name: String) {
         return cx.say("No table is loaded.");
     }
     let (path, earlier) = (paths::expand(name.trim()), cx.tables.clone());
-    let (base, metric) = (cx.work.base().clone(), cx.work.metric());
+    let Weighing { base, metric } = (cx.screen().weighing)(cx);
     let read = move || {
         check_regular(&path)?;
         let file = LoadedTables::read(&path, &base, metric).map_err(Failure::of)?;

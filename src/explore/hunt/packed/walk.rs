@@ -11,9 +11,11 @@ use super::packing::{Packing, accelerated};
 use super::sieve::Multiples;
 use super::space::{Numerals, Space};
 use crate::algebra::{Poly, Result, check_cancelled};
-use crate::explore::hunt::visit::Visit;
+use crate::explore::hunt::visit::{UNIT_COST, Visit};
 
 const MAX_STEP_CANDIDATES: u64 = 8192;
+/// About how many messages of the sieve a candidate is weighed on.
+const USUAL_MESSAGES: f64 = 32.0;
 /// A smaller part of the ideal is no room for a step.
 const MIN_NEIGHBOURHOOD: u64 = 16;
 
@@ -116,7 +118,9 @@ impl<'a, 'v, P: Packing> Walk<'a, 'v, P> {
         self.blocks.swap(self.judge.rng.usize(..=last), last);
         let mut sieve = self.judge.sieve(&self.blocks[..last], self.bar);
         let (changes, count) = self.neighbourhood();
-        let count = count.min(self.visit.candidates_left());
+        // With long blocks of bytes a full step would take seconds, and no stop is seen inside one.
+        let affordable = (UNIT_COST / (USUAL_MESSAGES * self.judge.product_cost())) as u64;
+        let count = count.min(affordable.max(MIN_NEIGHBOURHOOD)).min(self.visit.candidates_left());
         let steps = changes.steps.iter().map(|&step| Multiples::new(space, windows, step)).collect_vec();
         let (mut block, mut multiples) = (self.blocks[last], Multiples::new(space, windows, self.blocks[last]));
         let (mut best, mut least) = (block, u32::MAX);

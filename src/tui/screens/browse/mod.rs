@@ -24,7 +24,7 @@ use ratatui::layout::{Constraint, Layout, Rect};
 use super::Screen;
 use crate::algebra::Ideal;
 use crate::store::View;
-use crate::tui::context::{Context, Outline, Work, command};
+use crate::tui::context::{Context, Outline, Weighing, Work, command};
 use crate::tui::widgets::ring;
 
 #[rustfmt::skip]
@@ -34,6 +34,7 @@ static OUTLINE: Outline = Outline {
     first_focus: 3,
     absent,
     layout,
+    weighing: Weighing::of_selection,
     commands: &[
         command("ring", "r", "ring", "Edit p, a, n and the twist", |cx| cx.update(ring::edit)),
         command("distance", "d", "search", "Start, stop or resume the distance search", |cx| cx.update(distance::toggle)),

@@ -23,7 +23,7 @@ use crate::explore::hunt::{Find, HuntLimits, HuntSpec};
 use crate::explore::records::{Marks, RecordMark, RecordTables};
 use crate::store::View;
 use crate::tui::canvas::Scroll;
-use crate::tui::context::{Context, Derived, Finding, HuntPlan, KeptHunt, Outline, Work, command};
+use crate::tui::context::{Context, Derived, Finding, HuntPlan, KeptHunt, Outline, Weighing, Work, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::go_to::with_label;
 use crate::tui::widgets::ring;
@@ -35,6 +35,7 @@ static OUTLINE: Outline = Outline {
     first_focus: 1,
     absent: |_| Vec::new(),
     layout,
+    weighing,
     commands: &[
         command("hunt-run", "d Space", "run", "Start or stop the hunt, or go on with it", |cx| cx.update(runs::toggle)).giving_way(),
         command("hunt-ring", "r", "ring", "Edit p, a, n, the twist and the other parameters", |cx| editor::open(cx, Parameter::P)).giving_way(),
@@ -108,6 +109,11 @@ fn plan(cx: &Context) -> HuntPlan {
     chosen.unwrap_or_else(|| HuntPlan { spec: spec_of_selection(cx), limits: HuntLimits::default() })
 }
 
+fn weighing(cx: &Context) -> Weighing {
+    let HuntSpec { base, metric, .. } = plan(cx).spec;
+    Weighing { base, metric }
+}
+
 /// The only way to rows. Those of other parameters are not given, so they cannot be drawn.
 fn shown(cx: &Context) -> Option<&KeptHunt> {
     cx.work.hunts().of(&plan(cx).spec)
@@ -131,7 +137,7 @@ fn log_size(find: &Find) -> u64 {
 }
 
 fn tables(cx: &Context) -> RecordTables {
-    let HuntSpec { base, metric, .. } = plan(cx).spec;
+    let Weighing { base, metric } = weighing(cx);
     cx.tables.select(&base, metric)
 }
 

@@ -11,7 +11,7 @@ use super::Screen;
 use crate::algebra::{Exponent, Metric};
 use crate::store::View;
 use crate::tui::canvas::Scroll;
-use crate::tui::context::{Context, Outline, Work, command};
+use crate::tui::context::{Context, Outline, Weighing, Work, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::choices::next_of;
 use crate::tui::widgets::{choices, ring, text};
@@ -23,6 +23,7 @@ static OUTLINE: Outline = Outline {
     first_focus: 1,
     absent: |_| Vec::new(),
     layout,
+    weighing: Weighing::of_selection,
     commands: &[
         command("lift-run", "d Space", "stop/go", "Stop the searches, or go on with them", |cx| cx.update(search::toggle)),
         command("lift-ring", "r", "ring", "Edit p, a, n and the twist", |cx| cx.update(ring::edit)),

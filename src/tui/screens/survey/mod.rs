@@ -23,7 +23,7 @@ use crate::explore::survey::{Interval, Record, SurveySpec};
 use crate::notation::Style;
 use crate::store::{SurveyView, View};
 use crate::tui::canvas::Scroll;
-use crate::tui::context::{Context, Derived, Outline, Work, command};
+use crate::tui::context::{Context, Derived, Outline, Weighing, Work, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::choices::next_of;
 use crate::tui::widgets::text::duration;
@@ -36,6 +36,7 @@ static OUTLINE: Outline = Outline {
     first_focus: 2,
     absent: |_| Vec::new(),
     layout,
+    weighing: Weighing::of_selection,
     commands: &[
         command("survey-run", "d Space", "run", "Start, stop or resume the survey", |cx| cx.update(runs::toggle)),
         command("survey-ring", "r", "ring", "Edit p, a, n and the twist", |cx| cx.update(ring::edit)),

@@ -14,7 +14,7 @@ use crate::algebra::{CodeId, CyclicRing};
 use crate::check::{STATEMENTS, Step, Summary, Verdict};
 use crate::store::{TheoremsView, View};
 use crate::tui::canvas::{Scroll, Tone};
-use crate::tui::context::{Context, Outline, Work, command};
+use crate::tui::context::{Context, Outline, Weighing, Work, command};
 use crate::tui::keys::Move;
 use crate::tui::widgets::ring;
 
@@ -25,6 +25,7 @@ static OUTLINE: Outline = Outline {
     first_focus: 1,
     absent: |_| Vec::new(),
     layout,
+    weighing: Weighing::of_selection,
     commands: &[
         command("next-step", "Space n", "next", "Go to the next step, and on to the next statement", |cx| cx.update(next_step)),
         command("previous-step", "p Backspace", "back", "Go to the step before", |cx| cx.update(previous_step)),

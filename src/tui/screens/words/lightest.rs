@@ -184,7 +184,7 @@ fn caption(words: &Words, cx: &Context) -> String {
         Some(End::AllWords) => format!("all {count}"),
         Some(End::Full) if state.is_asked => format!("{so_far}; no more fit"),
         Some(End::Full | End::Stopped) => format!("{so_far}; {key} lists more"),
-        Some(End::Failed(_)) => format!("only {count}"),
+        Some(End::Failed(_)) => format!("{count} in reach"),
         None if state.is_asked => format!("{so_far}; listing, {key} stops"),
         None if state.words.is_empty() => String::new(),
         None => format!("{so_far}; listing"),

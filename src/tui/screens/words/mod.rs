@@ -22,7 +22,7 @@ use super::Screen;
 use crate::algebra::{CodeId, Metric};
 use crate::store::{View, WordsView};
 use crate::tui::canvas::{Canvas, Scroll, Tone};
-use crate::tui::context::{Context, Derived, Outline, Work, command};
+use crate::tui::context::{Context, Derived, Outline, Weighing, Work, command};
 use crate::tui::widgets::{choices, go_to};
 
 #[rustfmt::skip]
@@ -32,6 +32,7 @@ static OUTLINE: Outline = Outline {
     first_focus: 0,
     absent: |work| if work.base().is_p_adic() { vec![lightest::PANE.title] } else { Vec::new() },
     layout,
+    weighing: Weighing::of_selection,
     commands: &[
         command("decoding-step", "Space", "step", "Go through the decoding, one step at a time", |cx| cx.update(decoding::next_step)).giving_way(),
         command("decoding-step-back", "p Backspace", "", "Go back one step of the decoding", |cx| cx.update(decoding::previous_step)).giving_way(),

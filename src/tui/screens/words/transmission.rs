@@ -147,8 +147,8 @@ impl Transmission {
     /// No symbol of a codeword can change alone, so a multiple of a generator is added. It is one that takes the
     /// smallest step at `place`, and of those the last, which in a cyclic code leaves most symbols before it alone.
     fn with_next_codeword(&self, decoder: &Decoder, place: usize, step: i8) -> Outcome<Self> {
-        let (ring, rows) = (self.codeword.word.ring(), decoder.code().generator_rows());
-        let column = rows.iter().map(|row| row.get(place)).enumerate().filter(|(_, x)| *x != BigUint::ZERO);
+        let (ring, column) = (self.codeword.word.ring(), decoder.column(place));
+        let column = column.iter().enumerate().filter(|(_, x)| *x != BigUint::ZERO);
         let Some((i, x)) = column.min_by_key(|(i, x)| (ring.valuation(x), usize::MAX - i)) else {
             return Err(Failure(format!("Every codeword has 0 at position {place}.")));
         };
