@@ -70,6 +70,13 @@ enum Answer {
     NotReached,
 }
 
+/// The answers to some lines, as far as they came.
+struct Batch {
+    draft: Output,
+    tally: Tally,
+    outcome: Result<()>,
+}
+
 /// What all words of a run share.
 struct Task<'a> {
     args: &'a Args,
@@ -165,23 +172,28 @@ impl Task<'_> {
 
     fn decode_lines(&self, lines: &[(usize, &str)], threads: usize, out: &mut Output) -> Result<Status> {
         let batches = lines.chunks((lines.len() / (threads * BATCHES_PER_THREAD)).clamp(1, MAX_BATCH)).collect_vec();
-        let shared = self.decoder.code().base().residues();
+        let (shared, blank) = (self.decoder.code().base().residues(), out.draft());
         let work = |batch: u64| {
             // Every vector counts a reference to its ring, so threads that shared one would slow each other.
             let ring = Zq::new(shared.p(), shared.a()).unwrap_or_else(|_| shared.clone());
-            batches[batch as usize].iter().map(|&(line, text)| (line, self.answer(text, &ring))).collect_vec()
+            // So would answers that one thread makes and another frees.
+            let (mut draft, mut tally) = (blank.draft(), Tally::default());
+            let outcome = batches[batch as usize].iter().try_for_each(|&(line, text)| {
+                let answer = self.answer(text, &ring)?;
+                tally.count(line, &answer);
+                Ok(self.write_line(line, &answer, &mut draft)?)
+            });
+            Batch { draft, tally, outcome }
         };
         // On a terminal the answers themselves show the progress.
         let bar = (!out.is_terminal()).then(|| SearchBar::timing(out.style, "decoding"));
         let (mut tally, mut outcome) = (Tally::default(), Ok(()));
-        let mut write = |answers: Option<Vec<(usize, Result<Answer>)>>| {
+        let mut write = |batch: Option<Batch>| {
             // While the next answer is awaited, those before it are not held back.
-            let Some(answers) = answers else { return Ok(out.flush()?) };
-            for (line, answer) in answers {
-                let answer = answer?;
-                tally.count(line, &answer);
-                self.write_line(line, &answer, out)?;
-            }
+            let Some(batch) = batch else { return Ok(out.flush()?) };
+            out.print_draft(&batch.draft)?;
+            tally.add(batch.tally);
+            batch.outcome?;
             match &bar {
                 Some(bar) => bar.show_count("words", 0, tally.words as u64, lines.len() as u64),
                 None => out.flush()?,
@@ -189,8 +201,8 @@ impl Task<'_> {
             Ok::<_, Failure>(())
         };
         // Every line gets an answer, so a stop reaches only the decoder.
-        run_in_order(0..batches.len() as u64, threads, &Control::new(), work, |answers| {
-            outcome = write(answers);
+        run_in_order(0..batches.len() as u64, threads, &Control::new(), work, |batch| {
+            outcome = write(batch);
             if outcome.is_ok() {
                 return ControlFlow::Continue(());
             }
@@ -311,6 +323,16 @@ impl Tally {
                 self.faults.extend((self.bad_lines <= MAX_FAULTS_SHOWN).then(|| (line, error.clone())));
             }
         }
+    }
+
+    fn add(&mut self, later: Self) {
+        self.words += later.words;
+        self.unsettled += later.unsettled;
+        self.bad_lines += later.bad_lines;
+        self.faults.extend(later.faults);
+        self.faults.truncate(MAX_FAULTS_SHOWN);
+        self.is_proved_by_hamming |= later.is_proved_by_hamming;
+        self.needs_more_time |= later.needs_more_time;
     }
 
     fn finish(self, out: &mut Output) -> Result<Status> {

@@ -23,31 +23,48 @@ const SMALL_SYMBOLS: usize = 1024;
 const MIN_PARAGRAPH_WIDTH: usize = 20;
 
 pub(super) struct Output {
-    stdout: BufWriter<Stdout>,
+    sink: Sink,
     pub(super) style: Style,
     /// The width of the terminal, if this goes to one.
     columns: Option<usize>,
 }
 
+enum Sink {
+    Stdout(BufWriter<Stdout>),
+    Draft(Vec<u8>),
+}
+
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.stdout.write(bytes)
+        self.write_all(bytes).map(|()| bytes.len())
     }
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.stdout.write_all(bytes)
+        match &mut self.sink {
+            Sink::Stdout(stdout) => stdout.write_all(bytes),
+            Sink::Draft(text) => text.write_all(bytes),
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.stdout.flush()
+        if let Sink::Stdout(stdout) = &mut self.sink { stdout.flush() } else { Ok(()) }
     }
 }
 
 impl Output {
     pub(super) fn new(style: Style) -> Self {
         let columns = console::Term::stdout().size_checked().map(|(_, columns)| columns.into());
-        Self { stdout: BufWriter::new(io::stdout()), style, columns }
+        Self { sink: Sink::Stdout(BufWriter::new(io::stdout())), style, columns }
+    }
+
+    /// One with the same layout that only keeps its text, so that another thread can write ahead.
+    pub(super) fn draft(&self) -> Self {
+        Self { sink: Sink::Draft(Vec::new()), ..*self }
+    }
+
+    pub(super) fn print_draft(&mut self, draft: &Self) -> io::Result<()> {
+        if let Sink::Draft(text) = &draft.sink { self.write_all(text) } else { Ok(()) }
     }
 
     pub(super) fn is_terminal(&self) -> bool {

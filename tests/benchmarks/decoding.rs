@@ -86,8 +86,8 @@ pub fn decoding() {
 
 /// GAP is timed from within, on `Decodeword` alone. hensel is timed as a whole process, on one thread.
 fn beside_guava() {
-    let has_guava = Command::new("gap").args(["-q", "-b", "-c", r#"Print(LoadPackage("guava"));QUIT;"#]).output();
-    if !has_guava.is_ok_and(|output| output.stdout.ends_with(b"true")) {
+    let has_guava = Command::new("gap").args(["-q", "-b", "-c", r#"Print(LoadPackage("guava"), "\n");QUIT;"#]).output();
+    if !has_guava.is_ok_and(|output| output.stdout.ends_with(b"true\n")) {
         return println!("\nGAP with GUAVA is not installed (Debian: gap-guava): skipped");
     }
     table("Binary BCH codes beside GUAVA, in words a second", &["Code", "Errors", "GUAVA", "hensel", "Ratio"]);

@@ -9,10 +9,10 @@ use serde_json::Value;
 use super::timing::{Run, hensel, peak_kib, row, table, timed_once};
 
 const SEEDS: u64 = 10;
-/// The space that the rates are measured in.
+/// The rates are measured on its free codes of rank 12 with three blocks, which are too many to exhaust.
 const RING: &str = "-q 4 -n 23";
 const LOOP_CANDIDATES: usize = 500;
-const HUNT_CANDIDATES: usize = 10_000_000;
+const HUNT_CANDIDATES: usize = 20_000_000;
 
 pub fn short_rows() {
     targets();
@@ -38,19 +38,20 @@ fn targets() {
 
 fn rates() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut candidate = || format!("f1; f1*({})", (0..12).map(|i| format!("{}x^{i}", rng.u8(..4))).join("+"));
+    let mut candidate = || format!("f1*({})", (0..12).map(|i| format!("{}x^{i}", rng.u8(..4))).join("+"));
     let mut candidates = tempfile::NamedTempFile::new().unwrap();
-    (0..LOOP_CANDIDATES).for_each(|_| writeln!(candidates, "{}", candidate()).unwrap());
+    (0..LOOP_CANDIDATES).for_each(|_| writeln!(candidates, "f1; {}; {}", candidate(), candidate()).unwrap());
     let script =
         format!(r#"while read -r c; do "$0" distance {RING} --blocks "$c" --threads 1 --json || exit 2; done < "$1""#);
     let looped =
         timed_once(Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_hensel")]).arg(candidates.path()));
     let hunt = |threads: usize| {
         let limits = format!("--seed 1 --candidates {HUNT_CANDIDATES} --threads {threads}");
-        timed_once(&mut hensel(&format!("hunt {RING} --index 2 --rank 12 {limits} --json")))
+        timed_once(&mut hensel(&format!("hunt {RING} --index 3 --rank 12 {limits} --json")))
     };
     let [one, two] = [1, 2].map(hunt);
     assert_eq!(one.output, two.output);
+    assert_eq!(one.json()["candidates"], HUNT_CANDIDATES);
     let rate = |run: &Run, candidates: usize| candidates as f64 / run.seconds();
     let (theirs, ours) = (rate(&looped, LOOP_CANDIDATES), rate(&one, HUNT_CANDIDATES));
     table("Candidates a second", &["Shell loop", "hunt", "Ratio", "Two threads"]);

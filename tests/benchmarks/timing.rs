@@ -37,8 +37,8 @@ pub fn timed(command: &mut Command) -> Run {
 /// One run, which its time limit may stop.
 pub fn timed_once(command: &mut Command) -> Run {
     let start = Instant::now();
-    let output = command.stdin(Stdio::null()).stderr(Stdio::inherit()).output().unwrap();
-    assert!(matches!(output.status.code(), Some(0 | 3)), "{command:?} failed");
+    let output = command.stdin(Stdio::null()).output().unwrap();
+    assert!(matches!(output.status.code(), Some(0 | 3)), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
     Run { seconds: start.elapsed().as_secs_f64(), output: String::from_utf8(output.stdout).unwrap() }
 }
 
