@@ -73,6 +73,9 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// A byte that is not UTF-8 most likely comes from an editor set to Windows-1252, in which every byte has a meaning.
 fn utf8_or_western(bytes: &[u8]) -> Decoded {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return Decoded { text: text.to_owned(), guess: None };
+    }
     let (mut text, mut first, mut count) = (String::with_capacity(bytes.len()), None, 0);
     for chunk in bytes.utf8_chunks() {
         text += chunk.valid();

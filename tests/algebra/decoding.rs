@@ -75,7 +75,8 @@ fn small_codes(rng: &mut Rng) -> Vec<Code> {
 fn messages_and_syndromes_follow_the_matrices() {
     let mut rng = Rng::with_seed(1);
     let long = [family(2, 2, 255, "bch:9"), family(3, 2, 242, "bch:7").extended(Extension::ZeroSum).unwrap()];
-    for code in small_codes(&mut rng).into_iter().chain(long) {
+    let wide = [16, 17, 64, 65].map(|a| family(2, a, 23, "golay"));
+    for code in small_codes(&mut rng).into_iter().chain(long).chain(wide) {
         let (ring, decoder) = (code.base().residues(), Decoder::new(&code, Metric::Lee).unwrap());
         let generator = match code.ideal() {
             Some(_) => code.generator_matrix().unwrap(),

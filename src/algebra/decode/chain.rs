@@ -82,9 +82,7 @@ impl Chain {
 
     /// The polynomial of a word, without its extension symbol.
     pub fn element(&self, word: &Vector) -> Poly {
-        let mut coefficients = word.clone();
-        coefficients.resize(self.n);
-        Poly::new(coefficients)
+        Poly::new(word.resized(self.n))
     }
 
     pub fn encode(&self, message: &Vector) -> Vector {
@@ -109,7 +107,8 @@ impl Chain {
         let element = self.element(word);
         if let Some(generator) = self.free_generator() {
             let (quotient, remainder) = element.div_rem(generator);
-            return (quotient.to_word(self.rank()), self.word(&(&element - &remainder)));
+            let multiple = if remainder.is_zero() { element } else { &element - &remainder };
+            return (quotient.to_word(self.rank()), self.word(&multiple));
         }
         let (mut rest, mut message, mut start) = (element.clone(), Vector::zero(&self.ring, self.rank()), 0);
         for link in &self.links {

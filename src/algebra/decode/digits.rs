@@ -165,8 +165,7 @@ impl Digits {
     ) -> Step {
         let (level, n) = (self.level(place), self.chain.n());
         syndrome.resize(level.map_or(n, |level| level.redundancy));
-        let mut error = error.clone();
-        error.resize(received.word().len());
+        let error = error.resized(received.word().len());
         Step::Digit {
             place,
             syndrome,

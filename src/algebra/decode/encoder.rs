@@ -61,6 +61,8 @@ impl Encoder {
 pub(super) enum Checks {
     /// Its columns, as rows.
     Columns(Matrix),
+    /// Its rows, where q divides 2^16. Products may then wrap in 16 bits, and a processor takes many at once.
+    Narrow(Vec<Vec<u16>>),
     /// For a free cyclic code the matrix is (-Aᵀ I), where (I A) generates. So the syndrome is what is left of a word
     /// by the codeword that has its first k symbols. This holds the first k terms of the series 1/g.
     Series(Chain, Poly),
@@ -79,6 +81,9 @@ impl Checks {
             Err(refusal @ Error::TooLarge(_)) => return Ok(Self::Refused(refusal)),
             checks => checks?,
         };
+        if checks.ring().p() == 2 && checks.ring().a() <= u16::BITS {
+            return Ok(Self::Narrow(checks.rows().iter().map(narrow).collect()));
+        }
         let column = |j: usize| Vector::new(checks.ring(), checks.rows().iter().map(|row| row.get(j)));
         Ok(Self::Columns(Matrix::new(checks.ring(), checks.rows().len(), (0..code.length()).map(column))))
     }
@@ -86,6 +91,13 @@ impl Checks {
     pub fn syndrome(&self, word: &Vector) -> Result<Vector> {
         match self {
             Self::Columns(columns) => Ok(word.times_rows(columns.rows(), columns.columns())),
+            Self::Narrow(rows) => {
+                let symbols = narrow(word);
+                let product = |row: &Vec<u16>| {
+                    row.iter().zip(&symbols).fold(0u16, |sum, (x, y)| sum.wrapping_add(x.wrapping_mul(*y)))
+                };
+                Ok(Vector::from_words(word.ring(), rows.iter().map(product).map(u64::from)))
+            }
             Self::Series(chain, inverse) => {
                 let rank = chain.rank();
                 let message = (&Poly::new(word.select(0..rank)) * inverse).to_word(rank);
@@ -94,4 +106,8 @@ impl Checks {
             Self::Refused(refusal) => Err(refusal.clone()),
         }
     }
+}
+
+fn narrow(word: &Vector) -> Vec<u16> {
+    word.words().expect("q fits a word").iter().map(|&x| x as u16).collect()
 }

@@ -12,6 +12,8 @@ const MAX_TABLED: u64 = 1 << 17;
 
 pub(super) trait Field: Send + Sync + 'static {
     type Element: Clone + PartialEq + Send + Sync;
+    /// An element in the form that multiplies fastest.
+    type Factor: Send + Sync;
 
     /// The element with this polynomial in ξ, of degree below that of the field.
     fn element(&self, polynomial: &Poly) -> Self::Element;
@@ -19,9 +21,15 @@ pub(super) trait Field: Send + Sync + 'static {
     fn as_scalar(&self, x: &Self::Element) -> Option<u64>;
     fn add(&self, x: &Self::Element, y: &Self::Element) -> Self::Element;
     fn neg(&self, x: &Self::Element) -> Self::Element;
-    fn mul(&self, x: &Self::Element, y: &Self::Element) -> Self::Element;
+    fn factor(&self, x: &Self::Element) -> Self::Factor;
+    fn product(&self, x: &Self::Factor, y: &Self::Factor) -> Self::Element;
     /// For x ≠ 0.
     fn inverse(&self, x: &Self::Element) -> Self::Element;
+
+    #[inline]
+    fn mul(&self, x: &Self::Element, y: &Self::Element) -> Self::Element {
+        self.product(&self.factor(x), &self.factor(y))
+    }
 }
 
 /// The number whose base-p digits are the coefficients.
@@ -31,7 +39,8 @@ fn number(polynomial: &Poly) -> u64 {
 }
 
 /// A small field, with the logarithms of its elements. An element is the [`number`] of its polynomial.
-pub(super) struct Tabled {
+/// Sums for p = 2 are compiled apart, since they are only an exclusive or.
+pub(super) struct Tabled<const IS_BINARY: bool> {
     p: u32,
     /// The number of units.
     order: u32,
@@ -40,11 +49,12 @@ pub(super) struct Tabled {
     powers: Vec<u32>,
 }
 
-impl Tabled {
-    /// GF(p)\[X\]/(modulus), if it is small enough.
+impl<const IS_BINARY: bool> Tabled<IS_BINARY> {
+    /// GF(p)\[X\]/(modulus), if it is small enough and p is of this kind.
     pub fn new(modulus: &Poly) -> Option<Self> {
         let (p, degree) = (modulus.ring().p(), modulus.degree()?);
-        let size = p.checked_pow(degree.try_into().ok()?).filter(|&size| size <= MAX_TABLED)?;
+        let size =
+            p.checked_pow(degree.try_into().ok()?).filter(|&size| size <= MAX_TABLED && (p == 2) == IS_BINARY)?;
         let order = size as usize - 1;
         let cycle = (1..size).map(|candidate| powers_of(candidate, modulus)).find(|cycle| cycle.len() == order)?;
         let mut logarithms = vec![2 * order as u32; size as usize];
@@ -54,8 +64,7 @@ impl Tabled {
         Some(Self { p: p as u32, order: order as u32, logarithms, powers })
     }
 
-    /// x + y = x(1 + y/x), and adding 1 changes only the lowest digit. Inlined, it would slow the loops for p = 2.
-    #[inline(never)]
+    /// x + y = x(1 + y/x), and adding 1 changes only the lowest digit.
     fn odd_sum(&self, x: u32, y: u32) -> u32 {
         if x == 0 {
             return y;
@@ -94,8 +103,10 @@ fn powers_of(unit: u64, modulus: &Poly) -> Vec<u32> {
     }
 }
 
-impl Field for Tabled {
+impl<const IS_BINARY: bool> Field for Tabled<IS_BINARY> {
     type Element = u32;
+    /// The logarithm.
+    type Factor = u32;
 
     fn element(&self, polynomial: &Poly) -> u32 {
         number(polynomial) as u32
@@ -111,7 +122,7 @@ impl Field for Tabled {
 
     #[inline]
     fn add(&self, x: &u32, y: &u32) -> u32 {
-        if self.p == 2 { x ^ y } else { self.odd_sum(*x, *y) }
+        if IS_BINARY { x ^ y } else { self.odd_sum(*x, *y) }
     }
 
     fn neg(&self, x: &u32) -> u32 {
@@ -119,8 +130,13 @@ impl Field for Tabled {
     }
 
     #[inline]
-    fn mul(&self, &x: &u32, &y: &u32) -> u32 {
-        self.powers[(self.logarithms[x as usize] + self.logarithms[y as usize]) as usize]
+    fn factor(&self, &x: &u32) -> u32 {
+        self.logarithms[x as usize]
+    }
+
+    #[inline]
+    fn product(&self, x: &u32, y: &u32) -> u32 {
+        self.powers[(x + y) as usize]
     }
 
     #[inline]
@@ -144,6 +160,7 @@ impl Binary {
 
 impl Field for Binary {
     type Element = u64;
+    type Factor = u64;
 
     fn element(&self, polynomial: &Poly) -> u64 {
         number(polynomial)
@@ -165,7 +182,11 @@ impl Field for Binary {
         *x
     }
 
-    fn mul(&self, x: &u64, y: &u64) -> u64 {
+    fn factor(&self, x: &u64) -> u64 {
+        *x
+    }
+
+    fn product(&self, x: &u64, y: &u64) -> u64 {
         let (short, long) = (x.min(y), x.max(y));
         (0..u64::BITS - short.leading_zeros()).rev().fold(0, |product: u64, bit| {
             let doubled = product << 1;
@@ -185,6 +206,7 @@ pub(super) struct Remainders(pub Poly);
 
 impl Field for Remainders {
     type Element = Poly;
+    type Factor = Poly;
 
     fn element(&self, polynomial: &Poly) -> Poly {
         polynomial.clone()
@@ -206,7 +228,11 @@ impl Field for Remainders {
         Poly::new(x.coefficients().negated())
     }
 
-    fn mul(&self, x: &Poly, y: &Poly) -> Poly {
+    fn factor(&self, x: &Poly) -> Poly {
+        x.clone()
+    }
+
+    fn product(&self, x: &Poly, y: &Poly) -> Poly {
         (x * y).rem(&self.0)
     }
 

@@ -43,9 +43,7 @@ impl Punctured {
 
     /// A shorter word with 0 at the erased positions.
     pub fn padded(&self, shorter: &Vector) -> Vector {
-        let mut word = shorter.clone();
-        word.resize(self.places.len());
-        self.in_own_order(&word)
+        self.in_own_order(&shorter.resized(self.places.len()))
     }
 
     fn in_own_order(&self, word: &Vector) -> Vector {

@@ -3,6 +3,7 @@
 //! The roots are α, αβ, αβ², ..., where β has order n. An error with the symbols e_j has at root number i the value
 //! S_i = Σ (e_j·α^j)·(β^j)^i. That sequence satisfies the recurrence whose polynomial is the locator Π (1 - β^j·Z).
 
+use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -36,7 +37,10 @@ pub(super) fn correctors(ring: &CyclicRing, runs: &[RootRun]) -> Option<Vec<Box<
         runs.iter().map(|run| Box::new(Run::new(Arc::clone(&field), ring, run)) as _).collect()
     }
     let modulus = ring.factors()[ring.factor_of_root(1)].polynomial();
-    if let Some(field) = Tabled::new(modulus) {
+    if let Some(field) = Tabled::<true>::new(modulus) {
+        return Some(over(field, ring, runs));
+    }
+    if let Some(field) = Tabled::<false>::new(modulus) {
         return Some(over(field, ring, runs));
     }
     if let Some(field) = Binary::new(modulus) {
@@ -51,7 +55,7 @@ struct Run<F: Field> {
     roots: usize,
     /// α^j and β^j for j < n.
     alpha: Vec<F::Element>,
-    beta: Vec<F::Element>,
+    beta: Vec<F::Factor>,
     zero: F::Element,
 }
 
@@ -65,32 +69,40 @@ impl<F: Field> Run<F> {
             std::iter::successors(Some(field.scalar(1)), |power| Some(field.mul(power, &root))).take(n).collect_vec()
         };
         let (alpha, beta) = (powers(&r * ((run.first + n - 1) % n) + 1u32), powers(r * run.step));
+        let beta = beta.iter().map(|power| field.factor(power)).collect();
         Self { roots: run.count, alpha, beta, zero: field.scalar(0), field }
     }
 
     /// The exponents 0, step, 2·step, ... mod n, for a step up to n.
     fn multiples(&self, step: usize) -> impl Iterator<Item = usize> + use<F> {
         let n = self.beta.len();
-        std::iter::successors(Some(0), move |&i| Some(if i + step < n { i + step } else { i + step - n }))
+        std::iter::successors(Some(0), move |&i| {
+            Some(select_unpredictable(i + step < n, i + step, (i + step).wrapping_sub(n)))
+        })
     }
 
     fn power_sums(&self, word: &[u64]) -> Vec<F::Element> {
         let (field, mut sums) = (&*self.field, vec![self.zero.clone(); self.roots]);
         for (j, &symbol) in word.iter().enumerate().filter(|&(_, &symbol)| symbol != 0) {
             look_up(j);
-            let weight = field.mul(&field.scalar(symbol), &self.alpha[j]);
+            let weight = field.factor(&field.mul(&field.scalar(symbol), &self.alpha[j]));
             for (sum, exponent) in sums.iter_mut().zip(self.multiples(j)) {
-                *sum = field.add(sum, &field.mul(&weight, &self.beta[exponent]));
+                *sum = field.add(sum, &field.product(&weight, &self.beta[exponent]));
             }
         }
         sums
     }
 
+    fn factors(&self, polynomial: &[F::Element]) -> Vec<F::Factor> {
+        polynomial.iter().map(|c| self.field.factor(c)).collect()
+    }
+
     /// The value of `polynomial` at β^-j.
-    fn value_at(&self, polynomial: &[F::Element], j: usize) -> F::Element {
+    #[inline]
+    fn value_at(&self, polynomial: &[F::Factor], j: usize) -> F::Element {
         let terms = polynomial.iter().zip(self.multiples(self.beta.len() - j));
         terms.fold(self.zero.clone(), |sum, (c, exponent)| {
-            self.field.add(&sum, &self.field.mul(c, &self.beta[exponent]))
+            self.field.add(&sum, &self.field.product(c, &self.beta[exponent]))
         })
     }
 
@@ -116,7 +128,8 @@ impl<F: Field> Run<F> {
         let mut locator = vec![field.scalar(1)];
         for &j in erasures {
             let so_far = locator.clone();
-            self.subtract(&mut locator, &self.beta[j], 1, &so_far);
+            let root = field.product(&self.beta[j], &self.beta[0]);
+            self.subtract(&mut locator, &root, 1, &so_far);
         }
         // The locator before the length last grew, 1 over its discrepancy, and the steps since.
         let (mut earlier, mut scale, mut shift) = (locator.clone(), field.scalar(1), 1);
@@ -144,17 +157,28 @@ impl<F: Field> Run<F> {
 
     /// The positions of the locator's roots, if it has as many as its length (Chien).
     fn positions(&self, locator: &[F::Element], first_tried: impl Iterator<Item = usize>) -> Option<Vec<usize>> {
-        let mut positions = Vec::with_capacity(locator.len());
+        let (mut rest, mut positions) = (self.factors(locator), Vec::with_capacity(locator.len()));
         for j in first_tried.chain(0..self.beta.len()) {
-            if positions.len() + 1 == locator.len() {
+            if rest.len() == 1 {
                 break;
             }
             look_up(j);
-            if self.value_at(locator, j) == self.zero && !positions.contains(&j) {
+            if self.value_at(&rest, j) == self.zero && !positions.contains(&j) {
                 positions.push(j);
+                self.divide_out(&mut rest, j);
             }
         }
-        (positions.len() + 1 == locator.len()).then_some(positions)
+        (rest.len() == 1).then_some(positions)
+    }
+
+    /// Divides by the factor 1 - β^j·Z, so that the later positions cost less.
+    fn divide_out(&self, polynomial: &mut Vec<F::Factor>, j: usize) {
+        let (field, one) = (&*self.field, &self.beta[0]);
+        polynomial.pop();
+        for i in 1..polynomial.len() {
+            let carried = field.product(&polynomial[i - 1], &self.beta[j]);
+            polynomial[i] = field.factor(&field.add(&field.product(&polynomial[i], one), &carried));
+        }
     }
 }
 
@@ -177,11 +201,11 @@ impl<F: Field> Corrector for Run<F> {
         }
         let positions = self.positions(&locator, erasures.iter().chain(likely).copied())?;
         // Forney: with Ω = S·Λ mod Z^length, e_j·α^j = -Ω(Z) / Z·Λ'(Z) at Z = β^-j.
-        let evaluator = (0..length).map(|i| self.product_term(&locator, &sums, i)).collect_vec();
+        let evaluator = (0..length).map(|i| field.factor(&self.product_term(&locator, &sums, i))).collect_vec();
         let (mut multiple, one) = (self.zero.clone(), field.scalar(1));
         let mut slope = Vec::with_capacity(locator.len());
         for coefficient in &locator {
-            slope.push(field.mul(coefficient, &multiple));
+            slope.push(field.factor(&field.mul(coefficient, &multiple)));
             multiple = field.add(&multiple, &one);
         }
         let mut faults = Vec::with_capacity(length);

@@ -67,8 +67,7 @@ impl Solver {
 
     /// A combination of the rows, which have `length` entries. It begins with `start` if any does.
     pub fn complete(&self, start: &Vector, length: usize) -> Vector {
-        let mut rest = start.clone();
-        rest.resize(length);
+        let mut rest = start.resized(length);
         for pivot in &self.pivots {
             cancellation_point();
             pivot.reduce(&mut rest);

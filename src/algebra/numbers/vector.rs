@@ -7,7 +7,7 @@ use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::arithmetic::{Arithmetic, Backend, Storage, with_arithmetic};
+use super::arithmetic::{Arithmetic, Backend, Storage, Word, with_arithmetic};
 use super::zq::Zq;
 use crate::algebra::runtime::cancellation_point;
 
@@ -83,6 +83,12 @@ impl Vector {
     /// It leaves the remainder and returns the quotient.
     pub(crate) fn long_divide(&mut self, divisor: &Self, inverse: &BigUint) -> Self {
         assert_eq!(self.ring, divisor.ring, "operands belong to different rings");
+        if let (Storage::Word(bits), Some(divisor)) = (&mut self.entries, divisor.words())
+            && matches!(self.ring.backend(), Backend::Word(Word::Binary { mask: 1 }))
+            && divisor.len() <= u128::BITS as usize
+        {
+            return Self { ring: self.ring.clone(), entries: Storage::Word(divide_bits(bits, divisor)) };
+        }
         let entries = with_arithmetic!(self.ring, ar => {
             let (entries, inverse) = (ar.view_mut(&mut self.entries), ar.reduce(inverse));
             let degree = ar.view(&divisor.entries).len() - 1;
@@ -171,6 +177,17 @@ impl Vector {
     /// Cuts the vector, or pads it with zeros.
     pub(crate) fn resize(&mut self, len: usize) {
         with_arithmetic!(self.ring, ar => ar.view_mut(&mut self.entries).resize(len, Zero::zero()));
+    }
+
+    /// A copy that is cut or padded with zeros, and has room for an extension symbol.
+    pub(crate) fn resized(&self, len: usize) -> Self {
+        let entries = with_arithmetic!(self.ring, ar => {
+            let (source, mut entries) = (ar.view(&self.entries), Vec::with_capacity(len + 1));
+            entries.extend_from_slice(&source[..len.min(source.len())]);
+            entries.resize(len, Zero::zero());
+            ar.store(entries)
+        });
+        Self { ring: self.ring.clone(), entries }
     }
 
     /// The vector of the entries at these positions.
@@ -274,6 +291,27 @@ impl Vector {
         }
         least
     }
+}
+
+/// [`Vector::long_divide`] over GF(2), in a shift register that holds the whole divisor.
+fn divide_bits(bits: &mut Vec<u64>, divisor: &[u64]) -> Vec<u64> {
+    let pack = |bits: &[u64]| bits.iter().rev().fold(0u128, |packed, &bit| packed << 1 | u128::from(bit));
+    let (degree, taps) = (divisor.len() - 1, pack(divisor));
+    let leading = 1 << degree;
+    let mut quotient = bits[..bits.len() - degree].to_vec();
+    let mut register = pack(&bits[quotient.len()..]);
+    for bit in quotient.iter_mut().rev() {
+        register = register << 1 | u128::from(*bit);
+        let is_due = register & leading != 0;
+        register ^= std::hint::select_unpredictable(is_due, taps, 0);
+        *bit = is_due.into();
+    }
+    bits.truncate(degree);
+    for bit in bits {
+        *bit = register as u64 & 1;
+        register >>= 1;
+    }
+    quotient
 }
 
 impl fmt::Debug for Vector {

@@ -104,9 +104,7 @@ impl Poly {
 
     /// The first n coefficients, padded with zeros.
     pub fn to_word(&self, n: usize) -> Vector {
-        let mut word = self.0.clone();
-        word.resize(n);
-        word
+        self.0.resized(n)
     }
 
     /// The degree; zero has none.
@@ -365,7 +363,19 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(2);
         for (p, a) in [(2, 1), (2, 64), (3, 40), (3, 41), (7, 2)] {
             let ring = Zq::new(p, a).unwrap();
-            for (m, n) in [(0, 0), (0, 5), (1, 1), (3, 4), (8, 16), (9, 40), (33, 70)] {
+            for (m, n) in [
+                (0, 0),
+                (0, 5),
+                (1, 1),
+                (3, 4),
+                (8, 16),
+                (9, 40),
+                (33, 70),
+                (64, 200),
+                (127, 127),
+                (127, 300),
+                (128, 300),
+            ] {
                 let mut of_degree =
                     |degree| &Poly::new(Vector::random(&ring, degree, &mut rng)) - &Poly::one(&ring).shifted(degree);
                 let (divisor, f) = (of_degree(m), of_degree(n));
