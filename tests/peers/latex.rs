@@ -55,7 +55,12 @@ fn every_survey_fits_the_page() {
 #[ignore = "needs pdflatex"]
 fn every_hunt_fits_the_page() {
     let desk = Desk::new();
-    let hunts = ["-q 4 --length 12", "-q 4 -n 63 --index 2 --rank 6", "-q 8 -n 7 --index 3", "-q 127 -n 3 --index 9"];
+    let hunts = [
+        "-q 4 --length 12",
+        "-q 4 -n 63 --index 2 --rank 6",
+        "-q 8 -n 7 --index 3",
+        "-q 127 -n 3 --index 9 --metric lee",
+    ];
     let table = |codes: &str| desk.run(HENSEL, &format!("hunt {codes} --seed 1 --candidates 2000 --format latex"), "");
     typeset(&desk, &hunts.map(table).concat());
 }

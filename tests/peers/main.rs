@@ -77,8 +77,9 @@ impl Desk {
         let output = command.stdin(fs::File::open(folder.join("input")).unwrap()).output();
         let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
         let [text, complaint] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        // Saying what was read, and which lines were passed over, is no complaint.
-        let is_content = complaint.lines().all(|line| line.starts_with("note: read "));
+        // Saying what was read, which lines were passed over, or how a hunt ended, is no complaint.
+        let is_remark = |line: &str| line.starts_with("note: read ") || line.starts_with("note: the limit is reached");
+        let is_content = complaint.lines().all(is_remark);
         if output.status.success() && is_content { Ok(text) } else { Err(complaint + &text) }
     }
 
