@@ -245,29 +245,29 @@ impl Task<'_> {
 
     fn write_json(&self, line: Option<usize>, answer: &Answer, out: &mut Output) -> io::Result<()> {
         let mut object = json::Object::new(out);
-        object.plain("line", line)?;
-        object.plain("metric", self.decoder.metric().name())?;
+        object.field("line", line)?;
+        object.field("metric", self.decoder.metric().name())?;
         let Answer::Decoded(decoded) = answer else {
-            object.plain("exact", false)?;
+            object.field("exact", false)?;
             for key in ["codeword", "message", "error", "syndrome", "distance", "lower", "unique", "other"] {
-                object.plain(key, ())?;
+                object.field(key, ())?;
             }
             let refusal = if let Answer::Unreadable(error) = answer { Some(error.to_string()) } else { None };
-            object.plain("refused", refusal)?;
+            object.field("refused", refusal)?;
             return object.end();
         };
         let decoding = &decoded.decoding;
         object.word("codeword", &decoding.codeword)?;
         object.word("message", &decoding.message)?;
         object.word("error", &decoding.error)?;
-        object.plain("erasures", decoded.received.erasures())?;
+        object.field("erasures", decoded.received.erasures())?;
         object.word_or_null("syndrome", decoded.syndrome.as_ref().ok())?;
         object.integer("distance", &decoding.distance)?;
         object.integer("lower", &decoding.lower)?;
-        object.plain("exact", decoding.exact)?;
-        object.plain("unique", decoding.unique)?;
+        object.field("exact", decoding.exact)?;
+        object.field("unique", decoding.unique)?;
         object.word_or_null("other", decoding.other.as_ref())?;
-        object.plain("reason", decoded.reason())?;
+        object.field("reason", decoded.reason())?;
         if self.args.steps {
             object.objects("steps", &decoded.steps, write_step)?;
         }
@@ -283,10 +283,10 @@ fn write_symbols(word: &Vector, out: &mut Output) -> io::Result<()> {
 }
 
 fn write_step(object: &mut json::Object, step: &Step) -> io::Result<()> {
-    object.plain("kind", step.kind)?;
-    object.plain("text", &step.account)?;
+    object.field("kind", step.kind)?;
+    object.field("text", &step.account)?;
     let digit = step.digit.as_ref();
-    object.plain("digit", digit.map(|digit| digit.place))?;
+    object.field("digit", digit.map(|digit| digit.place))?;
     object.word_or_null("syndrome", digit.map(|digit| &digit.syndrome))?;
     object.word_or_null("correction", digit.and_then(|digit| digit.correction.as_ref()))?;
     object.word("error", &step.error)?;
@@ -312,7 +312,7 @@ impl Tally {
         self.words += 1;
         match answer {
             Answer::Decoded(decoded) => {
-                self.unsettled += usize::from(!decoded.is_settled());
+                self.unsettled += usize::from(!decoded.decoding.is_settled());
                 self.is_proved_by_hamming |= decoded.decoding.is_nearest_by_hamming;
                 self.needs_more_time |=
                     matches!(decoded.decoding.ending, Ending::OutOfReach { seconds } if seconds < MONTH_SECONDS);

@@ -17,7 +17,7 @@ use super::{Failure, Result, Status};
 use crate::algebra::{CodeType, Metric, Shard};
 use crate::explore::hunt::{HuntFile, HuntLimits, HuntSpec, Hunter, Label, Lines, summary};
 use crate::explore::survey::Format;
-use crate::explore::{Ending, HuntProgress, RecordMark};
+use crate::explore::{Ending, HuntProgress};
 use crate::notation::{Style, counted, parse_code_type, parse_natural};
 use crate::store::Config;
 
@@ -158,11 +158,7 @@ impl HuntBar {
             }
             _ => counted(progress.finds.type_count(), "type"),
         };
-        let is_record = |find: &_| {
-            let marks = lines.marks(find);
-            marks.own.iter().chain(&marks.gray).any(|comparison| comparison.mark == Some(RecordMark::Beats))
-        };
-        let records = match progress.finds().filter(|find| is_record(find)).count() {
+        let records = match progress.finds().filter(|find| find.marks(lines.tables).beats_a_table()).count() {
             0 => String::new(),
             count => format!(", {count} past the table"),
         };

@@ -1,6 +1,5 @@
 //! JSON that is written as it is made, with integers of any size.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
@@ -8,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::output::Output;
 use crate::algebra::{Base, ClosedForm, CodeType, Cut, CyclicRing, Exponent, Ideal, IdealLabel, Poly, Vector, Zq};
+pub(super) use crate::notation::json::{integer, word};
 
 /// One object on one line.
 pub(super) struct Object<'a> {
@@ -42,16 +42,15 @@ impl<'a> Object<'a> {
         [separator, "\"", key, "\":"].into_iter().try_for_each(|part| self.out.write_all(part.as_bytes()))
     }
 
-    /// The same as a [`field`](Self::field), without making a [`Value`] first.
-    pub(super) fn plain(&mut self, key: &str, value: impl serde::Serialize) -> io::Result<()> {
+    pub(super) fn field(&mut self, key: &str, value: impl serde::Serialize) -> io::Result<()> {
         self.key(key)?;
         Ok(serde_json::to_writer(&mut *self.out, &value)?)
     }
 
-    /// The same for an [`integer`].
+    /// The same for an [`integer`], which is mostly small enough to need no [`Value`].
     pub(super) fn integer(&mut self, key: &str, x: &BigUint) -> io::Result<()> {
         match u64::try_from(x) {
-            Ok(small) => self.plain(key, small),
+            Ok(small) => self.field(key, small),
             Err(_) => self.field(key, integer(x)),
         }
     }
@@ -59,13 +58,8 @@ impl<'a> Object<'a> {
     pub(super) fn word_or_null(&mut self, key: &str, word: Option<&Vector>) -> io::Result<()> {
         match word {
             Some(word) => self.word(key, word),
-            None => self.plain(key, ()),
+            None => self.field(key, ()),
         }
-    }
-
-    pub(super) fn field(&mut self, key: &str, value: impl Into<Value>) -> io::Result<()> {
-        self.key(key)?;
-        write_value(self.out, value.into())
     }
 
     /// An array of which one entry at a time is in memory.
@@ -174,14 +168,6 @@ fn write_word(out: &mut Output, vector: &Vector) -> io::Result<()> {
 
 fn write_value(out: &mut Output, value: Value) -> io::Result<()> {
     Ok(serde_json::to_writer(out, &value)?)
-}
-
-pub(super) fn integer(x: impl Display) -> Value {
-    Value::Number(x.to_string().parse().expect("an integer is a JSON number"))
-}
-
-pub(super) fn word(word: &Vector) -> Value {
-    word.iter().map(integer).collect()
 }
 
 pub(super) fn exponent(m: Exponent) -> Value {

@@ -27,6 +27,7 @@
 //! out only when it is evaluated. One number takes time quadratic in its digits, and may have 500,000.
 
 mod export;
+pub(crate) mod json;
 mod parse;
 mod print;
 #[cfg(test)]

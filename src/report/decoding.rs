@@ -68,11 +68,6 @@ impl Decoded {
         Ok(Self { base, metric, received, syndrome, decoding, steps })
     }
 
-    /// Whether nothing is left open.
-    pub(crate) fn is_settled(&self) -> bool {
-        self.decoding.exact && self.decoding.unique.is_some()
-    }
-
     /// The positions at which a symbol that was received is changed.
     pub(crate) fn corrected(&self) -> Vec<usize> {
         self.decoding.error.support()
@@ -140,7 +135,7 @@ impl Decoded {
         if let Some(other) = &decoding.other {
             page.fact("as near", word(other));
         }
-        page.fact(if self.is_settled() { "proof" } else { "because" }, self.reason());
+        page.fact(if decoding.is_settled() { "proof" } else { "because" }, self.reason());
         page
     }
 

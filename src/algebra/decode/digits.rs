@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::chain::Chain;
 use super::outcome::{Observer, Step};
-use super::received::{Received, difference};
+use super::received::Received;
 use super::run::{Corrector, Fault, correctors};
 use crate::algebra::code::Metric;
 use crate::algebra::ideals::{Ideal, RootRun};
@@ -54,7 +54,7 @@ impl EvenSubcode {
             return None;
         }
         let constant = self.constant.scaled(&word.get(last));
-        let rest = Received::with_erasures(difference(word, &constant), received.erasures().iter().copied()).ok()?;
+        let rest = Received::with_erasures(word.minus(&constant), received.erasures().iter().copied()).ok()?;
         let mut codeword = self.digits.decode_cyclic_part(&rest, observe)?;
         codeword.add_multiple(&BigUint::ONE, &constant);
         Some(codeword)

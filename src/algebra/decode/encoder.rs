@@ -1,7 +1,6 @@
 //! From messages to codewords and back, and syndromes.
 
 use super::chain::Chain;
-use super::received::difference;
 use crate::algebra::code::Code;
 use crate::algebra::linear::{Matrix, StandardForm};
 use crate::algebra::numbers::Vector;
@@ -46,14 +45,9 @@ impl Encoder {
             Self::Ideal(chain) => return chain.divide(word),
             Self::Rows(form) => form,
         };
-        let (ring, mut rest) = (word.ring(), word.clone());
-        let mut message = Vector::zero(ring, 0);
-        for ((row, &pivot), &v) in form.basis().rows().iter().zip(form.pivots()).zip(form.valuations()) {
-            let multiple = rest.get(pivot) / ring.p_power(v);
-            rest.add_multiple(&ring.neg(&multiple), row);
-            message.push(&multiple);
-        }
-        (message, difference(word, &rest))
+        let mut message = Vector::zero(word.ring(), 0);
+        let rest = form.remainder(word, |multiple| message.push(&multiple));
+        (message, word.minus(&rest))
     }
 }
 
@@ -101,7 +95,7 @@ impl Checks {
             Self::Series(chain, inverse) => {
                 let rank = chain.rank();
                 let message = (&Poly::new(word.select(0..rank)) * inverse).to_word(rank);
-                Ok(difference(word, &chain.encode(&message)).select(rank..word.len()))
+                Ok(word.minus(&chain.encode(&message)).select(rank..word.len()))
             }
             Self::Refused(refusal) => Err(refusal.clone()),
         }

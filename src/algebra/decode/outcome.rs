@@ -30,6 +30,13 @@ pub struct Decoding {
     pub(crate) is_nearest_by_hamming: bool,
 }
 
+impl Decoding {
+    /// Whether nothing is left open.
+    pub(crate) fn is_settled(&self) -> bool {
+        self.exact && self.unique.is_some()
+    }
+}
+
 /// Why the decoder did no more.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ending {

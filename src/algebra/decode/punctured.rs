@@ -5,7 +5,6 @@ use std::sync::Arc;
 use itertools::Itertools;
 use num_bigint::BigUint;
 
-use super::received::difference;
 use super::solver::Solver;
 use crate::algebra::code::Metric;
 use crate::algebra::distance::{Cosets, Swept};
@@ -53,10 +52,8 @@ impl Punctured {
     /// A codeword that differs from `word` by the shorter `error` where nothing is erased.
     pub fn codeword(&self, word: &Vector, error: &Vector) -> Vector {
         match &self.solver {
-            Some(solver) => {
-                self.in_own_order(&solver.complete(&difference(&self.shorter(word), error), self.places.len()))
-            }
-            None => difference(word, error),
+            Some(solver) => self.in_own_order(&solver.complete(&self.shorter(word).minus(error), self.places.len())),
+            None => word.minus(error),
         }
     }
 

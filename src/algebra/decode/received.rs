@@ -44,7 +44,7 @@ impl Received {
 
     /// This word less `codeword`, with 0 at the erased positions.
     pub(crate) fn error_from(&self, codeword: &Vector) -> Vector {
-        self.without_erased(difference(&self.word, codeword))
+        self.without_erased(self.word.minus(codeword))
     }
 
     /// `word` with 0 at the erased positions.
@@ -59,10 +59,4 @@ impl From<Vector> for Received {
     fn from(word: Vector) -> Self {
         Self { word, erasures: Vec::new() }
     }
-}
-
-pub(super) fn difference(word: &Vector, subtracted: &Vector) -> Vector {
-    let mut result = subtracted.negated();
-    result.add_multiple(&BigUint::ONE, word);
-    result
 }

@@ -72,8 +72,6 @@ impl Solver {
             cancellation_point();
             pivot.reduce(&mut rest);
         }
-        let mut combination = rest.negated();
-        combination.add_multiple(&BigUint::ONE, start);
-        combination
+        start.minus(&rest)
     }
 }

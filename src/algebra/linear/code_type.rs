@@ -21,6 +21,11 @@ impl CodeType {
         &self.0
     }
 
+    /// The valuation of each generator, ascending.
+    pub(crate) fn valuations(&self) -> impl DoubleEndedIterator<Item = u32> + Clone + '_ {
+        self.0.iter().flat_map(|&(v, k)| std::iter::repeat_n(v, k))
+    }
+
     /// The least number of generators, k0 + k1 + ....
     pub fn rank(&self) -> usize {
         self.0.iter().map(|&(_, k)| k).sum()

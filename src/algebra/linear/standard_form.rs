@@ -117,15 +117,19 @@ impl StandardForm {
 
     /// Whether `word` is a combination of the rows.
     pub fn contains(&self, word: &Vector) -> bool {
-        let ring = self.basis.ring();
-        if word.len() != self.basis.columns() || word.ring() != ring {
-            return false;
-        }
-        let mut rest = word.clone();
+        word.len() == self.basis.columns() && word.ring() == self.basis.ring() && self.remainder(word, drop).is_zero()
+    }
+
+    /// The word of the coset of `word` that is below p^v at each pivot p^v. Tells `take` the multiple of each row that
+    /// is subtracted.
+    pub(crate) fn remainder(&self, word: &Vector, mut take: impl FnMut(BigUint)) -> Vector {
+        let (ring, mut rest) = (self.basis.ring(), word.clone());
         for ((row, &column), &v) in self.basis.rows().iter().zip(self.pivots()).zip(&self.valuations) {
-            rest.add_multiple(&ring.neg(&(rest.get(column) / ring.p_power(v.min(ring.a())))), row);
+            let multiple = rest.get(column) / ring.p_power(v.min(ring.a()));
+            rest.add_multiple(&ring.neg(&multiple), row);
+            take(multiple);
         }
-        rest.is_zero()
+        rest
     }
 
     /// Generators of the dual over Z/q in the code's own coordinates: the paper's form (3).

@@ -142,6 +142,11 @@ impl Montgomery {
     }
 }
 
+/// 1/x mod the prime p, by Fermat.
+pub(crate) fn inverse_mod_prime(x: u64, p: u64) -> u64 {
+    pow_mod(x, p - 2, p)
+}
+
 pub(crate) fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
     let mut power = 1 % modulus;
     while exponent > 0 {

@@ -239,6 +239,13 @@ impl Vector {
         Self { ring: self.ring.clone(), entries }
     }
 
+    /// This less `other`, which may be longer.
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        let mut difference = other.negated();
+        difference.add_multiple(&BigUint::ONE, self);
+        difference
+    }
+
     /// Each entry, as an integer in 0..q, divided by p^v and rounded down.
     pub(crate) fn divided_by_p_power(&self, v: u32) -> Self {
         if v == 0 {

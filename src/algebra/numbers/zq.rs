@@ -145,7 +145,7 @@ impl Zq {
     pub fn inverse(&self, x: &BigUint) -> Option<BigUint> {
         let p = self.p();
         let low = (x % p).to_u64().filter(|&low| low != 0)?;
-        let mut y = BigUint::from(integers::pow_mod(low, p - 2, p));
+        let mut y = BigUint::from(integers::inverse_mod_prime(low, p));
         for ring in self.doubling_from(1) {
             y = ring.mul(&y, &ring.sub(&2u32.into(), &ring.mul(x, &y)));
         }

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use num_bigint::BigUint;
 
+use crate::algebra::numbers::integers::inverse_mod_prime;
 use crate::algebra::numbers::integers::{is_prime, is_residue, mul_mod, pow_mod};
 use crate::algebra::numbers::{Montgomery, Vector};
 use crate::algebra::runtime::cancellation_point;
@@ -27,7 +28,7 @@ pub(super) fn convolve(x: &Vector, y: &Vector, primes: usize) -> Vector {
         let field = Montgomery::new(p);
         let mut digit = convolve_mod(x.words().expect("q fits a word"), y.words().expect("q fits a word"), p);
         for (earlier, &prime) in digits.iter().zip(&*PRIMES) {
-            let inverse = field.enter(pow_mod(prime, p - 2, p));
+            let inverse = field.enter(inverse_mod_prime(prime, p));
             digit.iter_mut().zip(earlier).for_each(|(d, &e)| *d = field.combine(*d, inverse, e, p - inverse));
         }
         product.add_multiple(&radix, &Vector::from_words(ring, digit.iter().copied()));
@@ -71,7 +72,7 @@ fn convolve_mod(x: &[u64], y: &[u64], p: u64) -> Vec<u64> {
         values
     };
     // Transforming twice gives size times the input, with its indices negated.
-    let scale = mul_mod(pow_mod(size as u64, p - 2, p), field.enter(field.enter(1)), p);
+    let scale = mul_mod(inverse_mod_prime(size as u64, p), field.enter(field.enter(1)), p);
     let mut values = transform(x);
     let others = if x == y { values.clone() } else { transform(y) };
     values.iter_mut().zip(others).for_each(|(u, v)| *u = field.mul(field.mul(*u, v), scale));

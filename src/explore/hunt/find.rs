@@ -6,6 +6,7 @@ use crate::algebra::distance::{Bounds, Nanoseconds, Search};
 use crate::algebra::{
     BoundName, Code, CodeType, Control, CyclicRing, Error, Ideal, Metric, Poly, Result, Vector, upper_bound,
 };
+use crate::explore::records::{Marks, RecordTables};
 
 /// The argument for a lower bound that was read from a file.
 const AS_SAVED: &str = "as saved";
@@ -84,6 +85,16 @@ impl Find {
             return Err(Error::Invalid(format!("the lower bound {lower} is past the {} bound, {most}", bound.name)));
         }
         Ok(Self::new(&ideal, blocks, bounds).judged(metric))
+    }
+
+    /// How it compares with `tables`.
+    pub(crate) fn marks(&self, tables: &RecordTables) -> Marks {
+        tables.compare(self.length(), &self.code_type, &self.bounds.lower, &self.bounds.upper)
+    }
+
+    /// It has p to this power words.
+    pub(crate) fn log_size(&self) -> u64 {
+        self.code_type.log_size(self.ring.base()).expect("a hunt has a finite a")
     }
 
     /// Whether its lower bound is a file's word.

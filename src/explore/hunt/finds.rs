@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::find::Find;
 use crate::algebra::CodeType;
+use crate::explore::survey::{BestDistances, Interval, ShortList, Standing};
 
 /// Clones share the finds.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,6 +30,11 @@ impl Leaders {
 
     pub(super) fn bar(&self) -> BigUint {
         &self.highest().bounds().upper + 1u32
+    }
+
+    /// Bounds on the greater of their distances.
+    fn interval(&self) -> Interval {
+        Interval { lower: self.best.bounds().lower.clone(), upper: self.highest().bounds().upper.clone() }
     }
 
     /// Of equals, the first stays.
@@ -84,20 +90,18 @@ impl Finds {
 
     /// By size and then by type. A rival stands just before the best code of its type.
     pub(crate) fn in_order(&self) -> impl Iterator<Item = &Arc<Find>> {
-        let size = |leaders: &&Leaders| leaders.best.code_type().log_size(leaders.best.ring().base());
-        self.0.values().sorted_by_key(size).flat_map(Leaders::iter)
+        self.0.values().sorted_by_key(|leaders| leaders.best.log_size()).flat_map(Leaders::iter)
     }
 
     /// Without the types that another is proved to beat: to be as good in size and in distance, and better in one.
     pub(super) fn short_list(&self) -> Self {
-        let size = |leaders: &Leaders| leaders.best.code_type().log_size(leaders.best.ring().base());
-        let beats = |winner: &Leaders, loser: &Leaders| {
-            let orders =
-                [size(winner).cmp(&size(loser)), winner.best.bounds().lower.cmp(&loser.highest().bounds().upper)];
-            orders.iter().all(|order| order.is_ge()) && orders.iter().any(|order| order.is_gt())
+        let Some(base) = self.leaders().next().map(|leaders| leaders.best.ring().base()) else {
+            return Self::default();
         };
+        let best = self.0.iter().map(|(code_type, leaders)| (code_type.clone(), leaders.interval())).collect();
+        let list = ShortList::new(base, &BestDistances(best));
         let mut unbeaten = self.clone();
-        unbeaten.0.retain(|_, loser| !self.leaders().any(|winner| beats(winner, loser)));
+        unbeaten.0.retain(|code_type, leaders| list.standing_of(code_type, &leaders.interval()) != Standing::Beaten);
         unbeaten
     }
 

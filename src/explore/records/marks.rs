@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::table::{Comparison, RecordMark, RecordTable};
 use crate::algebra::CodeType;
+use crate::notation::json;
 
 const GRAY: &str = "Gray";
 
@@ -55,8 +56,7 @@ impl Marks {
         let values = [&self.own, &self.gray].into_iter().flat_map(|comparison| {
             let mark = comparison.as_ref().and_then(|comparison| comparison.mark);
             let entry = comparison.as_ref().and_then(|comparison| comparison.table_distance.as_ref());
-            let number = |d: &BigUint| Value::Number(d.to_string().parse().expect("an integer is a JSON number"));
-            [mark.map(RecordMark::name).into(), entry.map(number).into()]
+            [mark.map(RecordMark::name).into(), entry.map(json::integer).into()]
         });
         Self::KEYS.into_iter().zip(values)
     }
@@ -80,6 +80,11 @@ impl Marks {
         let (own, gray) = text.split_once(GRAY).unwrap_or((text, ""));
         let ([mark, entry], [gray_mark, gray_entry]) = (brief(own), brief(gray));
         Self::of_fields([mark, entry, gray_mark, gray_entry], lower, upper)
+    }
+
+    /// Whether the code or its image is proved to be better than a table's entry.
+    pub(crate) fn beats_a_table(&self) -> bool {
+        self.own.iter().chain(&self.gray).any(|comparison| comparison.mark == Some(RecordMark::Beats))
     }
 
     /// For a cell of a table: `ties 28, Gray beats 26`, or nothing without a table.

@@ -18,7 +18,7 @@ pub(crate) enum Standing {
 
 /// For each type, bounds on the greatest distance that a code of that type has.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct BestDistances(pub(super) HashMap<CodeType, Interval>);
+pub(crate) struct BestDistances(pub(in crate::explore) HashMap<CodeType, Interval>);
 
 impl BestDistances {
     pub(super) fn add(&mut self, record: &Record) {

@@ -25,7 +25,7 @@ mod surveyor;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::best::Standing;
+pub(crate) use self::best::{BestDistances, Standing};
 pub(crate) use self::checkpoint::SurveyCheckpoint;
 pub(super) use self::format::type_formula;
 pub(crate) use self::format::{Format, Layout};

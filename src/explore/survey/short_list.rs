@@ -36,8 +36,12 @@ impl ShortList {
 
     /// [`Standing::Best`] if the code is on the list, whatever the distances inside the intervals are.
     pub(crate) fn standing(&self, record: &Record) -> Standing {
-        let Some(Interval { lower, upper }) = &record.bounds else { return Standing::Beaten };
-        let Some(Rivals { same, larger }) = self.rivals.get(&dimension(&self.base, &record.code_type)) else {
+        record.bounds.as_ref().map_or(Standing::Beaten, |bounds| self.standing_of(&record.code_type, bounds))
+    }
+
+    /// The same for any nonzero code.
+    pub(crate) fn standing_of(&self, code_type: &CodeType, Interval { lower, upper }: &Interval) -> Standing {
+        let Some(Rivals { same, larger }) = self.rivals.get(&dimension(&self.base, code_type)) else {
             return Standing::Open;
         };
         if *upper < same.lower || larger.as_ref().is_some_and(|larger| *upper <= larger.lower) {

@@ -7,6 +7,7 @@ mod field;
 pub mod filter;
 pub mod go_to;
 pub mod ideal_count;
+pub mod listing_file;
 pub mod paths;
 mod popups;
 pub mod records;

@@ -12,6 +12,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::substitution::{Form, Monomials};
 use super::{Shape, Term};
+use crate::algebra::numbers::integers::inverse_mod_prime;
 use crate::algebra::numbers::integers::{binomial, is_prime, mul_mod, pow_mod};
 use crate::algebra::runtime::{Control, Result, check_cancelled, run_in_order, too_large};
 
@@ -87,7 +88,7 @@ impl<'a> Transform<'a> {
     /// The dual's count for each monomial.
     fn modulo(&self, prime: u64, monomials: &Monomials, terms: &[Term]) -> Vec<u64> {
         let (shape, p) = (self.shape, self.shape.ring.p());
-        let share = inverse(pow_mod(p, shape.log_size, prime), prime);
+        let share = inverse_mod_prime(pow_mod(p, shape.log_size, prime), prime);
         let mut coefficients = vec![0; monomials.len()];
         for Term { exponents, count } in terms {
             coefficients[monomials.number(exponents)] = mul_mod(residue(count, prime), share, prime);
@@ -120,13 +121,9 @@ fn residue(x: &BigUint, prime: u64) -> u64 {
     (x % prime).to_u64().expect("it is less than the prime")
 }
 
-fn inverse(x: u64, prime: u64) -> u64 {
-    pow_mod(x, prime - 2, prime)
-}
-
 /// Adds to each count the multiple of `modulus` that gives it its residue mod `prime` (Garner).
 fn refine(counts: &mut [BigUint], modulus: &BigUint, residues: &[u64], prime: u64) {
-    let factor = inverse(residue(modulus, prime), prime);
+    let factor = inverse_mod_prime(residue(modulus, prime), prime);
     for (count, &wanted) in counts.iter_mut().zip(residues) {
         let missing = wanted + prime - residue(count, prime);
         *count += modulus * mul_mod(missing, factor, prime);

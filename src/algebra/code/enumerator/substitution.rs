@@ -3,7 +3,7 @@
 //! The matrix is factored into shears X_i → X_i + c·X_j of neighbouring variables. Each is a Taylor shift of the
 //! polynomials in X_i/X_j that the other exponents pick out.
 
-use crate::algebra::numbers::integers::{Montgomery, mul_mod, pow_mod};
+use crate::algebra::numbers::integers::{Montgomery, inverse_mod_prime, mul_mod};
 use crate::algebra::runtime::cancellation_point;
 
 /// The monomials of one degree, numbered by the combinatorial number system.
@@ -137,7 +137,8 @@ impl<'a> Form<'a> {
     /// Makes an entry of `row` zero with a multiple of its `neighbour`.
     fn clear(&mut self, matrix: &mut [Vec<u64>], row: usize, neighbour: usize, column: usize) {
         if matrix[row][column] != 0 {
-            let ratio = mul_mod(matrix[row][column], self.inverse(matrix[neighbour][column]), self.prime);
+            let ratio =
+                mul_mod(matrix[row][column], inverse_mod_prime(matrix[neighbour][column], self.prime), self.prime);
             self.add_row(matrix, row, neighbour, self.prime - ratio);
         }
     }
@@ -148,10 +149,6 @@ impl<'a> Form<'a> {
             *x = (*x + mul_mod(y, factor, self.prime)) % self.prime;
         }
         self.shear(row, neighbour, self.prime - factor);
-    }
-
-    fn inverse(&self, x: u64) -> u64 {
-        pow_mod(x, self.prime - 2, self.prime)
     }
 
     /// Those up to the degree, ready for Montgomery's product.
@@ -165,7 +162,8 @@ impl<'a> Form<'a> {
     /// Puts X_variable + c·X_neighbour for X_variable, where c is not 0. On a line that is f(z) → f(z + c), and with z
     /// scaled by c it needs only additions.
     fn shear(&mut self, variable: usize, neighbour: usize, c: u64) {
-        let (k, scales, inverse_scales) = (variable.min(neighbour), self.powers(c), self.powers(self.inverse(c)));
+        let (k, scales, inverse_scales) =
+            (variable.min(neighbour), self.powers(c), self.powers(inverse_mod_prime(c, self.prime)));
         let (Self { monomials, prime, montgomery, coefficients }, mut line) = (self, Vec::new());
         let mut work = 0;
         monomials.for_each_line(k, &mut |Line { base, low, high }| {

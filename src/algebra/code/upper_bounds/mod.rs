@@ -167,7 +167,7 @@ impl Subcode<'_> {
         };
         // Then a word's weight is odd exactly if the sum of its symbols is, so half the words or all are even.
         let has_even_subcode = self.p == 2 && (self.level <= 2 || self.metric != Metric::Homogeneous);
-        let last_rows = self.code_type.blocks().iter().rev().flat_map(|&(v, k)| std::iter::repeat_n(v, k));
+        let last_rows = self.code_type.valuations().rev();
         let (mut length, mut words) = ((self.length - self.code_type.rank()) as u128, 1u128);
         let mut least = None;
         for valuation in last_rows {

@@ -93,7 +93,7 @@ impl Code {
                 (Self::from_matrix(form.basis()).generator_rows(), form.code_type())
             }
         };
-        let valuations = code_type.blocks().iter().flat_map(|&(v, k)| std::iter::repeat_n(v, k)).collect();
+        let valuations = code_type.valuations().collect();
         let zero = Vector::zero(self.base().residues(), self.length());
         Ok(Words { rows, valuations, places: Vec::new(), next: Some(zero) })
     }

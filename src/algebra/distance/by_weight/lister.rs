@@ -83,7 +83,7 @@ impl Lister {
     /// About how many choices a walk makes at each pivot.
     fn walk_nodes(&self, heaviest: &BigUint) -> Vec<f64> {
         let Problem { ring, metric, code_type, .. } = &self.problem;
-        let valuations = code_type.blocks().iter().flat_map(|&(v, k)| std::iter::repeat_n(v, k));
+        let valuations = code_type.valuations();
         let symbols_in_reach = match metric {
             Metric::Lee => heaviest * 2u32,
             Metric::Euclidean => heaviest.sqrt() * 2u32,

@@ -76,14 +76,14 @@ pub(crate) struct Costs {
 impl Costs {
     pub fn new(ring: &Zq, metric: Metric, code_type: &CodeType, length: usize) -> Self {
         let metric = plainest(metric, ring);
-        let valuations = code_type.blocks().iter().flat_map(|&(v, k)| std::iter::repeat_n(v, k)).collect_vec();
+        let valuations = code_type.valuations().collect_vec();
         let log_size = valuations.iter().map(|v| f64::from(ring.a() - v)).sum::<f64>() * (ring.p() as f64).ln();
         let alphabet = Alphabet::new(ring, metric);
         let layout = alphabet.as_ref().filter(|small| small.q <= MAX_MODULUS && code_type.is_free()).map(Layout::new);
         let unit = if metric == Metric::Homogeneous { ring.p_power(ring.a() - 2) } else { BigUint::ONE };
-        let units = |x: BigUint| (metric.symbol_weight(ring, &x) / &unit).to_u64().unwrap_or(u64::MAX);
+        let units = |weight: BigUint| (weight / &unit).to_u64().unwrap_or(u64::MAX);
         let (lightest, heaviest) =
-            (units(BigUint::ONE), units(ring.modulus() / 2u32).max(units(ring.p_power(ring.a() - 1))));
+            (units(metric.symbol_weight(ring, &BigUint::ONE)), units(metric.heaviest_symbol(ring)));
         let (ring, size) = (ring.clone(), log_size.exp().round());
         Self { ring, metric, length, valuations, size, log_size, alphabet, layout, unit, lightest, heaviest }
     }
@@ -178,7 +178,7 @@ impl Costs {
             return None;
         }
         let (rank, redundancy) = (self.rank() as f64, self.length - self.rank());
-        let limbs = redundancy.div_ceil(layout.symbols_per_limb()).max(1) as f64;
+        let limbs = layout.limbs_for(redundancy) as f64;
         let symbols = (2 * alphabet.reach(level + self.lightest)).min(alphabet.q) as f64;
         let scans = 300.0 + messages * limbs * if layout.scale().is_some() { 0.3 } else { 0.6 };
         let multiples = rank * symbols * limbs;

@@ -8,7 +8,7 @@ use crate::algebra::linear::StandardForm;
 use crate::algebra::numbers::{Vector, Zq};
 use crate::algebra::runtime::{Result, check_cancelled};
 
-/// The word of the coset of `word` that is below p^v at each pivot p^v. For a free code it is 0 on the pivots.
+/// The [remainder](StandardForm::remainder) of `word`. For a free code it is 0 on the pivots, and takes no division.
 pub(super) fn reduced(form: &StandardForm, word: &Vector) -> Vector {
     if form.valuations().last() == Some(&0) {
         // Each row is 0 on the pivots of the others.
@@ -16,11 +16,7 @@ pub(super) fn reduced(form: &StandardForm, word: &Vector) -> Vector {
         rest.add_multiple(&BigUint::ONE, word);
         return rest;
     }
-    let (ring, mut rest) = (word.ring(), word.clone());
-    for ((row, &pivot), &v) in form.basis().rows().iter().zip(form.pivots()).zip(form.valuations()) {
-        rest.add_multiple(&ring.neg(&(rest.get(pivot) / ring.p_power(v))), row);
-    }
-    rest
+    form.remainder(word, drop)
 }
 
 pub(super) struct Walk<'a> {

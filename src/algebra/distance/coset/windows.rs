@@ -43,7 +43,7 @@ impl Window {
         let (layout, alphabet) = costs.layout.as_ref().zip(costs.alphabet.as_ref()).expect("the rung is packed");
         let code = self.systematic.get_or_init(|| Systematic::from_form(&self.form));
         let level = rung.level.unwrap_or_else(|| costs.heaviest * costs.rank() as u64);
-        let limbs = code.redundancy().div_ceil(layout.symbols_per_limb()).max(1);
+        let limbs = layout.limbs_for(code.redundancy());
         let tails = if rung.way == Way::Kept { KEPT_TAILS } else { Enumeration::most_tails(rung.messages, limbs) };
         Enumeration::of_cosets(code, layout, alphabet, level, tails.max(costs.rank()), rung.cost)
     }

@@ -81,7 +81,7 @@ impl<'a> Enumeration<'a> {
     ) -> Self {
         let (marked, marker) = (code.with_marker(), alphabet.lightest());
         let caps = vec![level + marker; marked.information_set().len()];
-        let limbs = code.redundancy().div_ceil(layout.symbols_per_limb()).max(1);
+        let limbs = layout.limbs_for(code.redundancy());
         let mut this = Self::with_tables(Cow::Owned(marked), layout, alphabet, caps, (limbs, max_entries), cost);
         let Work { own, below } = this.work(0, marker, true);
         this.total = own.saturating_add(below);

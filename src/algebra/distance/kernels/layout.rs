@@ -88,6 +88,11 @@ impl Layout {
         self.bits
     }
 
+    /// At least one.
+    pub fn limbs_for(&self, symbols: usize) -> usize {
+        symbols.div_ceil(self.symbols_per_limb()).max(1)
+    }
+
     pub fn symbols_per_limb(&self) -> usize {
         (64 / self.bits) as usize
     }

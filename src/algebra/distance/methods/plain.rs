@@ -44,7 +44,7 @@ impl Plain {
             if let (false, Some(&last)) = (self.prefix_caps, caps.last()) {
                 caps.fill(last);
             }
-            let valuations = self.problem.code_type.blocks().iter().flat_map(|&(v, k)| std::iter::repeat_n(v, k));
+            let valuations = self.problem.code_type.valuations();
             let nodes = self.alphabet.count_messages(&caps, valuations);
             let widest = nodes.iter().copied().fold(0.0, f64::max);
             let cost = 8.0 * nodes.iter().sum::<f64>() + 1.5 * widest * self.problem.length as f64;

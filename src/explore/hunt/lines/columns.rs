@@ -1,15 +1,14 @@
 //! The formats for programs: a JSON object or a CSV row for each find.
 
-use std::fmt::Display;
-
 use itertools::Itertools;
 use serde_json::{Map, Value, json};
 
 use super::Lines;
-use crate::algebra::{CodeType, Poly, Vector};
+use crate::algebra::{CodeType, Poly};
 use crate::explore::files::CsvLines;
 use crate::explore::hunt::{Find, HuntProgress};
 use crate::explore::records::Marks;
+use crate::notation::json::{integer, word};
 
 /// In the order in which they are written, but for those of the [`Marks`].
 pub(super) const KEYS: [&str; 20] = [
@@ -42,14 +41,6 @@ pub(super) fn all_keys() -> impl Iterator<Item = &'static str> {
     [before, &Marks::KEYS, after].into_iter().flatten().copied()
 }
 
-fn integer(x: impl Display) -> Value {
-    Value::Number(x.to_string().parse().expect("an integer is a JSON number"))
-}
-
-fn word(word: &Vector) -> Value {
-    word.iter().map(integer).collect()
-}
-
 pub(super) fn type_value(code_type: &CodeType) -> Value {
     json!(code_type.blocks())
 }
@@ -69,7 +60,7 @@ impl Lines<'_> {
             find.blocks().len().into(),
             integer(ring.twist()),
             type_value(find.code_type()),
-            find.code_type().log_size(ring.base()).into(),
+            find.log_size().into(),
             integer(&bounds.lower),
             integer(&bounds.upper),
             bounds.exact().is_some().into(),
@@ -86,7 +77,7 @@ impl Lines<'_> {
             job.into(),
         ];
         let mut values = Vec::from(values);
-        values.splice(BEFORE_MARKS..BEFORE_MARKS, self.marks(find).fields().map(|(_, value)| value));
+        values.splice(BEFORE_MARKS..BEFORE_MARKS, find.marks(self.tables).fields().map(|(_, value)| value));
         all_keys().map(str::to_owned).zip_eq(values).collect()
     }
 

@@ -9,7 +9,7 @@ pub(crate) use self::label::Label;
 pub(crate) use self::printed::{standing, summary};
 pub(crate) use self::read::StoredHunt;
 use super::{Find, HuntProgress};
-use crate::explore::records::{GrayParameters, Marks, RecordTables};
+use crate::explore::records::{GrayParameters, RecordTables};
 use crate::explore::survey::Format;
 use crate::notation::Style;
 
@@ -30,10 +30,6 @@ impl Lines<'_> {
             Format::Jsonl => self.json(progress),
             Format::Latex => self.latex(progress),
         }
-    }
-
-    pub(crate) fn marks(&self, find: &Find) -> Marks {
-        self.tables.compare(find.length(), find.code_type(), &find.bounds().lower, &find.bounds().upper)
     }
 
     fn gray_image(&self, find: &Find) -> Option<GrayParameters> {

@@ -63,7 +63,7 @@ impl Lines<'_> {
     }
 
     fn remarks(&self, find: &Find) -> String {
-        [self.marks(find).text(), standing(find)].into_iter().filter(|remark| !remark.is_empty()).join(", ")
+        [find.marks(self.tables).text(), standing(find)].into_iter().filter(|remark| !remark.is_empty()).join(", ")
     }
 
     pub(super) fn table(&self, progress: &HuntProgress, style: Style) -> String {

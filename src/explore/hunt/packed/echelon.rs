@@ -88,7 +88,7 @@ impl<P: Packing> Echelon<P> {
     pub(super) fn lost_messages(&self, space: &Space<P>) -> impl Iterator<Item = P::Block> {
         let order = |index: usize| self.pivots.get(index).map_or(1, |pivot| space.q / pivot);
         let is_whole = self.pivots.len() == space.rank() && {
-            let powers = space.code_type.blocks().iter().flat_map(|&(v, k)| std::iter::repeat_n(space.p.pow(v), k));
+            let powers = space.code_type.valuations().map(|v| space.p.pow(v));
             self.pivots.iter().copied().eq(powers)
         };
         let count = if is_whole { 0 } else { self.rows.len() / self.width };

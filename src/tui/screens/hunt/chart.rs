@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use ratatui::layout::Rect;
 
-use super::{Hunting, beats_a_table, chosen, log_size, navigate, open_in_browse, plan, refresh, rows, tables};
+use super::{Hunting, chosen, navigate, open_in_browse, plan, refresh, rows, tables};
 use crate::explore::hunt::HuntSpec;
 use crate::explore::records::RecordTables;
 use crate::tui::canvas::{Canvas, Tone};
@@ -62,15 +62,15 @@ fn draw(hunting: &Hunting, cx: &Context, canvas: &mut Canvas, area: Rect) {
     let mut found = Series { symbol: "*", tone: Tone::Plain, name: "find", points: Vec::new() };
     let mut records = Series { symbol: "+", tone: Tone::Good, name: "beats", points: Vec::new() };
     for find in rows(cx) {
-        let series = if beats_a_table(&tables, find) { &mut records } else { &mut found };
-        series.points.extend(find.bounds().exact().and_then(|distance| point(log_size(find), distance)));
+        let series = if find.marks(&tables).beats_a_table() { &mut records } else { &mut found };
+        series.points.extend(find.bounds().exact().and_then(|distance| point(find.log_size(), distance)));
     }
     // A later series covers an earlier one.
     let mut all = Vec::from(table_series(&spec, &tables));
     all.extend([found, records]);
     all.retain(|series| !series.points.is_empty());
 
-    let (size, bounds) = (log_size(chosen), chosen.bounds());
+    let (size, bounds) = (chosen.log_size(), chosen.bounds());
     let symbol = if bounds.exact().is_some() { "@" } else { ":" };
     let legend = all.iter().rev().map(|series| (series.symbol, series.tone, series.name));
     let area = canvas.legend(area, &Vec::from_iter([(symbol, Tone::Selected, "row")].into_iter().chain(legend)));

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use ratatui::layout::Rect;
 
 use super::{
-    Hunting, beats_a_table, cursor, file, go_to_next_record, is_rival, kept, log_size, marks, navigate, open_in_browse,
-    parameters, plan, refresh, rows, runs, shown, tables,
+    Hunting, cursor, file, go_to_next_record, is_rival, kept, navigate, open_in_browse, parameters, plan, refresh,
+    rows, runs, shown, tables,
 };
 use crate::algebra::Metric;
 use crate::explore::hunt::{Ending, Find, HuntSpec, standing};
@@ -125,7 +125,7 @@ impl Sheet<'_> {
             comparison.map_or((String::new(), Tone::Plain), |mark| (mark.brief(), records::tone(&mark)))
         };
         match column {
-            Column::Size => (style.power(p, log_size(find)), Tone::Plain),
+            Column::Size => (style.power(p, find.log_size()), Tone::Plain),
             Column::Type => (style.code_type(p, find.code_type()), Tone::Plain),
             Column::Block => (style.modulus(find.ring(), ""), Tone::Plain),
             Column::Distance => {
@@ -134,9 +134,9 @@ impl Sheet<'_> {
                 text += if find.is_as_saved() { saved_mark(style) } else { "" };
                 (text, if find.bounds().exact().is_some() { Tone::Strong } else { Tone::Open })
             }
-            Column::Record => mark(marks(&self.tables, find).own),
+            Column::Record => mark(find.marks(&self.tables).own),
             Column::Gray => (self.gray_image(find).unwrap_or_default(), Tone::Plain),
-            Column::GrayRecord => mark(marks(&self.tables, find).gray),
+            Column::GrayRecord => mark(find.marks(&self.tables).gray),
             Column::ShortRemark if find.optimal_by().is_some() => ("optimal".to_owned(), Tone::Good),
             Column::ShortRemark | Column::Remark => remark(find).unwrap_or_default(),
         }
@@ -169,7 +169,7 @@ impl Sheet<'_> {
             None => ", the best of its type so far".to_owned(),
         };
         line(format!("{}{source}{remark}", self.style.bounds(&bounds.lower, &bounds.upper)), Tone::Label);
-        let marks = marks(&self.tables, find);
+        let marks = find.marks(&self.tables);
         if let Some(own) = marks.own {
             line(own.phrase("the table"), records::tone(&own));
         }
@@ -200,7 +200,7 @@ fn remark(find: &Find) -> Option<(String, Tone)> {
 fn caption(hunting: &Hunting, cx: &Context) -> String {
     let (rows, tables) = (rows(cx), tables(cx));
     let place = format!("{} of {}", cursor(hunting, rows) + 1, rows.len());
-    match rows.iter().filter(|find| beats_a_table(&tables, find)).count() {
+    match rows.iter().filter(|find| find.marks(&tables).beats_a_table()).count() {
         _ if rows.is_empty() => String::new(),
         0 => place,
         1 => format!("1 beats the table; {place}"),

@@ -20,7 +20,7 @@ use self::parameter::Parameter;
 use super::Screen;
 use crate::algebra::{Code, CodeId, CodeType, Ideal};
 use crate::explore::hunt::{Find, HuntLimits, HuntSpec};
-use crate::explore::records::{Marks, RecordMark, RecordTables};
+use crate::explore::records::RecordTables;
 use crate::store::View;
 use crate::tui::canvas::Scroll;
 use crate::tui::context::{Context, Derived, Finding, HuntPlan, KeptHunt, Outline, Weighing, Work, command};
@@ -132,22 +132,9 @@ fn is_rival(rows: &[Arc<Find>], row: usize) -> bool {
     rows.get(row + 1).is_some_and(|next| next.code_type() == rows[row].code_type())
 }
 
-fn log_size(find: &Find) -> u64 {
-    find.code_type().log_size(find.ring().base()).expect("a hunt has a finite a")
-}
-
 fn tables(cx: &Context) -> RecordTables {
     let Weighing { base, metric } = weighing(cx);
     cx.tables.select(&base, metric)
-}
-
-fn marks(tables: &RecordTables, find: &Find) -> Marks {
-    tables.compare(find.length(), find.code_type(), &find.bounds().lower, &find.bounds().upper)
-}
-
-fn beats_a_table(tables: &RecordTables, find: &Find) -> bool {
-    let Marks { own, gray } = marks(tables, find);
-    own.into_iter().chain(gray).any(|comparison| comparison.mark == Some(RecordMark::Beats))
 }
 
 fn cursor(hunting: &Hunting, rows: &[Arc<Find>]) -> usize {
@@ -169,20 +156,20 @@ fn go_to(hunting: &mut Hunting, rows: &[Arc<Find>], row: usize) {
 fn navigate(hunting: &mut Hunting, cx: &mut Context, movement: Move) {
     let rows = rows(cx);
     let (row, Some(last)) = (cursor(hunting, rows), rows.len().checked_sub(1)) else { return };
-    let (size, mut sizes) = (log_size(&rows[row]), rows.iter().map(|find| log_size(find)));
+    let (size, mut sizes) = (rows[row].log_size(), rows.iter().map(|find| find.log_size()));
     let next_size = match movement {
         Move::Left => sizes.rfind(|&other| other < size),
         Move::Right => sizes.find(|&other| other > size),
         _ => return go_to(hunting, rows, hunting.scroll.moved(row, movement).min(last)),
     };
-    let of_that_size = (0..=last).filter(|&row| log_size(&rows[row]) == next_size.unwrap_or(size));
+    let of_that_size = (0..=last).filter(|&row| rows[row].log_size() == next_size.unwrap_or(size));
     go_to(hunting, rows, of_that_size.max_by_key(|&row| &rows[row].bounds().lower).unwrap_or(row));
 }
 
 fn go_to_next_record(hunting: &mut Hunting, cx: &mut Context) {
     let (rows, tables) = (rows(cx), tables(cx));
     let after = (cursor(hunting, rows) + 1).min(rows.len());
-    match (after..rows.len()).chain(0..after).find(|&row| beats_a_table(&tables, &rows[row])) {
+    match (after..rows.len()).chain(0..after).find(|&row| rows[row].marks(&tables).beats_a_table()) {
         Some(row) => go_to(hunting, rows, row),
         None if tables.is_empty() => {
             cx.warn(format!("No table speaks of these codes; {} loads one.", cx.key_for("table")));

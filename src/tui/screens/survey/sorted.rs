@@ -106,7 +106,7 @@ impl SortedRows {
         let (base, kept) = (spec.ring.base(), records.len());
         let short_list = order.only_short_list.then(|| ShortList::new(base, &best));
         let standing =
-            |record: &Record| short_list.as_ref().map_or(best.standing(record), |list| list.standing(record));
+            |record: &Record| short_list.as_ref().map_or_else(|| best.standing(record), |list| list.standing(record));
         let rows = records.into_iter().map(|record| TableRow { standing: standing(&record), record });
         let shows_all = !order.only_best && !order.only_short_list;
         let mut rows: Vec<TableRow> = rows.filter(|row| shows_all || row.standing != Standing::Beaten).collect();

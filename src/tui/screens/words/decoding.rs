@@ -4,8 +4,6 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 use std::time::Duration;
 
-use num_bigint::BigUint;
-
 use super::setup::Setup;
 use super::transmission::{Transmission, Weighed};
 use super::{Trial, Words, channel, prepare};
@@ -108,10 +106,10 @@ fn decode(decoder: &Decoder, sent: &Transmission, control: &Control) -> Outcome<
     };
     let (reason, report::Decoded { decoding, steps, .. }) = (facts.reason(), facts);
     let weighed = |word: &Vector| Weighed::new(word.clone(), decoder.metric());
-    let shown = |step: Step| {
-        let mut corrected = step.error.negated();
-        corrected.add_multiple(&BigUint::ONE, received);
-        ShownStep { correction: weighed(&step.error), corrected: weighed(&corrected), step }
+    let shown = |step: Step| ShownStep {
+        correction: weighed(&step.error),
+        corrected: weighed(&received.minus(&step.error)),
+        step,
     };
     // A stop must not lose what it leaves.
     Control::new().run(|| {
@@ -174,7 +172,7 @@ pub fn toggle(words: &mut Words, cx: &mut Context) {
     cx.reveal_pane(channel::PANE.title);
     if cx.jobs.is_busy(SLOW_LANE) {
         cx.jobs.stop(SLOW_LANE);
-    } else if decoding.best.as_ref().is_some_and(|best| best.decoding.exact && best.decoding.unique.is_some()) {
+    } else if decoding.best.as_ref().is_some_and(|best| best.decoding.is_settled()) {
         cx.say("This decoding is proved.");
     } else {
         abandon(cx);

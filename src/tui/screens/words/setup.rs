@@ -71,9 +71,7 @@ impl Setup {
             Some(Err(failure)) => (usual, Some(failure)),
             None => (usual, None),
         };
-        let heavy_symbols = [ring.modulus() / 2u32, ring.p_power(ring.a() - 1)];
-        let [half, last_digit] = heavy_symbols.map(|x| metric.symbol_weight(ring, &x));
-        let (greatest_weight, code_type) = (half.max(last_digit) * length.max(rank), decoder.code().code_type()?);
+        let (greatest_weight, code_type) = (metric.heaviest_symbol(ring) * length, decoder.code().code_type()?);
         Ok(Self { code, decoder, code_type, greatest_weight, first: Arc::new(first), complaint })
     }
 
@@ -85,8 +83,8 @@ impl Setup {
         self.decoder.code().base().residues()
     }
 
-    /// The length of the longest row. A matrix may have more rows than columns.
+    /// No message or syndrome is longer than a word.
     pub fn places(&self) -> usize {
-        self.decoder.code().length().max(self.decoder.message_length())
+        self.decoder.code().length()
     }
 }

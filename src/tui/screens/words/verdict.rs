@@ -26,7 +26,7 @@ pub fn of(trial: &Trial, cx: &Context) -> Document {
         Some(rival) if rival.word == *sent => "The other is the one that was sent",
         _ => "It is not the one that was sent",
     };
-    let is_settled = best.decoding.exact && best.decoding.unique.is_some();
+    let is_settled = best.decoding.is_settled();
     let outlook = match &state.failure {
         _ if is_settled && best.codeword.word == *trial.sent.arrived.word() => ".".to_owned(),
         _ if is_settled => "; * marks the corrected places.".to_owned(),
